@@ -1,0 +1,1 @@
+"""The vocabulary of an inventory: categories, pollutants, units, notation keys and submissions."""

@@ -1,0 +1,101 @@
+"""Bad input, described so that a compiler can mend it: where, what is wrong, and what to do."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A file, relative to the report folder, and a position in it. Tables have rows; text files have lines."""
+
+    file: str
+    row: int | None = None
+    column: str | None = None
+    sheet: str | None = None
+    line: int | None = None
+
+    def __str__(self) -> str:
+        details = {"sheet": self.sheet, "row": self.row, "column": self.column, "line": self.line}
+        return ", ".join([self.file, *(f"{name} {value}" for name, value in details.items() if value)])
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    cause: str
+    remedy: str
+    place: Place | None = None
+    excerpt: str = ""
+
+    def __str__(self) -> str:
+        head = f"{self.place}: {self.cause}" if self.place else self.cause
+        quoted = [f"    | {self.excerpt}"] if self.excerpt else []
+        return "\n".join([head, *quoted, f"    {self.remedy}"])
+
+
+class ReportError(Exception):
+    """The root of every expected error. It holds all the problems that one run found."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def refusal(cause: str, remedy: str, place: Place | None = None) -> ReportError:
+    """The error for a single problem, ready to raise."""
+    return ReportError(Problem(cause, remedy, place))
+
+
+class Problems:
+    """Collects problems, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self._found: dict[Problem, None] = {}
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def add(self, cause: str, remedy: str, place: Place | None = None) -> None:
+        self._found[Problem(cause, remedy, place)] = None
+
+    def absorb(self, error: ReportError, place: Place | None = None) -> None:
+        """Keep an error's problems, giving `place` to those that have none."""
+        for problem in error.problems:
+            self._found[Problem(problem.cause, problem.remedy, problem.place or place, problem.excerpt)] = None
+
+    @contextmanager
+    def at(self, place: Place | None = None) -> Iterator[None]:
+        """Run a block; if it raises a ReportError, keep it and go on after the block."""
+        try:
+            yield
+        except ReportError as error:
+            self.absorb(error, place)
+
+    @property
+    def found(self) -> tuple[Problem, ...]:
+        return tuple(sorted(self._found, key=_position))
+
+    def raise_any(self) -> None:
+        if self._found:
+            raise ReportError(*self.found)
+
+
+def _position(problem: Problem) -> tuple[str, str, int]:
+    place = problem.place or Place("")
+    return place.file, place.sheet or "", place.row or place.line or 0
+
+
+def closest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
+    spellings = {name.casefold(): name for name in known}
+    matches = get_close_matches(word.casefold()[:200], spellings, n=1, cutoff=cutoff)
+    return spellings[matches[0]] if matches else None
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence to put before a remedy, or nothing."""
+    match = closest(word, known)
+    return f"Did you mean '{match}'? " if match else ""

@@ -1,0 +1,31 @@
+"""Notation keys, which stand in place of a number, and the marks that say what a figure rests on."""
+
+from enum import IntEnum, IntFlag
+
+
+class Key(IntEnum):
+    """Stored in an array beside the numbers, where 0 means no key."""
+
+    C = 1
+    NE = 2
+    IE = 3
+    NO = 4
+    NA = 5
+    NR = 6
+
+
+KEY_NAMES = ("", *(key.name for key in Key))
+
+
+def parse_key(text: str) -> Key | None:
+    return Key.__members__.get(text.strip().upper())
+
+
+class Mark(IntFlag):
+    """A result carries the marks of all its inputs."""
+
+    RECONSTRUCTED = 1
+    ILLUSTRATIVE = 2
+    FILLED = 4
+    # A sum that lacks one of its parts in this year.
+    INCOMPLETE = 8

@@ -1,0 +1,11 @@
+"""The largest input that is accepted. Each is far above a national inventory and is checked before the work starts."""
+
+FILE_BYTES = 100 * 2**20
+TEXT_FILE_BYTES = 5 * 2**20
+UNPACKED_WORKBOOK_BYTES = 400 * 2**20
+ROWS = 2_000_000
+COLUMNS = 1_000
+CELLS = 20_000_000
+FORMULA_LENGTH = 2_000
+FORMULA_DEPTH = 50
+LARGEST_NUMBER = 1e30

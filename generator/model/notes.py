@@ -1,0 +1,102 @@
+"""What the team says about one submission (notes.toml): methods, reasons, plans and accepted findings."""
+
+from dataclasses import dataclass, field
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from generator.model.errors import Place
+from generator.model.findings import Finding
+from generator.model.settings import PollutantCode, Section
+
+METHOD_CODES = {
+    "method": ("D", "T1", "T2", "T3", "C", "CS", "M"),
+    "activity_source": ("NS", "RS", "IS", "PS", "As", "Q", "M", "C"),
+    "factor_source": ("D", "CS", "PS", "M", "C"),
+}
+
+
+def _codes_of(kind: str) -> BeforeValidator:
+    known = {code.upper(): code for code in METHOD_CODES[kind]}
+
+    def parse(given: object) -> list[str]:
+        words = (
+            [str(word) for word in given] if isinstance(given, list | tuple) else str(given).replace(",", " ").split()
+        )
+        if unknown := [word for word in words if word.upper() not in known]:
+            raise ValueError(f"unknown code '{unknown[0]}'; the codes are {', '.join(known.values())}")
+        return [known[word.upper()] for word in words]
+
+    return BeforeValidator(parse)
+
+
+Prose = Annotated[str, AfterValidator(str.strip)]
+
+
+class Facts(Section):
+    """About a category, a part or the total."""
+
+    title: str = ""
+    note: Prose = ""
+    method: Annotated[tuple[str, ...], _codes_of("method")] = ()
+    activity_source: Annotated[tuple[str, ...], _codes_of("activity_source")] = ()
+    factor_source: Annotated[tuple[str, ...], _codes_of("factor_source")] = ()
+    key_category: dict[PollutantCode, Literal["L/T", "L/-", "-/T", "-/-"]] = {}
+    recalculation: Prose = ""
+    improvements: Prose = ""
+    not_estimated: Prose | dict[PollutantCode, Prose] = ""
+    included_in: Prose | dict[PollutantCode, Prose] = ""
+
+
+class Acceptance(Section):
+    rule: str
+    reason: Annotated[Prose, Field(min_length=1)]
+    category: str = ""
+    pollutant: PollutantCode | None = None
+    year: int | None = None
+    file: str = ""
+
+    def covers(self, finding: Finding) -> bool:
+        return (
+            self.rule == finding.rule
+            and self.category in ("", finding.category)
+            and (self.pollutant is None or finding.pollutants == (self.pollutant,))
+            and (self.year is None or finding.years == (self.year,))
+            and self.file in ("", finding.place.file if finding.place else "")
+        )
+
+
+class NotesFile(Section):
+    coverage: Literal["national", "partial"] | None = None
+    last_year: int | None = Field(default=None, ge=1900, le=2100)
+    category: dict[str, Facts] = {}
+    part: dict[str, Facts] = {}
+    accept: list[Acceptance] = []
+
+
+@dataclass(frozen=True)
+class Notes:
+    """All notes files of a submission, merged. Categories are keyed by compact code."""
+
+    coverage: str | None = None
+    # The year that every series must reach; it is reported as open until they do.
+    last_year: int | None = None
+    categories: dict[str, Facts] = field(default_factory=dict)
+    parts: dict[str, Facts] = field(default_factory=dict)
+    accepted: tuple[tuple[Acceptance, Place], ...] = ()
+    # Keyed by the category's code or the part's name, and the name of the entry.
+    places: dict[tuple[str, str], Place] = field(default_factory=dict)
+
+    def about(self, category: str, part: str = "") -> Facts:
+        return (self.parts.get(part) if part else self.categories.get(category)) or Facts()
+
+    def explanation(self, key: str, category: str, part: str, pollutant: str) -> str:
+        """The reason for an NE or the destination of an IE: the part's, or else the category's."""
+        for facts in (self.about(category, part), self.about(category)):
+            entry = facts.not_estimated if key == "NE" else facts.included_in
+            if text := entry if isinstance(entry, str) else entry.get(pollutant, ""):
+                return text
+        return ""
+
+    def accepts(self, finding: Finding) -> bool:
+        return any(acceptance.covers(finding) for acceptance, _ in self.accepted)

@@ -1,0 +1,123 @@
+"""Time series: what identifies one, what is known about it, and panels that hold many."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from generator.model.cells import Cells
+from generator.model.errors import Place
+
+# The activity columns of Annex I.
+FUEL_GROUPS = ("liquid fuels", "solid fuels", "gaseous fuels", "biomass", "other fuels", "other activity")
+
+
+class SeriesId(NamedTuple):
+    """Sources and names are folded, so that their case and spacing do not matter.
+
+    Input kinds: activity, factor, parameter, reported. Result kinds: source (the emissions of one source),
+    category (those of a category's own sources), part, sum (a node of the tree with all under it), activity-sum.
+    """
+
+    kind: str
+    category: str = ""
+    source: str = ""
+    pollutant: str = ""
+    name: str = ""
+
+
+def fold(text: str) -> str:
+    return " ".join(text.split()).casefold()
+
+
+@dataclass(frozen=True, slots=True)
+class Spread:
+    """A 95 % interval: percent below and above the value, or limits in the series' own unit."""
+
+    lower: float
+    upper: float
+    is_limits: bool = False
+    marks: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class FillRule:
+    interpolate: bool = False
+    hold: bool = False
+    until: int | None = None
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Series:
+    """All that is known about a series except its figures."""
+
+    id: SeriesId
+    unit: str
+    label: str = ""
+    place: Place | None = None
+    # Only for a series that is spread over several rows.
+    places: tuple[tuple[int, Place], ...] = ()
+    constant: bool = False
+    formula: str = ""
+    fill: FillRule | None = None
+    references: tuple[str, ...] = ()
+    note: str = ""
+    # The Mark bits of a formula's row; a typed cell carries its own.
+    marks: int = 0
+    confidential: bool = False
+    spread: Spread | None = None
+    correlated: bool | None = None
+    part: str = ""
+    fuel_group: str = ""
+    imported: bool = False
+    moved_from: str = ""
+
+    def place_of(self, year: int) -> Place | None:
+        return dict(self.places).get(year, self.place)
+
+
+@dataclass(frozen=True, eq=False)
+class Panel:
+    """Series in rows and years in columns."""
+
+    series: Sequence[Series]
+    years: tuple[int, ...]
+    cells: Cells
+
+    @cached_property
+    def position(self) -> dict[SeriesId, int]:
+        return {series.id: row for row, series in enumerate(self.series)}
+
+    @cached_property
+    def _by_category(self) -> dict[str, list[Series]]:
+        found: dict[str, list[Series]] = {}
+        for series in self.series:
+            found.setdefault(series.id.category, []).append(series)
+        return found
+
+    def __iter__(self) -> Iterator[Series]:
+        return iter(self.series)
+
+    def __len__(self) -> int:
+        return len(self.series)
+
+    def __contains__(self, series_id: SeriesId) -> bool:
+        return series_id in self.position
+
+    def __getitem__(self, series_id: SeriesId) -> Series:
+        return self.series[self.position[series_id]]
+
+    def get(self, series_id: SeriesId) -> Series | None:
+        position = self.position.get(series_id)
+        return None if position is None else self.series[position]
+
+    def of_category(self, code: str) -> list[Series]:
+        return self._by_category.get(code, [])
+
+    def row(self, series_id: SeriesId) -> Cells:
+        """A series' cells; all missing if there is no such series."""
+        position = self.position.get(series_id)
+        return Cells.missing(len(self.years)) if position is None else self.cells[position]
+
+    def with_cells(self, cells: Cells) -> "Panel":
+        return Panel(self.series, self.years, cells)

@@ -1,0 +1,106 @@
+"""The settings of a report (data/report.toml) and its reference list (data/references.toml)."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+
+from generator.model.keys import Key
+from generator.model.pollutants import find_pollutant
+
+DATA_FORMAT = 1
+
+
+def _pollutant(text: str) -> str:
+    if code := find_pollutant(text):
+        return code
+    raise ValueError(f"unknown pollutant '{text}'")
+
+
+PollutantCode = Annotated[str, AfterValidator(_pollutant)]
+
+
+class Section(BaseModel):
+    """A TOML table in which a misspelt name is an error."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class NumberStyle(Section):
+    decimal: Literal[".", ","] = "."
+    thousands: Literal[",", ".", " ", "'", ""] = ","
+    digits: int = Field(default=3, ge=1, le=12)
+    percent: Literal["%", " %"] = "%"
+
+    @model_validator(mode="after")
+    def _signs_differ(self) -> Self:
+        if self.decimal == self.thousands:
+            raise ValueError("decimal and thousands must be different signs; set both")
+        return self
+
+
+class Years(Section):
+    base: int = 1990
+    base_by_pollutant: dict[PollutantCode, int] = {}
+    reference: int = 2005
+    # "recent" is every fifth year and the last `recent` years, or all years if there are at most `all_up_to`.
+    tables: Literal["all", "recent"] | list[int] = "recent"
+    recent: int = Field(default=5, ge=1)
+    all_up_to: int = Field(default=12, ge=0)
+
+
+class Reading(Section):
+    # Settles only those files whose own numbers do not show their style.
+    decimal: Literal[".", ","] | None = None
+
+
+class Conventions(Section):
+    key_order: tuple[str, ...] = tuple(key.name for key in Key)
+    key_of_product: Literal["activity", "factor"] = "activity"
+    key_category_threshold: float = Field(default=80, gt=0, le=100)
+    level_years: Literal["base and latest", "latest"] = "base and latest"
+    trend_method: Literal["difference", "ipcc2006"] = "difference"
+
+    @model_validator(mode="after")
+    def _all_keys(self) -> Self:
+        if sorted(self.key_order) != sorted(Key.__members__):
+            raise ValueError(f"key_order must name each of {', '.join(Key.__members__)} once")
+        return self
+
+
+class MonteCarlo(Section):
+    draws: int = Field(default=10_000, ge=100, le=1_000_000)
+    seed: int = Field(default=1, ge=0)
+
+
+class Checks(Section):
+    recalculation_percent: float = Field(default=10, ge=0)
+    tolerance: float = Field(default=1e-9, ge=0)
+    pah_sum: bool = True
+    particle_order: bool = True
+    tier_of_key_categories: bool = True
+
+
+class Settings(Section):
+    format: int
+    country: str = ""
+    country_name: str = ""
+    title: str = "Informative Inventory Report"
+    publisher: str = ""
+    charts: bool = True
+    subcategories: dict[str, str] = {}
+    numbers: NumberStyle = Field(default_factory=NumberStyle)
+    years: Years = Field(default_factory=Years)
+    reading: Reading = Field(default_factory=Reading)
+    conventions: Conventions = Field(default_factory=Conventions)
+    monte_carlo: MonteCarlo = Field(default_factory=MonteCarlo)
+    checks: Checks = Field(default_factory=Checks)
+
+
+class Reference(Section):
+    authors: str
+    title: str
+    # How the work is named under a table, if the list of authors is long.
+    short: str = ""
+    year: int | None = None
+    publisher: str = ""
+    url: str = Field(default="", pattern=r"^(https?://[^\s<>]+)?$")

@@ -1,0 +1,41 @@
+"""One year's submission, as it was read."""
+
+from dataclasses import dataclass
+
+from generator.model.categories import Nomenclature
+from generator.model.errors import Place, Problem
+from generator.model.findings import Finding
+from generator.model.notes import Notes
+from generator.model.series import Panel, SeriesId
+from generator.model.settings import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class PrintedFigure:
+    """A figure of an earlier, hand-made report. `series` names the result that it should agree with."""
+
+    series: SeriesId
+    year: int
+    unit: str
+    text: str
+    value: float
+    key: int
+    # Half a unit of the last printed digit.
+    rounding: float
+    place: Place
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Submission:
+    year: int
+    settings: Settings
+    nomenclature: Nomenclature
+    # Activity, factors, parameters and reported emissions, on one axis of years.
+    inputs: Panel
+    notes: Notes
+    # Percent for activity and factor of reported emissions, by category and pollutant ("" for all).
+    uncertainties: dict[tuple[str, str], tuple[float, float]]
+    printed: tuple[PrintedFigure, ...]
+    findings: tuple[Finding, ...]
+    # The calculation adds its own problems to these and then raises, so that one run reports them all.
+    problems: tuple[Problem, ...]
