@@ -1,0 +1,55 @@
+"""Which files under a submission's folder are data, and of what kind."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from generator.model.errors import Place, Problems, did_you_mean
+from generator.read.attributes import SERIES_TABLES
+
+TABLE_NAMES = (*SERIES_TABLES, "uncertainty", "printed")
+_READ_AS_TABLE = (".csv", ".xlsx")
+_LOOKS_LIKE_DATA = (*_READ_AS_TABLE, ".toml", ".xls", ".xlsm", ".xlsb", ".ods", ".tsv")
+_LEFT_BY_EDITORS = re.compile(r"^[._~]|~$|\.(tmp|bak|swp)$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class DataFile:
+    path: Path
+    name: str
+    kind: str
+
+
+def is_ignored(name: str) -> bool:
+    """Lock files and backups, and whatever its owner has set aside with a leading underscore."""
+    return bool(_LEFT_BY_EDITORS.search(name))
+
+
+def files_below(folder: Path) -> Iterator[Path]:
+    for path in sorted(folder.iterdir(), key=lambda entry: entry.name):
+        if is_ignored(path.name):
+            continue
+        if path.is_dir() and not path.is_symlink():
+            yield from files_below(path)
+        else:
+            yield path
+
+
+def find_data_files(root: Path, folder: Path, problems: Problems) -> list[DataFile]:
+    found = []
+    for path in files_below(folder):
+        name = path.relative_to(root).as_posix()
+        stem, suffix = path.stem.strip().casefold(), path.suffix.casefold()
+        if path.is_dir() or not path.resolve().is_relative_to((root / "data").resolve()):
+            problems.add("this is a link to a folder, or leads out of data/", "Copy the data in.", Place(name))
+        elif (stem in TABLE_NAMES and suffix in _READ_AS_TABLE) or (stem, suffix) == ("notes", ".toml"):
+            found.append(DataFile(path, name, stem))
+        elif suffix in _LOOKS_LIKE_DATA or stem.split(".")[0] in TABLE_NAMES or stem == "notes.toml":
+            problems.add(
+                f"'{path.name}' is not the name of a table, so its content would be ignored",
+                f"{did_you_mean(stem, (*TABLE_NAMES, 'notes'))}Name it {', '.join(TABLE_NAMES)} (.csv or .xlsx) or "
+                "notes.toml; use folders to keep several. Begin its name with _ to have it ignored.",
+                Place(name),
+            )
+    return found

@@ -1,0 +1,202 @@
+"""A report folder: its settings, its references and its submissions."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from generator.model.categories import Nomenclature
+from generator.model.errors import Place, Problem, Problems, ReportError, did_you_mean, refusal
+from generator.model.findings import Finding
+from generator.model.series import Panel
+from generator.model.settings import DATA_FORMAT, Reference, Settings
+from generator.model.submission import PrintedFigure, Submission
+from generator.model.years import PLAUSIBLE_YEARS
+from generator.read.attributes import SERIES_TABLES, Vocabulary
+from generator.read.data_files import DataFile, files_below, find_data_files, is_ignored
+from generator.read.grid import read_sheets
+from generator.read.merge import merge_blocks
+from generator.read.notes_files import merge_notes
+from generator.read.series_table import Block, read_blocks
+from generator.read.side_tables import PRINTED, UNCERTAINTY, Uncertainty, read_printed, read_uncertainties
+from generator.read.table import read_tables
+from generator.read.toml_file import TomlFile, read_toml
+
+SETTINGS_FILE = "data/report.toml"
+REFERENCES_FILE = "data/references.toml"
+
+
+@dataclass
+class _FileContent:
+    blocks: list[Block] = field(default_factory=list)
+    printed: list[PrintedFigure] = field(default_factory=list)
+    uncertainties: list[Uncertainty] = field(default_factory=list)
+    notes: list[TomlFile] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    problems: tuple[Problem, ...] = ()
+
+
+def stamp_of(path: Path) -> tuple[int, ...]:
+    """Changes whenever the file is saved."""
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size
+
+
+class ReportFolder:
+    """Reads each file once, and again only after it was saved."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self._stamps = self._settings_stamps()
+        if not (root / SETTINGS_FILE).is_file():
+            raise refusal(
+                f"'{root}' is not a report folder: it has no {SETTINGS_FILE}",
+                "Name the folder with 'iir -C FOLDER ...', or start one with 'iir init FOLDER'.",
+            )
+        file = read_toml(root / SETTINGS_FILE, SETTINGS_FILE)
+        _check_format(file)
+        problems = Problems()
+        with problems.at(file.place("subcategories")):
+            self.settings = file.validated(Settings)
+            self.nomenclature = Nomenclature(self.settings.subcategories)
+        with problems.at():
+            self.references = _read_references(root)
+        problems.raise_any()
+        self.vocabulary = Vocabulary(self.nomenclature, self.references, self.settings.reading.decimal)
+        self._contents: dict[str, tuple[tuple[int, ...], _FileContent]] = {}
+
+    def _settings_stamps(self) -> list[tuple[int, ...]]:
+        return [stamp_of(self.root / name) for name in (SETTINGS_FILE, REFERENCES_FILE)]
+
+    def refreshed(self) -> "ReportFolder":
+        return self if self._stamps == self._settings_stamps() else ReportFolder(self.root)
+
+    def years(self) -> list[int]:
+        """The submissions, oldest first."""
+        years, problems = [], Problems()
+        for path in sorted((self.root / "data").iterdir()):
+            name = f"data/{path.name}"
+            if path.is_dir() and re.fullmatch(r"[0-9]{4}", path.name) and int(path.name) in PLAUSIBLE_YEARS:
+                years.append(int(path.name))
+            elif is_ignored(path.name) or name in (SETTINGS_FILE, REFERENCES_FILE):
+                continue
+            elif path.is_dir() or path.suffix.lower() in (".csv", ".xlsx", ".toml"):
+                problems.add(
+                    "this belongs to no submission, so it would be ignored",
+                    f"{did_you_mean(name, [REFERENCES_FILE]) if path.suffix == '.toml' else ''}Data goes in a folder "
+                    "named after the submission's year, such as data/2025. Begin a name with _ to have it ignored.",
+                    Place(name),
+                )
+        problems.raise_any()
+        return years
+
+    def choose(self, year: int | None) -> int:
+        """The given submission if it exists; by default the newest."""
+        years = self.years()
+        if not years:
+            raise refusal(
+                "the report has no submission yet",
+                "Put activity.csv and factors.csv in a folder such as data/2025, or use 'iir import'.",
+                Place("data"),
+            )
+        if year is not None and year not in years:
+            raise refusal(
+                f"there is no submission {year}", f"Choose one of {', '.join(map(str, years))}.", Place("data")
+            )
+        return year or years[-1]
+
+    def before(self, year: int) -> int | None:
+        return max((other for other in self.years() if other < year), default=None)
+
+    def stamp(self, year: int) -> object:
+        """Changes whenever the submission's data does."""
+        return [(path, stamp_of(path)) for path in files_below(self.root / "data" / str(year))]
+
+    def submission(self, year: int) -> Submission:
+        problems = Problems()
+        files = find_data_files(self.root, self.root / "data" / str(year), problems)
+        contents = [self._content(file) for file in files]
+        problems.absorb(ReportError(*(problem for content in contents for problem in content.problems)))
+        notes = merge_notes([file for content in contents for file in content.notes], self.nomenclature, problems)
+        inputs = merge_blocks([block for content in contents for block in content.blocks], problems, notes.last_year)
+        uncertainties: dict[tuple[str, str], tuple[float, float]] = {}
+        for subject, percent, place in (entry for content in contents for entry in content.uncertainties):
+            if subject in uncertainties:
+                problems.add("this row is given twice", "Keep one row for a category and pollutant.", place)
+            uncertainties[subject] = percent
+        if not problems:
+            _check_has_figures(inputs, year, problems)
+        return Submission(
+            year=year,
+            settings=self.settings,
+            nomenclature=self.nomenclature,
+            inputs=inputs,
+            notes=notes,
+            uncertainties=uncertainties,
+            printed=tuple(figure for content in contents for figure in content.printed),
+            findings=tuple(finding for content in contents for finding in content.findings),
+            problems=problems.found,
+        )
+
+    def _content(self, file: DataFile) -> _FileContent:
+        stamp = stamp_of(file.path)
+        if file.name not in self._contents or self._contents[file.name][0] != stamp:
+            content, problems = _FileContent(), Problems()
+            with problems.at():
+                self._read(file, content, problems)
+            content.problems = problems.found
+            self._contents[file.name] = stamp, content
+        return self._contents[file.name][1]
+
+    def _read(self, file: DataFile, content: _FileContent, problems: Problems) -> None:
+        if file.kind == "notes":
+            content.notes.append(read_toml(file.path, file.name))
+            return
+        layout = {"printed": PRINTED, "uncertainty": UNCERTAINTY}.get(file.kind) or SERIES_TABLES[file.kind][1]
+        for table in read_tables(read_sheets(file.path, file.name), layout, self.vocabulary.decimal):
+            content.findings += table.findings
+            if layout is PRINTED:
+                content.printed += read_printed(table, self.vocabulary, problems)
+            elif layout is UNCERTAINTY:
+                content.uncertainties += read_uncertainties(table, self.vocabulary, problems)
+            else:
+                content.blocks += read_blocks(table, file.kind, self.vocabulary, problems)
+
+
+def _check_format(file: TomlFile) -> None:
+    """Before anything else, because a newer format may have settings that this version does not know."""
+    given = file.content.get("format")
+    if isinstance(given, int) and given > DATA_FORMAT:
+        raise refusal(
+            f"the report is in data format {given}, and this version of iir-generator reads format {DATA_FORMAT}",
+            "Install a newer version of iir-generator.",
+            file.place("format"),
+        )
+    if given != DATA_FORMAT:
+        raise refusal(
+            "the data format is not stated", f"Begin the file with format = {DATA_FORMAT}.", file.place("format")
+        )
+
+
+def _read_references(root: Path) -> dict[str, Reference]:
+    if not (root / REFERENCES_FILE).exists():
+        return {}
+    file = read_toml(root / REFERENCES_FILE, REFERENCES_FILE)
+    references: dict[str, Reference] = {}
+    for key, reference in file.validated(dict[str, Reference]).items():
+        if not re.fullmatch(r"[A-Za-z0-9_-]+", key) or key.lower() in references:
+            remedy = "Give each reference its own key of letters, digits, - and _."
+            raise refusal(f"'{key}' cannot be the key of a reference", remedy, file.place(key))
+        references[key.lower()] = reference
+    return references
+
+
+def _check_has_figures(inputs: Panel, year: int, problems: Problems) -> None:
+    if not inputs.years or not len(inputs):
+        problems.add(
+            f"submission {year} has no figures for any year",
+            "Add activity.csv and factors.csv, or emissions.csv, with a column for each year.",
+            Place(f"data/{year}"),
+        )

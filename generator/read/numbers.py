@@ -1,0 +1,164 @@
+"""Numbers as each country writes them. A file has one style, decided from all its numbers."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+import numpy as np
+
+from generator.model import limits
+from generator.model.cells import Cells, Mask
+from generator.model.errors import Place, Problems, ReportError, refusal
+from generator.model.keys import Key, parse_key
+from generator.read.sheet import Cell, Faulty, Percent, text_of
+
+_SIGN_NAMES = {".": "point", ",": "comma"}
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3} ?%?")
+_KEYS = {key.name: int(key) for key in Key}
+_LONGEST = 60
+
+
+def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<group>[{thousands} '])\d{{3}}(?:(?P=group)\d{{3}})*"
+    return re.compile(
+        rf"(?P<sign>[+-]?)(?=[{decimal}]?\d)(?P<whole>{grouped}|\d*)(?:[{decimal}](?P<fraction>\d*))?"
+        r"(?P<exponent>[eE][+-]?\d{1,3})? ?(?P<percent>%?)",
+        re.ASCII,
+    )
+
+
+_GRAMMARS = {".": _grammar(".", ","), ",": _grammar(",", ".")}
+_PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "％": "%"})
+
+
+def _tidy(text: str) -> str:
+    if text.isascii():
+        return text.strip().removeprefix("'")
+    # Only digits of full width are normalised: '10²' must not become 102.
+    text = re.sub("[０-９．，]", lambda sign: unicodedata.normalize("NFKC", sign[0]), text_of(text))
+    return text.translate(_PLAIN_SIGNS).removeprefix("'")
+
+
+def parse_decimal(text: str, decimal: str) -> tuple[Decimal, bool] | None:
+    """The number with its written digits, and whether a percent sign follows; None if it is no number."""
+    match = _GRAMMARS[decimal].fullmatch(_tidy(text)) if len(text) <= _LONGEST else None
+    if match is None:
+        return None
+    whole = match["whole"].replace(match["group"], "") if match["group"] else match["whole"]
+    number = Decimal(f"{match['sign']}{whole}.{match['fraction'] or ''}{match['exponent'] or ''}")
+    return number, bool(match["percent"])
+
+
+def decide_decimal(cells: Sequence[Cell], place_of: Callable[[int], Place], assumed: str | None) -> str:
+    """The decimal sign that the cells show. `assumed` settles it only where they show none."""
+    has_commas = any("," in cell for cell in cells if isinstance(cell, str))
+    shown: dict[str, int] = {}
+    ambiguous = None
+    for index, cell in enumerate(cells):
+        if not isinstance(cell, str) or ("." not in cell and "," not in cell):
+            continue
+        text = _tidy(cell)
+        if _AMBIGUOUS.fullmatch(text):
+            ambiguous = index if ambiguous is None else ambiguous
+            continue
+        for sign, grammar in _GRAMMARS.items():
+            if sign not in shown and grammar.fullmatch(text):
+                shown[sign] = index
+        # A cell such as 1.234.567 could still contradict a point, but then it fails as a number.
+        if len(shown) == 2 or (shown and not has_commas):
+            break
+    if len(shown) == 2:
+        first, second = sorted(shown.values())
+        raise refusal(
+            f"'{text_of(cells[second])}' is written in another number style than "
+            f"'{text_of(cells[first])}' in row {place_of(first).row}",
+            "Use one decimal sign in the whole file.",
+            place_of(second),
+        )
+    if shown or assumed or ambiguous is None:
+        return next(iter(shown), assumed or ".")
+    text = text_of(cells[ambiguous])
+    raise refusal(
+        f"'{text}' is ambiguous: its sign may mark decimals or thousands, and no other number in the file shows which",
+        "Put a row '# decimal: comma' or '# decimal: point' above the header, or set decimal = \",\" or \".\" "
+        "under [reading] in data/report.toml.",
+        place_of(ambiguous),
+    )
+
+
+def declared_decimal(text: str) -> str | None:
+    """The sign that a row such as '# decimal: comma' declares."""
+    match = re.fullmatch(r"#\s*decimal\s*[:=]?\s*(comma|point|dot)", text, re.IGNORECASE)
+    return None if match is None else "," if match[1].lower() == "comma" else "."
+
+
+def parse_cell(cell: Cell, decimal: str) -> float | Key | None:
+    """A number (a Percent if it was shown as one), a key, or None for an empty cell."""
+    if isinstance(cell, Faulty):
+        raise refusal(f"the cell holds {cell}", "Mend it in Excel, so that it shows a number or a key, and save.")
+    if isinstance(cell, str):
+        if parsed := parse_decimal(cell, decimal):
+            cell = Percent(parsed[0].scaleb(-2)) if parsed[1] else float(parsed[0])
+        elif not (text := text_of(cell)):
+            return None
+        elif key := parse_key(text):
+            return key
+        else:
+            raise refusal(
+                f"'{text[:_LONGEST]}' is neither a number with a decimal {_SIGN_NAMES[decimal]} nor a notation key",
+                "Write a number or one of NA, NO, NE, IE, C, NR, or leave it empty. Remarks go in a column 'note'.",
+            )
+    if not abs(cell) <= limits.LARGEST_NUMBER:
+        raise refusal(f"the number is larger than {limits.LARGEST_NUMBER:g}", "Check its exponent.")
+    return cell
+
+
+@dataclass(frozen=True)
+class ParsedCells:
+    cells: Cells
+    is_percent: Mask
+
+
+def parse_cells(
+    cells: Sequence[Cell], decimal: str, place_of: Callable[[int], Place], problems: Problems
+) -> ParsedCells:
+    """Many cells at once. Plain numbers, which are nearly all of them, skip the grammar."""
+    plain = _plain_point if decimal == "." else _plain_comma
+    parsed = Cells.numbers(np.fromiter(map(plain, cells), np.float64, len(cells)))
+    is_percent = np.zeros(len(cells), np.bool_)
+    for index in np.flatnonzero(~(np.abs(parsed.value) <= limits.LARGEST_NUMBER)).tolist():
+        cell = cells[index]
+        parsed.value[index] = np.nan
+        if cell in _KEYS:
+            parsed.key[index] = _KEYS[str(cell)]
+        elif cell != "":
+            try:
+                found = parse_cell(cell, decimal)
+            except ReportError as error:
+                problems.absorb(error, place_of(index))
+                continue
+            if isinstance(found, Key):
+                parsed.key[index] = found
+            elif found is not None:
+                parsed.value[index], is_percent[index] = found, isinstance(found, Percent)
+    return ParsedCells(parsed, is_percent)
+
+
+def _plain_point(cell: Cell) -> float:
+    if type(cell) is str:
+        # Python's float() also takes '1_000' and the digits of other scripts.
+        if cell[:1].isdigit() and cell.isascii() and "_" not in cell:
+            try:
+                return float(cell)
+            except ValueError:
+                pass
+        return np.nan
+    return cell if type(cell) is float else np.nan
+
+
+def _plain_comma(cell: Cell) -> float:
+    if type(cell) is str:
+        return np.nan if "." in cell else _plain_point(cell.replace(",", "."))
+    return _plain_point(cell)

@@ -1,0 +1,53 @@
+"""A grid of cells, the same whether it came from a CSV file or a workbook."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+
+from generator.model import limits
+from generator.model.errors import Place, refusal
+
+
+class Percent(float):
+    """A number shown as a percentage, held as a fraction: 7 % is 0.07."""
+
+
+class Faulty(str):
+    """What a workbook holds in place of a value: an error, a date, a formula that was never calculated."""
+
+
+Cell = str | float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sheet:
+    file: str
+    name: str | None = None
+    # Without empty rows, each with its number as a spreadsheet shows it.
+    rows: list[tuple[int, list[Cell]]] = field(default_factory=list)
+    hidden: bool = False
+    delimiter: str = ""
+
+    def place(self, row: int | None = None, column: str | None = None) -> Place:
+        return Place(self.file, row, column, self.name)
+
+
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\xad]")
+_GUARDED = re.compile(r"^'(?=[=+\-@])")
+
+
+def text_of(cell: Cell) -> str:
+    """A cell as one tidy line; the year 1990.0 of a workbook is '1990'."""
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else repr(float(cell))
+    if not cell.isascii():
+        cell = _INVISIBLE.sub("", unicodedata.normalize("NFC", cell))
+    tidy = " ".join(cell.split())
+    return _GUARDED.sub("", tidy) if tidy.startswith("'") else tidy
+
+
+def check_size(rows: int, columns: int, cells: int, place: Place) -> None:
+    sizes = {"rows": (rows, limits.ROWS), "columns": (columns, limits.COLUMNS), "cells": (cells, limits.CELLS)}
+    for what, (count, limit) in sizes.items():
+        if count > limit:
+            raise refusal(f"the table has more than {limit:,} {what}", "Split it into several files.", place)

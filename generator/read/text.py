@@ -1,0 +1,57 @@
+"""Text files in the encodings that Excel and Notepad save."""
+
+import codecs
+from pathlib import Path
+
+from generator.model import limits
+from generator.model.errors import Place, refusal
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_END_OF_FILE = "\x1a\0"
+
+
+def read_bytes(path: Path, name: str, limit: int) -> bytes:
+    try:
+        if path.is_file() and path.stat().st_size > limit:
+            raise refusal(
+                f"the file is larger than the limit of {limit // 2**20} MB", "Split it into several files.", Place(name)
+            )
+        if not path.is_file():
+            raise refusal("there is no such file", "Check the name and the folder.", Place(name))
+        return path.read_bytes()
+    except OSError as error:
+        raise refusal(
+            f"the file cannot be read ({error.strerror})", "Close it in other programs and try again.", Place(name)
+        ) from None
+
+
+def read_text(path: Path, name: str, limit: int = limits.TEXT_FILE_BYTES) -> str:
+    return decode(read_bytes(path, name, limit), name)
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text, with every kind of line end as a newline."""
+    for encoding in _encodings(data):
+        try:
+            text = data.decode(encoding).lstrip("\ufeff").rstrip(_END_OF_FILE)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    raise refusal("this is not text in UTF-8, UTF-16 or Windows-1252", "Save the file as UTF-8.", Place(name))
+
+
+def _encodings(data: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    start = data[:200]
+    if start.count(0) > len(start) // 4:
+        return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
+    return ["utf-8", "cp1252"]
