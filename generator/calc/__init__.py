@@ -1,0 +1,1 @@
+"""Pure calculation: formulas, emissions, totals, trends, recalculations, key categories, uncertainty."""

@@ -1,0 +1,68 @@
+"""Sums and products of cells, carrying notation keys and marks."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from generator.model.cells import Bytes, Cells, Floats, Mask
+from generator.model.keys import Key, Mark
+from generator.model.settings import Conventions
+
+_NO_KEY = len(Key) + 1
+
+
+class Arithmetic:
+    def __init__(self, conventions: Conventions) -> None:
+        order = [int(Key[name]) for name in conventions.key_order]
+        self._rank = np.array([_NO_KEY, *(order.index(key) for key in Key)], np.uint8)
+        self._by_rank = np.array([*order, 0, 0], np.uint8)
+        self._factor_key_first = conventions.key_of_product == "factor"
+
+    def multiply(self, first: Cells, second: Cells, *, divide: bool = False) -> Cells:
+        """A key in `first` gives that key. A key in `second` does so only where `first` is not missing."""
+        with np.errstate(all="ignore"):
+            value = first.value / second.value if divide else first.value * second.value
+        key = np.where(first.key != 0, first.key, np.where(first.is_number, second.key, 0)).astype(np.uint8)
+        return _marked(value, key, first.marks | second.marks)
+
+    def emission(self, activity: Cells, factor: Cells) -> Cells:
+        product = self.multiply(activity, factor)
+        if self._factor_key_first:
+            np.copyto(product.key, factor.key, where=activity.is_given & (factor.key != 0))
+        return product
+
+    def add(self, first: Cells, second: Cells) -> Cells:
+        """For formulas: a missing term leaves the result missing."""
+        given = first.is_given & second.is_given
+        numeric = given & (first.is_number | second.is_number)
+        value = np.where(numeric, zero_filled(first) + zero_filled(second), np.nan)
+        key = self._by_rank[np.minimum(self._rank[first.key], self._rank[second.key])]
+        return _marked(value, np.where(given & ~numeric, key, 0).astype(np.uint8), first.marks | second.marks)
+
+    def sums(self, cells: Cells, groups: Sequence[Sequence[int]], gaps: Mask | None = None) -> Cells:
+        """One row for each group of rows. A sum with a gap in one of its rows is marked as incomplete."""
+        if not groups:
+            return Cells.missing(0, cells.value.shape[1])
+        rows = np.fromiter((row for group in groups for row in group), np.intp)
+        starts = np.cumsum([0, *map(len, groups[:-1])])
+        members = cells[rows]
+        numeric = np.logical_or.reduceat(members.is_number, starts)
+        lacking = np.logical_or.reduceat((gaps_of(cells) if gaps is None else gaps)[rows], starts)
+        value = np.where(numeric, np.add.reduceat(zero_filled(members), starts), np.nan)
+        key = self._by_rank[np.minimum.reduceat(self._rank[members.key], starts)]
+        marks = np.bitwise_or.reduceat(members.marks, starts) | (lacking * np.uint8(Mark.INCOMPLETE))
+        return _marked(value, np.where(numeric | lacking, 0, key).astype(np.uint8), marks)
+
+
+def zero_filled(cells: Cells) -> Floats:
+    return np.where(cells.is_number, cells.value, 0.0)
+
+
+def gaps_of(cells: Cells) -> Mask:
+    """The missing cells of rows that have a number in some other year."""
+    gaps: Mask = ~cells.is_given & np.any(cells.is_number, axis=-1, keepdims=True)
+    return gaps
+
+
+def _marked(value: Floats, key: Bytes, marks: Bytes) -> Cells:
+    return Cells(value, key, np.where(np.isnan(value), 0, marks).astype(np.uint8))

@@ -1,0 +1,150 @@
+"""Two submissions side by side: what they share, which sources moved, and the change in any series."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from generator.calc.arithmetic import zero_filled
+from generator.calc.results import Results
+from generator.model.categories import TOTAL
+from generator.model.cells import Cells, Floats, Mask, differs
+from generator.model.keys import Mark
+from generator.model.series import SeriesId
+from generator.model.units import unit_ratio
+
+SourceKey = tuple[str, str]
+_OF_A_SOURCE = ("activity", "factor", "reported", "source")
+
+
+@dataclass(frozen=True)
+class Delta:
+    """Over the shared years. `absolute` is missing where there is nothing to compare; `relative` is in percent."""
+
+    previous: Cells
+    current: Cells
+    compared: Mask
+    absolute: Floats
+    relative: Floats
+
+    @property
+    def changed(self) -> Mask:
+        """A number changed, or became a key, or the reverse."""
+        changed: Mask = np.nan_to_num(self.absolute) != 0
+        return changed
+
+    @property
+    def rekeyed(self) -> Mask:
+        rekeyed: Mask = (self.previous.key != self.current.key) & self.previous.is_given & self.current.is_given
+        return rekeyed & ~self.changed
+
+    @property
+    def is_like_for_like(self) -> Mask:
+        """False where only one of two sums lacks a part."""
+        alike: Mask = (self.previous.marks ^ self.current.marks) & Mark.INCOMPLETE == 0
+        return alike
+
+
+def delta_of(previous: Cells, current: Cells, compared: Mask) -> Delta:
+    before, after = zero_filled(previous), zero_filled(current)
+    absolute = np.where(differs(before, after), after - before, 0.0)
+    absolute[~(compared & (previous.is_number | current.is_number))] = np.nan
+    with np.errstate(all="ignore"):
+        relative = np.where(previous.is_number & current.is_number & (before != 0), absolute / before * 100, np.nan)
+    return Delta(previous, current, compared, absolute, relative + 0.0)
+
+
+def sources_of(results: Results) -> dict[SourceKey, str]:
+    """Each named source that is not imported activity, with the category that it declares to have come from."""
+    found: dict[SourceKey, str] = {}
+    for series in (*results.of_kind("activity"), *results.of_kind("reported")):
+        if series.id.source and not series.imported:
+            found[series.id[1:3]] = found.get(series.id[1:3]) or series.moved_from
+    return found
+
+
+def find_moves(current: Results, previous: Results) -> dict[SourceKey, str]:
+    """The earlier category of each source that moved: as declared, or because its name left one and entered one."""
+    now, before = sources_of(current), sources_of(previous)
+    left: dict[str, list[str]] = {}
+    entered: dict[str, list[str]] = {}
+    for category, source in before.keys() - now.keys():
+        left.setdefault(source, []).append(category)
+    for category, source in now.keys() - before.keys():
+        entered.setdefault(source, []).append(category)
+    moves = {}
+    for source, categories in entered.items():
+        for category in categories:
+            declared, origins = now[category, source], left.get(source, [])
+            if declared in origins or (not declared and len(categories) == len(origins) == 1):
+                moves[category, source] = declared or origins[0]
+    return dict(sorted(moves.items()))
+
+
+class Comparison:
+    def __init__(self, current: Results, previous: Results) -> None:
+        self.current, self.previous = current, previous
+        self.years = tuple(year for year in current.data_years if year in previous.data_years)
+        self.pollutants = [code for code in current.pollutants if code in previous.pollutants]
+        self.by_sector = current.by_sector or previous.by_sector
+        self._now = [current.years.index(year) for year in self.years]
+        self._before = [previous.years.index(year) for year in self.years]
+        self._pollutant_years: dict[str, Mask] = {}
+
+    @cached_property
+    def moves(self) -> dict[SourceKey, str]:
+        return find_moves(self.current, self.previous)
+
+    @cached_property
+    def _earlier_home_of_part(self) -> dict[str, str]:
+        return {part: category for (category, _), part in self.previous.part_of.items()}
+
+    def same_coverage(self, pollutant: str) -> bool:
+        """Sums can be compared unless one is a national total and the other is not."""
+        return (pollutant in self.current.national) == (pollutant in self.previous.national)
+
+    def past_of(self, series_id: SeriesId) -> SeriesId:
+        """The same series in the previous submission, wherever it was then."""
+        if series_id.kind in _OF_A_SOURCE:
+            return series_id._replace(category=self.moves.get(series_id[1:3], series_id.category))
+        if series_id.kind in ("part", "activity-sum"):
+            return series_id._replace(category=self._earlier_home_of_part.get(series_id.name, series_id.category))
+        return series_id
+
+    def delta(self, series_id: SeriesId, past: SeriesId | None = None) -> Delta:
+        """An emission that only one submission has counts as zero in the other."""
+        past = past or self.past_of(series_id)
+        current, previous = self.current.panel.row(series_id)[self._now], self.previous.panel.row(past)[self._before]
+        is_now, was = series_id in self.current.panel, past in self.previous.panel
+        if is_now and was:
+            ratio = unit_ratio(self.previous.panel[past].unit, self.current.panel[series_id].unit)
+            previous = previous.scaled(ratio) if ratio else Cells.missing(len(self.years))
+            return delta_of(previous, current, previous.is_given & current.is_given)
+        if series_id.kind in ("factor", "parameter"):
+            return delta_of(previous, current, np.zeros(len(self.years), np.bool_))
+        return delta_of(previous, current, (previous.is_given | current.is_given) & self.shared(series_id.pollutant))
+
+    def shared(self, pollutant: str) -> Mask:
+        """Which of the shared years both submissions have for a pollutant."""
+        if pollutant not in self._pollutant_years:
+            mask = np.ones(len(self.years), np.bool_)
+            for results, columns in ((self.current, self._now), (self.previous, self._before)) if pollutant else ():
+                rows = [series for series in results.of_kind("category") if series.id.pollutant == pollutant]
+                mask &= np.any(results.cells_of(rows).is_given, axis=0)[columns]
+            self._pollutant_years[pollutant] = mask
+        return self._pollutant_years[pollutant]
+
+    def compared_rows(self, pollutant: str) -> list[SeriesId]:
+        """Categories, or GNFR sectors where one submission knows no more, in the order of the report."""
+        nomenclature = self.current.nomenclature
+        if self.by_sector:
+            rows = [SeriesId("sum", c.code, "", pollutant) for c in nomenclature if c.is_gnfr]
+        else:
+            rows = [SeriesId("category", c.code, "", pollutant) for c in nomenclature if c.role != "statement"]
+        needed = any if self.same_coverage(pollutant) else all
+        if self.by_sector and needed is all:
+            return []
+        return [row for row in rows if needed((row in self.current.panel, row in self.previous.panel))]
+
+    def total(self, pollutant: str) -> Delta | None:
+        return self.delta(SeriesId("sum", TOTAL, "", pollutant)) if self.same_coverage(pollutant) else None

@@ -1,0 +1,112 @@
+"""The formula language: + - * / and brackets over numbers with units, parameters and other series."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from generator.model import limits
+from generator.model.errors import ReportError, refusal
+
+_TOKEN = re.compile(
+    r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?)\s*(?:\[(?P<unit>[^\[\]]*)\]|(?P<percent>%))?"
+    r"|(?P<name>[^\W\d]\w*)\s*(?:\[(?P<scope>(?:[^\[\]]|\[[^\[\]]*\])*)\])?"
+    r"|(?P<sign>[-+*/()]))"
+)
+_TYPOGRAPHIC = str.maketrans("−–×·÷", "--**/")
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    unit: str = "1"
+
+
+@dataclass(frozen=True)
+class Name:
+    """A parameter, or activity, factor or emission. `scope` is what stands in square brackets after it."""
+
+    name: str
+    scope: str = ""
+
+
+@dataclass(frozen=True)
+class Chain:
+    """Operations of equal rank, from left to right."""
+
+    first: "Expression"
+    rest: tuple[tuple[str, "Expression"], ...]
+
+
+Expression = Number | Name | Chain
+
+
+@lru_cache(maxsize=4096)
+def parse_formula(text: str) -> Expression:
+    if len(text) > limits.FORMULA_LENGTH:
+        raise refusal(f"the formula is longer than {limits.FORMULA_LENGTH:,} characters", "Split it into parameters.")
+    return _Parser(text).parse()
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._text = text.strip()
+        self._tokens: list[re.Match[str]] = []
+        self._next = 0
+        position = 0
+        while position < len(self._text):
+            token = _TOKEN.match(self._text, position) or _TOKEN.match(self._text.translate(_TYPOGRAPHIC), position)
+            if token is None:
+                raise self._error(f"'{self._text[position:].strip()[:20]}' cannot be read")
+            self._tokens.append(token)
+            position = token.end()
+
+    def parse(self) -> Expression:
+        expression = self._chain("+-", 0)
+        if self._next < len(self._tokens):
+            raise self._error(f"'{self._tokens[self._next][0].strip()}' is not expected here")
+        return expression
+
+    def _take(self, signs: str) -> str | None:
+        sign = self._tokens[self._next]["sign"] if self._next < len(self._tokens) else None
+        if sign and sign in signs:
+            self._next += 1
+            return sign
+        return None
+
+    def _chain(self, signs: str, depth: int) -> Expression:
+        def operand() -> Expression:
+            return self._chain("*/", depth) if signs == "+-" else self._operand(depth)
+
+        first, rest = operand(), []
+        while sign := self._take(signs):
+            rest.append((sign, operand()))
+        return Chain(first, tuple(rest)) if rest else first
+
+    def _operand(self, depth: int) -> Expression:
+        if depth > limits.FORMULA_DEPTH:
+            raise refusal(
+                f"the formula is nested deeper than {limits.FORMULA_DEPTH} levels", "Split it into parameters."
+            )
+        if sign := self._take("+-"):
+            return Chain(self._operand(depth + 1), (("*", Number(-1.0 if sign == "-" else 1.0)),))
+        if self._take("("):
+            inner = self._chain("+-", depth + 1)
+            if not self._take(")"):
+                raise self._error("a bracket is not closed")
+            return inner
+        if self._next == len(self._tokens) or self._tokens[self._next]["sign"]:
+            raise self._error("a number or a name is missing")
+        token = self._tokens[self._next]
+        self._next += 1
+        if token["name"]:
+            return Name(token["name"].casefold(), (token["scope"] or "").strip())
+        if float(token["number"]) > limits.LARGEST_NUMBER:
+            raise self._error(f"{token['number']} is too large")
+        return Number(float(token["number"]), token["unit"] or token["percent"] or "1")
+
+    def _error(self, cause: str) -> ReportError:
+        return refusal(
+            f"in the formula '{self._text[:120]}', {cause}",
+            "A formula has + - * / and brackets, numbers with a decimal point such as 0.5 or 42.7 [GJ/t], "
+            "parameter names, and series such as activity[Diesel oil] or factor[PM2.5].",
+        )
