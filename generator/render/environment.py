@@ -1,0 +1,140 @@
+"""The sandbox in which templates run, and their errors traced to a file and line."""
+
+import sys
+import traceback
+from collections.abc import Iterable
+from pathlib import Path
+from types import FrameType
+from typing import Any
+
+from jinja2 import StrictUndefined, TemplateNotFound, TemplateSyntaxError, Undefined, UndefinedError, nodes
+from jinja2.exceptions import SecurityError
+from jinja2.runtime import Context
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+from generator.model.errors import Place, Problem, ReportError, did_you_mean
+from generator.render.syntax import MarkdownSyntax, check_inheritance
+from generator.render.templates import BUILT_IN, SUFFIX, ReportLoader
+
+_WORDING = ("wording", *(f"wording/{name}" for name in ("names", "tables", "trends", "recalculations", "sections")))
+_LONGEST_REPETITION = 100_000
+
+
+class _Unknown(StrictUndefined):
+    @property
+    def _undefined_message(self) -> str:
+        if self._undefined_hint or not isinstance(self._undefined_name, str):
+            return super()._undefined_message
+        known = [name for name in dir(self._undefined_obj) if not name.startswith("_")]
+        return f"the name '{self._undefined_name}' is undefined. {did_you_mean(self._undefined_name, known)}".strip()
+
+
+class ReportEnvironment(ImmutableSandboxedEnvironment):
+    intercepted_binops = frozenset({"*", "**"})
+
+    def __init__(self, root: Path) -> None:
+        super().__init__(
+            loader=ReportLoader(root),
+            undefined=_Unknown,
+            autoescape=True,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+            extensions=[MarkdownSyntax],
+            # Folding constants would print them without the checks that all other output gets.
+            optimized=False,
+        )
+        # Its output is random, and the same data must give the same bytes.
+        del self.globals["lipsum"], self.filters["random"]
+
+    def _parse(self, source: str, name: str | None, filename: str | None) -> nodes.Template:
+        tree = super()._parse(source, name, filename)
+        if name and filename and name != filename and not filename.startswith(BUILT_IN):
+            check_inheritance(self, tree, name, filename)
+        return tree
+
+    def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
+        repeats = any(isinstance(side, str | list | tuple) for side in (left, right))
+        sizes = [len(side) if isinstance(side, str | list | tuple) else side for side in (left, right)]
+        if operator == "**" or (repeats and sizes[0] * sizes[1] > _LONGEST_REPETITION):
+            raise SecurityError("templates cannot raise to a power or build very long text")
+        return left * right
+
+
+class Wording:
+    """`say` in templates: the macros of templates/wording.md.j2, and behind them the built-in ones."""
+
+    def __init__(self, environment: ReportEnvironment) -> None:
+        self._environment = environment
+        self._macros: dict[str, Any] | None = None
+
+    def _all(self) -> dict[str, Any]:
+        if self._macros is None:
+            modules = [self._environment.get_template(name + SUFFIX).make_module() for name in reversed(_WORDING)]
+            self._macros = {name: macro for module in modules for name, macro in vars(module).items() if name[0] != "_"}
+        return self._macros
+
+    def __dir__(self) -> Iterable[str]:
+        return self._all()
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._all():
+            raise AttributeError(name)
+        return self._all()[name]
+
+
+def calling_place() -> Place | None:
+    """The line of the template that is running; an author's own template if there is one on the stack."""
+    frame: FrameType | None = sys._getframe(1)
+    places = []
+    while frame:
+        if template := frame.f_globals.get("__jinja_template__"):
+            places.append(Place(template.filename, line=template.get_corresponding_lineno(frame.f_lineno)))
+        frame = frame.f_back
+    return _most_useful(places)
+
+
+def _most_useful(places: list[Place]) -> Place | None:
+    return next((place for place in places if not place.file.startswith(BUILT_IN)), places[0] if places else None)
+
+
+def template_problems(error: Exception, environment: ReportEnvironment) -> list[Problem] | None:
+    """What went wrong in a template, in an author's terms. None if no template was at fault."""
+    frames = [(f.f_code.co_filename, line) for f, line in traceback.walk_tb(error.__traceback__)]
+    places = [Place(name, line=line) for name, line in reversed(frames) if name.startswith(("templates/", BUILT_IN))]
+    if isinstance(error, TemplateSyntaxError):
+        places = [Place(error.filename or "", line=error.lineno)]
+    place = _most_useful(places)
+    excerpt = _line_at(place, environment) if place else ""
+    if isinstance(error, ReportError):
+        return [p if p.place else Problem(p.cause, p.remedy, place, excerpt) for p in error.problems]
+    return [Problem(*_explain(error), place, excerpt)] if place else None
+
+
+def _explain(error: Exception) -> tuple[str, str]:
+    see = "The manual's page on templates lists every name that they can use."
+    if isinstance(error, TemplateSyntaxError):
+        return str(error.message), "Correct the template."
+    if isinstance(error, TemplateNotFound):
+        return f"there is no template '{error.name}'", "A template can only name files inside templates/."
+    if isinstance(error, SecurityError):
+        return f"this is not allowed in a template: {error}", see
+    if isinstance(error, UndefinedError):
+        return str(error), see
+    if isinstance(error, RecursionError):
+        return "the template calls itself without end", "Remove the call or the include."
+    return f"the template cannot be rendered: {error}", see
+
+
+def _line_at(place: Place, environment: ReportEnvironment) -> str:
+    assert environment.loader
+    try:
+        lines = environment.loader.get_source(environment, place.file.removeprefix("templates/"))[0].split("\n")
+    except (TemplateNotFound, ReportError):
+        return ""
+    return lines[place.line - 1].strip()[:200] if place.line and place.line <= len(lines) else ""
+
+
+def require_defined(value: object) -> None:
+    if isinstance(value, Undefined):
+        str(value)

@@ -1,0 +1,69 @@
+"""Numbers in the report's one style. Halves round up, and nothing but zero is ever printed as zero."""
+
+from math import floor, log10
+
+from generator.model.settings import NumberStyle
+
+# Lifts 0.145, which a float holds as 0.14499..., over the half.
+_NUDGE = 1 + 2e-15
+_TOO_LARGE_TO_NUDGE = 1e13
+_MOST_DECIMALS = 10
+
+
+class NumberFormat:
+    def __init__(self, style: NumberStyle) -> None:
+        self.style = style
+        thousands = "\u202f" if style.thousands == " " else style.thousands
+        self._signs = (
+            None if (style.decimal, thousands) == (".", ",") else str.maketrans({".": style.decimal, ",": thousands})
+        )
+
+    def decimals_for(self, number: float, digits: int | None = None) -> int:
+        """Whole numbers keep all their digits; below 1, one digit fewer is shown: 19,523 / 27.3 / 1.12 / 0.16."""
+        size = abs(number) * _NUDGE
+        if size == 0:
+            return 0
+        full = digits or self.style.digits
+        below_one = digits or max(full - 1, 1)
+        exponent = floor(log10(size))
+        decimals = (full if exponent >= 0 else below_one) - 1 - exponent
+        if round(size, decimals) >= 10.0 ** (exponent + 1):
+            exponent += 1
+            decimals = (full if exponent >= 0 else below_one) - 1 - exponent
+        return max(decimals, 0)
+
+    def text(self, number: float, decimals: int | None = None) -> str:
+        """With the given decimals, or more if the number would vanish."""
+        if decimals is None:
+            decimals = self.decimals_for(number)
+        elif number and abs(number) * _NUDGE < 0.5 * 10.0**-decimals:
+            decimals = self.decimals_for(number, 1)
+        if decimals > _MOST_DECIMALS and 0 < abs(number) < 1e-8:
+            mantissa, exponent = f"{number * _NUDGE:.{max(decimals + floor(log10(abs(number))), 0)}e}".split("e")
+            return f"{self._styled(mantissa)}×10<sup>{int(exponent)}</sup>"
+        nudged = number * _NUDGE if abs(number) < _TOO_LARGE_TO_NUDGE else number
+        return self._styled(f"{nudged + 0.0:,.{decimals}f}")
+
+    def percent(self, number: float, decimals: int | None = None) -> str:
+        """-1.03% / 11.7% / 0.07%."""
+        if decimals is None:
+            decimals = min(self.decimals_for(number), max(self.style.digits - 1, 1))
+        return self.text(number, decimals) + self.style.percent.replace(" ", "\u202f")
+
+    def _styled(self, text: str) -> str:
+        return text.translate(self._signs) if self._signs else text
+
+    def decimals_to_show(self, previous: float, current: float) -> int:
+        """At least two, and as many as it takes for both figures, and the change between them, to show."""
+        decimals = max(
+            2, *(self.decimals_for(n, 2) for n in (previous, current)), self.decimals_for(current - previous, 1)
+        )
+        while current != previous and self.text(previous, decimals) == self.text(current, decimals) and decimals < 30:
+            decimals += 1
+        return decimals
+
+
+def written_decimals(number: float) -> int:
+    """The decimals that a typed number has: 4 for 0.0332."""
+    mantissa, exponent = f"{number:.11e}".split("e")
+    return max(len(mantissa.rstrip("0").split(".")[1]) - int(exponent), 0)

@@ -1,0 +1,172 @@
+"""Renders an edition's pages, each on its own, through the report's templates."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from jinja2 import pass_context
+from markupsafe import Markup
+
+from generator.model.errors import Place, Problems, ReportError, did_you_mean
+from generator.model.findings import Finding
+from generator.model.keys import Key
+from generator.render.edition import Edition
+from generator.render.environment import ReportEnvironment, Wording, template_problems
+from generator.render.filters import Filters
+from generator.render.outline import AUTHORS_PAGES, Outline, PagePlan
+from generator.render.page import Page, PageWriter, as_section
+from generator.render.templates import SUFFIX, TemplateFiles
+from generator.render.text import plain
+from generator.render.views.chapter import Chapter
+from generator.render.views.context import Context
+from generator.render.views.report import ReportView
+
+_PAGE_FUNCTIONS = ("table", "chart", "ref", "cite", "claim")
+
+
+class Engine:
+    """The compiled templates of one report folder. It can outlive editions, so that a preview compiles them once."""
+
+    def __init__(self, edition: Edition) -> None:
+        self.folder = edition.folder
+        self.environment = ReportEnvironment(edition.folder.root)
+        self.filters = Filters(edition.numbers)
+        self.environment.filters |= self.filters.as_dict()
+        self.writer: PageWriter | None = None
+        # Asking for the context keeps Jinja from printing constants while it compiles, before there is a page.
+        self.environment.finalize = pass_context(lambda _, value: self._call("output", value))
+        self.environment.globals |= {name: partial(self._call, name) for name in _PAGE_FUNCTIONS}
+
+    def _call(self, name: str, /, *arguments: Any, **options: Any) -> Any:
+        return getattr(self.writer, name)(*arguments, **options)
+
+
+class Renderer:
+    def __init__(self, edition: Edition, engine: Engine | None = None) -> None:
+        self.edition = edition
+        self.engine = engine if engine and engine.folder is edition.folder else Engine(edition)
+        self.templates = TemplateFiles(edition.folder.root, edition.nomenclature, AUTHORS_PAGES)
+        self.outline = Outline(edition, self.templates)
+        self._report = ReportView(Context(edition, self.outline))
+        self._say = Wording(self.engine.environment)
+        self._pages: dict[str, Page] = {}
+        # A file of macros that was imported for another edition would still see that edition.
+        for template in (self.engine.environment.cache or {}).values():
+            template._module = None
+
+    def all_pages(self) -> list[Page]:
+        problems = Problems()
+        for plan in self.outline.pages:
+            with problems.at():
+                self.page(plan)
+        problems.raise_any()
+        return [self._pages[plan.path] for plan in self.outline.pages]
+
+    def page(self, plan: PagePlan) -> Page:
+        if plan.path not in self._pages:
+            variables = self._variables(plan)
+            writer = self._begin(plan.path)
+            writer.category = plan.subject if plan.kind == "chapter" else ""
+            with self._explained():
+                if plan.kind == "chapter":
+                    text = str(self._render_chapter(variables["chapter"]))
+                else:
+                    name = self.templates.pages.get(plan.kind, f"pages/{plan.kind}{SUFFIX}")
+                    text = self.engine.environment.get_template(name).render(variables)
+                if plan.kind in AUTHORS_PAGES and not text.lstrip().startswith("# "):
+                    text = f"# {self._say.page_title(plan.kind)}\n\n{text}"
+                page = writer.finish(text)
+                page.markdown = self._front_matter(plan) + page.markdown
+            self._pages[plan.path] = page
+        return self._pages[plan.path]
+
+    def title(self, kind: str, subject: str = "") -> str:
+        """The name of a page or a section in the navigation."""
+        self._begin("")
+        with self._explained():
+            if kind in ("chapter", "category"):
+                return plain(self._report.category(subject).heading)
+            return plain(self._say.page_title(kind, subject))
+
+    def meanings(self) -> dict[str, str]:
+        """What the keys and flags in tables stand for."""
+        self._begin("")
+        with self._explained():
+            return {
+                key: plain(self._say.key_meaning(key)) for key in (*Key.__members__, "L/T", "L/-", "-/T", "-/-", "*")
+            }
+
+    def unused_templates(self) -> list[Finding]:
+        """A part may exist in other submissions only, so only a near miss is taken for a slip."""
+        parts = set(self.edition.results.part_of.values())
+        return [
+            Finding(
+                rule="unused-template",
+                severity="warning" if (hint := did_you_mean(part, parts - self.templates.parts.keys())) else "note",
+                message=f"submission {self.edition.year} has no part '{part}', so this template is not used",
+                remedy=f"{hint}Name the file after an entry in the column 'part' of the activity table.",
+                place=Place(f"templates/{name}"),
+            )
+            for part, name in self.templates.parts.items()
+            if part not in parts
+        ]
+
+    def _begin(self, path: str) -> PageWriter:
+        self.engine.environment.globals |= {"say": self._say, "report": self._report, "render": self._render_chapter}
+        self.engine.writer = PageWriter(self.edition, path, self._say, self.engine.filters.printed)
+        return self.engine.writer
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception as error:
+            problems = template_problems(error, self.engine.environment)
+            if problems is None:
+                raise
+            raise ReportError(*problems) from None
+
+    def _variables(self, plan: PagePlan) -> dict[str, Any]:
+        if plan.kind == "chapter":
+            return {"chapter": self._report.category(plan.subject)}
+        if plan.kind == "sector":
+            return {"sector": self._report.sector(plan.subject)}
+        if plan.kind == "references":
+            # Pages with an error report it themselves.
+            others, ignored = [], Problems()
+            for other in self.outline.pages:
+                with ignored.at():
+                    others += [] if other is plan else [self.page(other)]
+            return {
+                "cited": [self._report.work(key) for key in sorted({key for page in others for key in page.citations})]
+            }
+        return {"pollutant": self._report.pollutant(plan.subject)} if plan.subject else {}
+
+    def _render_chapter(self, chapter: Chapter, only: str = "") -> Markup:
+        """A category or a part; with `only`, just that block of it, for another page."""
+        part, writer = chapter._part, self.engine.writer
+        own = self.templates.parts.get(part) if part else self.templates.categories.get(chapter.id)
+        template = self.engine.environment.get_template(own or f"chapter{SUFFIX}")
+        if only and template.name and not self._extends(template.name):
+            return Markup()
+        assert writer
+        outer, writer.scope = writer.scope, part or (chapter.id if only else "")
+        text = template.render(chapter=chapter, only=only)
+        writer.scope = outer
+        return Markup(text.strip()) if only else as_section(text, part) if part else Markup(text)
+
+    def _extends(self, name: str) -> bool:
+        """A template that stands alone has no blocks to offer."""
+        environment = self.engine.environment
+        assert environment.loader
+        return name == f"chapter{SUFFIX}" or bool(
+            re.search(r"{%[-+]?\s*extends\b", environment.loader.get_source(environment, name)[0])
+        )
+
+    def _front_matter(self, plan: PagePlan) -> str:
+        # The search finds a code in its compact form only as a tag.
+        tags = [plan.subject] if plan.kind in ("chapter", "trend") else []
+        return f"---\ntags: {json.dumps(tags)}\n---\n\n" if tags else ""

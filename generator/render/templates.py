@@ -1,0 +1,61 @@
+"""The report's own templates: finding them, and loading them ahead of the built-in layouts."""
+
+from collections.abc import Callable, Collection
+from pathlib import Path
+
+from jinja2 import BaseLoader, Environment, TemplateNotFound
+
+from generator.model.categories import Nomenclature
+from generator.model.errors import Place, Problems, did_you_mean, refusal
+from generator.read.attributes import part_name
+from generator.read.data_files import files_below
+from generator.read.folder import stamp_of
+from generator.read.text import read_text
+
+LAYOUTS = Path(__file__).parent / "layouts"
+SUFFIX = ".md.j2"
+BUILT_IN = "builtin/"
+
+
+class TemplateFiles:
+    """The names of the templates under templates/, by what they are for."""
+
+    def __init__(self, root: Path, nomenclature: Nomenclature, authors_pages: Collection[str]) -> None:
+        folder = root / "templates"
+        self.names = [path.relative_to(folder).as_posix() for path in files_below(folder)] if folder.is_dir() else []
+        self.categories: dict[str, str] = {}
+        self.parts: dict[str, str] = {}
+        self.pages: dict[str, str] = {}
+        known_pages = [*authors_pages, *(path.name.removesuffix(SUFFIX) for path in (LAYOUTS / "pages").iterdir())]
+        problems = Problems()
+        for name in self.names:
+            kind, stem = name.split("/")[0], name.split("/")[-1].removesuffix(SUFFIX)
+            if kind not in ("categories", "parts", "pages"):
+                continue
+            with problems.at(Place(f"templates/{name}")):
+                if not name.endswith(SUFFIX):
+                    raise refusal("this file would be ignored", f"End its name with {SUFFIX}, or begin it with _.")
+                if kind == "pages" and stem not in known_pages:
+                    remedy = f"{did_you_mean(stem, known_pages)}The pages are: {', '.join(sorted(known_pages))}."
+                    raise refusal(f"the report has no page '{stem}'", remedy)
+                subject = nomenclature.parse(stem).code if kind == "categories" else part_name(stem)
+                if (other := getattr(self, kind).setdefault(subject, name)) != name:
+                    raise refusal(f"templates/{other} is a template for the same subject", "Keep one of them.")
+        problems.raise_any()
+
+
+class ReportLoader(BaseLoader):
+    """A file in templates/ replaces the layout of the same name, which stays within reach as builtin/NAME."""
+
+    def __init__(self, root: Path) -> None:
+        self._folder = root / "templates"
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        own = self._folder / template
+        candidates = [(own, self._folder, f"templates/{template}")] if not template.startswith(BUILT_IN) else []
+        name = template.removeprefix(BUILT_IN)
+        for path, folder, shown in (*candidates, (LAYOUTS / name, LAYOUTS, BUILT_IN + name)):
+            if path.resolve().is_relative_to(folder.resolve()) and path.is_file():
+                stamp = stamp_of(own)
+                return read_text(path, shown), shown, lambda: stamp_of(own) == stamp  # noqa: B023
+        raise TemplateNotFound(template)

@@ -1,0 +1,1 @@
+"""What templates see. A view holds only public figures, and gives out only views and plain values."""
