@@ -1,0 +1,1 @@
+"""Everything that writes: report folders, pages, the site and exported documents."""

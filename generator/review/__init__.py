@@ -1,0 +1,1 @@
+"""Tools for the team and its reviewers: check, diff and explain."""
