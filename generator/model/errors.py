@@ -31,7 +31,7 @@ class Problem:
     def __str__(self) -> str:
         head = f"{self.place}: {self.cause}" if self.place else self.cause
         quoted = [f"    | {self.excerpt}"] if self.excerpt else []
-        return "\n".join([head, *quoted, f"    {self.remedy}"])
+        return "\n".join([head, *quoted, *([f"    {self.remedy}"] if self.remedy else [])])
 
 
 class ReportError(Exception):

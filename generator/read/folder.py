@@ -44,17 +44,21 @@ def stamp_of(path: Path) -> tuple[int, ...]:
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size
 
 
+def require_report_folder(root: Path) -> None:
+    if not (root / SETTINGS_FILE).is_file():
+        raise refusal(
+            f"'{root}' is not a report folder: it has no {SETTINGS_FILE}",
+            "Name the folder with 'iir -C FOLDER ...', or start one with 'iir init FOLDER'.",
+        )
+
+
 class ReportFolder:
     """Reads each file once, and again only after it was saved."""
 
     def __init__(self, root: Path) -> None:
         self.root = root
         self._stamps = self._settings_stamps()
-        if not (root / SETTINGS_FILE).is_file():
-            raise refusal(
-                f"'{root}' is not a report folder: it has no {SETTINGS_FILE}",
-                "Name the folder with 'iir -C FOLDER ...', or start one with 'iir init FOLDER'.",
-            )
+        require_report_folder(root)
         file = read_toml(root / SETTINGS_FILE, SETTINGS_FILE)
         _check_format(file)
         problems = Problems()

@@ -83,7 +83,7 @@ def decide_decimal(cells: Sequence[Cell], place_of: Callable[[int], Place], assu
     raise refusal(
         f"'{text}' is ambiguous: its sign may mark decimals or thousands, and no other number in the file shows which",
         "Put a row '# decimal: comma' or '# decimal: point' above the header, or set decimal = \",\" or \".\" "
-        "under [reading] in data/report.toml.",
+        "under [reading] in data/report.toml. For an import, use --decimal comma or --decimal point.",
         place_of(ambiguous),
     )
 

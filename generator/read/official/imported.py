@@ -1,0 +1,73 @@
+"""What was found in one official file."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from generator.model.categories import STATED_TOTAL, TOTAL, Nomenclature
+from generator.model.cells import Cells, scale
+from generator.model.errors import Place, ReportError, refusal
+from generator.model.keys import Key
+from generator.model.pollutants import POLLUTANTS
+from generator.model.series import Panel, Series, SeriesId
+from generator.model.units import unit_ratio
+from generator.read.attributes import check_emission_unit
+
+Figure = float | Key
+
+# The rows of official tables that are no category, by their label in lower case and letters only.
+_STATEMENTS = {
+    "nationaltotal": STATED_TOTAL,
+    "sum": STATED_TOTAL,
+    "adjustments": "ADJUSTMENTS",
+    "adjustmentsnettotal": "ADJUSTMENTS",
+    "ntcompliance": "COMPLIANCE_CLRTAP",
+    "nationaltotalforcompliance": "COMPLIANCE_CLRTAP",
+}
+
+
+@dataclass
+class Imported:
+    kind: str
+    panel: Panel
+    notes: dict[str, str] = field(default_factory=dict)
+    skipped: list[str] = field(default_factory=list)
+
+
+def row_code(label: str, nomenclature: Nomenclature) -> str | None:
+    """The category or statement that a row's label names."""
+    if statement := _STATEMENTS.get(re.sub(r"^n\d\d |[^a-z]", "", label.casefold())):
+        return statement
+    category = nomenclature.find(label)
+    if category is None or category.code == TOTAL:
+        return category and STATED_TOTAL
+    # NFR 2014 has one row for transport on the basis of fuel used.
+    return "TRANSPORT_FUEL_USED" if category.code == "1A3" else None if category.role == "group" else category.code
+
+
+def other_nomenclature(name: str, place: Place) -> ReportError:
+    return refusal(
+        f"the file uses the nomenclature {name}, whose codes mean other things than those of NFR 2019-1",
+        "Export the data in NFR 2019-1.",
+        place,
+    )
+
+
+def in_reporting_unit(figure: Figure, unit: str, pollutant: str) -> Figure:
+    check_emission_unit(unit, pollutant)
+    ratio = unit_ratio(unit, POLLUTANTS[pollutant].unit)
+    return figure if isinstance(figure, Key) or not ratio else float(scale(figure, ratio))
+
+
+def emission_series(category: str, pollutant: str) -> Series:
+    return Series(id=SeriesId("reported", category, "", pollutant), unit=POLLUTANTS[pollutant].unit)
+
+
+def panel_of(rows: Sequence[tuple[Series, dict[int, Figure]]]) -> Panel:
+    years = tuple(sorted({year for _, figures in rows for year in figures}))
+    column_of = {year: column for column, year in enumerate(years)}
+    cells = Cells.missing(len(rows), len(years))
+    for row, (_, figures) in enumerate(rows):
+        for year, figure in figures.items():
+            (cells.key if isinstance(figure, Key) else cells.value)[row, column_of[year]] = figure
+    return Panel([series for series, _ in rows], years, cells)
