@@ -1,0 +1,1 @@
+"""`iir diff`: what changed between two sets of generated pages."""

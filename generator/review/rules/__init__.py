@@ -1,0 +1,1 @@
+"""The rules of `iir check`. Each is a function that yields findings."""
