@@ -1,5 +1,7 @@
 """The commands and their options."""
 
+import os
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -35,6 +37,28 @@ class TableName(StrEnum):
     RECALCULATIONS = "recalculations"
     KEY_CATEGORIES = "key-categories"
     UNCERTAINTY = "uncertainty"
+
+
+class Decimal(StrEnum):
+    POINT = "point"
+    COMMA = "comma"
+
+
+class DiffStyle(StrEnum):
+    COLOR = "color"
+    WORDS = "words"
+    UNIFIED = "unified"
+
+
+class CheckStyle(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+class ExportKind(StrEnum):
+    PDF = "pdf"
+    DOCX = "docx"
+    ANNEX1 = "annex1"
 
 
 def _print_version(wanted: bool) -> None:
@@ -118,3 +142,158 @@ def table(
     print_table(
         Report(context.obj), name, submission=submission, against=against, by_source=by_source, monte_carlo=monte_carlo
     )
+
+
+@app.command()
+def serve(
+    context: typer.Context,
+    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")] = 8000,
+    submission: Submission = None,
+    against: Against = None,
+) -> None:
+    """Preview the site on this computer; it reloads on every save."""
+    from generator.publish.server import serve as run
+
+    run(context.obj, port=port, submission=submission, against=against, tell=tell)
+
+
+@app.command("import")
+def import_(
+    context: typer.Context,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Annex I, WebDab or emissions tables.")],
+    submission: Annotated[int, typer.Option(metavar="YEAR", help="The submission that the files belong to.")],
+    country: Country = None,
+    decimal: Annotated[Decimal | None, typer.Option(help="For numbers such as 1.026, if a file is ambiguous.")] = None,
+    replace: Annotated[bool, typer.Option("--replace", help="Overwrite an earlier import of these figures.")] = False,
+) -> None:
+    """Bring official tables into data/YEAR/imported."""
+    from generator.publish.importing import import_files
+
+    paths = [found for file in files for found in _matching(file, context.obj)]
+    sign = decimal and {Decimal.POINT: ".", Decimal.COMMA: ","}[decimal]
+    report = import_files(context.obj, paths, submission, country=country, decimal=sign, overwrite=replace)
+    print("\n".join(report.lines))
+    tell_findings(report.findings)
+
+
+def _matching(file: Path, folder: Path) -> list[Path]:
+    """Here, or else in the report folder. Wildcards are expanded, because Windows leaves that to the program."""
+    for candidate in (file, folder / file):
+        if found := [candidate] if candidate.exists() else sorted(candidate.parent.glob(candidate.name)):
+            return found
+    return [file]
+
+
+@app.command("next")
+def next_(context: typer.Context) -> None:
+    """Start the next submission from the newest."""
+    from generator.publish.next_submission import start_next
+
+    started = start_next(context.obj)
+    print(
+        f"Started data/{started.submission}. The year {started.year} is open, and reported as missing until it is filled."
+    )
+    print("Reasons for recalculations, accepted findings and printed figures were not carried over.")
+    for name in started.workbooks:
+        print(f"Add {started.year} to {name} yourself: workbooks are copied unchanged.")
+
+
+@app.command()
+def diff(
+    context: typer.Context,
+    old: Annotated[
+        str, typer.Argument(metavar="OLD", help="A submission, a folder, or a git revision (REV or REV:YEAR).")
+    ],
+    new: Annotated[str, typer.Argument(metavar="NEW", help="Likewise.")],
+    category: Annotated[str | None, typer.Option(metavar="CODE", help="Only this category and those under it.")] = None,
+    html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write one self-contained page.")] = None,
+    style: Annotated[
+        DiffStyle | None, typer.Option("--format", help="By default color in a terminal, else unified.")
+    ] = None,
+    exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit with 1 if there are differences.")] = False,
+) -> None:
+    """Show what changed in the generated text."""
+    from generator.publish.safe_write import check_output_path, write_file
+    from generator.review.diff import html_output, run, text_output
+
+    if html:
+        check_output_path(html, context.obj, ".html", ".htm")
+    with progress_display():
+        changes = run.diff(context.obj, old, new, category)
+    if html:
+        write_file(html, html_output.as_html(changes).encode())
+        print("\n".join(text_output.summary(changes)))
+    else:
+        is_coloured = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        chosen = style or (
+            DiffStyle.COLOR if is_coloured else DiffStyle.WORDS if sys.stdout.isatty() else DiffStyle.UNIFIED
+        )
+        typer.echo(text_output.as_text(changes, chosen), nl=False, color=True)
+    if not changes.pages:
+        tell("No differences.")
+    raise typer.Exit(FINDINGS if exit_code and changes.pages else 0)
+
+
+@app.command()
+def check(
+    context: typer.Context,
+    submission: Submission = None,
+    against: Against = None,
+    style: Annotated[CheckStyle, typer.Option("--format")] = CheckStyle.TEXT,
+    everything: Annotated[bool, typer.Option("--all", help="List every finding, accepted ones too.")] = False,
+) -> None:
+    """Find before the submission what reviewers would find after it."""
+    from generator.api import Report
+    from generator.review import check_output
+    from generator.review.check import check as run
+
+    with progress_display():
+        review = run(Report(context.obj), submission, against)
+    print((check_output.as_json if style == CheckStyle.JSON else check_output.as_text)(review, everything=everything))
+    raise typer.Exit(FINDINGS if any(finding.severity == "error" for finding in review.findings) else 0)
+
+
+@app.command()
+def explain(
+    context: typer.Context,
+    category: Annotated[str, typer.Argument(metavar="CATEGORY", help="Any code of the tree, or total.")],
+    pollutant: Annotated[str, typer.Argument(metavar="POLLUTANT")],
+    year: Annotated[int, typer.Argument(metavar="YEAR")],
+    submission: Submission = None,
+    against: Against = None,
+) -> None:
+    """Trace a figure to its input cells, confidential ones included."""
+    from generator.api import Report
+    from generator.review.explain import explain as run
+
+    print(run(Report(context.obj), category, pollutant, year, submission, against))
+
+
+@app.command()
+def export(
+    context: typer.Context,
+    kind: Annotated[ExportKind, typer.Argument(metavar="pdf|docx|annex1", case_sensitive=False)],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The file to write.")],
+    category: Annotated[
+        list[str] | None, typer.Option(metavar="CODE", help="pdf, docx: only this category; may be repeated.")
+    ] = None,
+    template: Annotated[Path | None, typer.Option(metavar="FILE", help="annex1: your official workbook.")] = None,
+    submission: Submission = None,
+    against: Against = None,
+) -> None:
+    """Write the report as PDF or Word, or its figures as an Annex I workbook."""
+    from generator.publish.export.run import export as run
+
+    with progress_display() as progress:
+        messages = run(
+            context.obj,
+            kind,
+            output,
+            categories=category or [],
+            template=template and _matching(template, context.obj)[0],
+            submission=submission,
+            against=against,
+            progress=progress,
+        )
+    for message in (*messages, f"Wrote {output}"):
+        tell(message)

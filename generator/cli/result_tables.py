@@ -8,6 +8,7 @@ from generator.api import Report
 from generator.calc.notices import notices
 from generator.cli.console import tell, tell_findings
 from generator.model.keys import Mark
+from generator.render.numbers import full_precision
 from generator.render.text import spreadsheet_text
 
 _KEY_COLUMNS = {"key": "value", "previous_key": "previous", "current_key": "current"}
@@ -47,7 +48,7 @@ def _as_text(frame: pd.DataFrame) -> pd.DataFrame:
     columns = {}
     for name, column in frame.items():
         if column.dtype == float:
-            columns[name] = ["" if number != number else repr(number).removesuffix(".0") for number in column.tolist()]
+            columns[name] = [full_precision(number) for number in column.tolist()]
         elif column.dtype == bool:
             columns[name] = [str(flag).lower() for flag in column.tolist()]
         elif name in _KEY_COLUMNS:

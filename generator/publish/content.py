@@ -1,7 +1,7 @@
 """The generated files of a report: pages, tables, charts and the two assets."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib.resources import files
 
 from generator.calc.notices import notices
@@ -28,17 +28,17 @@ class Content:
     def page(self, path: str) -> Page:
         return self.renderer.page(self.plans[path])
 
-    def render_all(self, progress: Progress = no_progress) -> list[Finding]:
+    def render_all(self, progress: Progress = no_progress, only: Sequence[str] = ()) -> list[Finding]:
         """Raises the errors of all pages together, and returns the warnings and notes that are not accepted."""
         edition, problems = self.renderer.edition, Problems()
         findings = [*notices(edition.full), *self.renderer.unused_templates()]
-        for done, path in enumerate(self.plans, 1):
+        for done, path in enumerate(only or self.plans, 1):
             with problems.at():
                 page = self.page(path)
                 findings += page.findings
                 for spec in page.charts.values():
                     self.charts.order(spec)
-            progress("Writing pages", done, len(self.plans))
+            progress("Writing pages", done, len(only or self.plans))
         problems.raise_any()
         return [finding for finding in dict.fromkeys(findings) if not edition.notes.accepts(finding)]
 

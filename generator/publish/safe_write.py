@@ -50,6 +50,16 @@ def write_file(path: Path, content: bytes) -> None:
         partial.unlink(missing_ok=True)
 
 
+def check_output_path(path: Path, root: Path, *suffixes: str) -> None:
+    """A file that the user names may be replaced, but a slip must not hit the report's own sources."""
+    if path.suffix.lower() not in suffixes or path.is_dir():
+        raise refusal(f"this is not the name of a {suffixes[0]} file", f"End it with {suffixes[0]}.", Place(str(path)))
+    if any(path.resolve().is_relative_to((root / name).resolve()) for name in ("data", "templates")):
+        raise refusal(
+            "this would write into the report's own data or templates", "Choose another folder.", Place(str(path))
+        )
+
+
 def files_in(folder: Path) -> dict[str, Path]:
     """Every file and link below a folder, by its relative name."""
     found = {}

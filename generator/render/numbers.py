@@ -67,3 +67,8 @@ def written_decimals(number: float) -> int:
     """The decimals that a typed number has: 4 for 0.0332."""
     mantissa, exponent = f"{number:.11e}".split("e")
     return max(len(mantissa.rstrip("0").split(".")[1]) - int(exponent), 0)
+
+
+def full_precision(number: float) -> str:
+    """The shortest text that reads back as the same number; nothing for NaN."""
+    return repr(number + 0.0).removesuffix(".0") if number == number else ""

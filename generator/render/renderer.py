@@ -70,7 +70,7 @@ class Renderer:
             variables = self._variables(plan)
             writer = self._begin(plan.path)
             writer.category = plan.subject if plan.kind == "chapter" else ""
-            with self._explained():
+            with self.explained():
                 if plan.kind == "chapter":
                     text = str(self._render_chapter(variables["chapter"]))
                 else:
@@ -86,15 +86,21 @@ class Renderer:
     def title(self, kind: str, subject: str = "") -> str:
         """The name of a page or a section in the navigation."""
         self._begin("")
-        with self._explained():
+        with self.explained():
             if kind in ("chapter", "category"):
                 return plain(self._report.category(subject).heading)
             return plain(self._say.page_title(kind, subject))
 
+    def title_page(self) -> list[str]:
+        """The lines on the first page of an exported document."""
+        self._begin("")
+        with self.explained():
+            return [plain(line) for line in self._say.title_page().split("\n") if line.strip()]
+
     def meanings(self) -> dict[str, str]:
         """What the keys and flags in tables stand for."""
         self._begin("")
-        with self._explained():
+        with self.explained():
             return {
                 key: plain(self._say.key_meaning(key)) for key in (*Key.__members__, "L/T", "L/-", "-/T", "-/-", "*")
             }
@@ -120,7 +126,7 @@ class Renderer:
         return self.engine.writer
 
     @contextmanager
-    def _explained(self) -> Iterator[None]:
+    def explained(self) -> Iterator[None]:
         try:
             yield
         except Exception as error:

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from generator.model.errors import refusal
 from generator.model.keys import KEY_NAMES, Mark
+from generator.render.numbers import full_precision
 from generator.render.text import plain, spreadsheet_text
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import MISSING, Value
@@ -60,7 +61,7 @@ class TableRows:
             elif isinstance(cell, Value):
                 self._numeric.add(len(shown))
                 shown.append(cell.__html__())
-                exact.append(_exact(cell.number) if cell.number is not None else cell.key)
+                exact.append(full_precision(cell.number) if cell.number is not None else cell.key)
                 self._basis._add(cell._marks, cell.year)
             else:
                 shown.append(" ".join(self._printed(cell).split("\n")).strip())
@@ -85,7 +86,7 @@ class TableRows:
         for number, key in zip(cells.value.tolist(), cells.key.tolist(), strict=True):
             is_number = number == number
             shown.append(text(number) if is_number else KEY_NAMES[key] or MISSING)
-            exact.append(_exact(number) if is_number else KEY_NAMES[key])
+            exact.append(full_precision(number) if is_number else KEY_NAMES[key])
         self._basis._add_series(series, self._years)
 
     def _markdown(self) -> str:
@@ -107,7 +108,3 @@ def _flat(cells: Iterable[object]) -> Iterable[object]:
             yield from _flat(cell)  # type: ignore[arg-type]
         else:
             yield cell
-
-
-def _exact(number: float) -> str:
-    return repr(number + 0.0).removesuffix(".0")

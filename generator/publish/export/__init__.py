@@ -1,0 +1,1 @@
+"""What is handed in: the report as PDF or Word, and its figures as an Annex I workbook."""

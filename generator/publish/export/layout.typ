@@ -1,0 +1,32 @@
+// The look of the PDF. `title`, `subtitles` and `contents-title` are defined before this.
+#set document(title: title, date: none)
+#set page(paper: "a4", margin: (x: 2cm, y: 2.2cm))
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en")
+#set smartquote(enabled: false)
+#set par(spacing: 1em)
+#show link: set text(fill: rgb("#00508c"))
+#show heading.where(level: 1): it => pagebreak(weak: true) + text(size: 18pt, it) + v(0.5em)
+#show heading.where(level: 2): set text(size: 14pt)
+#show heading: set block(above: 1.5em, below: 0.8em)
+#show footnote.entry: set text(size: 8pt)
+#show quote.where(block: true): it => block(width: 100%, inset: 7pt, fill: luma(243), text(size: 9.5pt, it.body))
+
+#show figure: set block(breakable: true, above: 0.6em, below: 0.6em)
+#set table(inset: (x: 3pt, y: 3.2pt), stroke: (_, y) => (bottom: 0.3pt + luma(190)), fill: (_, y) => if y == 0 { luma(235) })
+#set table.hline(stroke: 0.6pt)
+#show table: set text(size: 8pt, number-width: "tabular", hyphenate: false)
+#set table.cell(breakable: false)
+
+#let caption(body) = block(sticky: true, above: 1.3em, below: 0.5em, text(size: 9.5pt, body))
+#let figure-caption(body) = block(above: 0.3em, below: 0.6em, text(size: 9.5pt, body))
+#let remark(body) = block(above: 0.6em, below: 1.3em, text(size: 8pt, body))
+#let horizontalrule = line(length: 100%)
+#let divider = horizontalrule
+
+#page(align(horizon + center, {
+  text(size: 26pt, weight: "bold", title)
+  for line in subtitles { v(1em) + block(width: 80%, text(size: 14pt, line)) }
+}))
+#set page(numbering: "1")
+#outline(title: contents-title, depth: 2)
+

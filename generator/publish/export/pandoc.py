@@ -1,0 +1,25 @@
+"""Runs the pandoc that pip installed."""
+
+import subprocess
+from importlib.resources import as_file, files
+from pathlib import Path
+
+import pypandoc
+
+from generator.model.errors import refusal
+
+
+def run_pandoc(html: str, folder: Path, *arguments: str) -> bytes:
+    with as_file(files(__package__) / "filter.lua") as lua:
+        command = [
+            pypandoc.get_pandoc_path(),
+            "--from=html-auto_identifiers",
+            f"--lua-filter={lua}",
+            "--output=-",
+            *arguments,
+        ]
+        done = subprocess.run(command, input=html.encode(), capture_output=True, cwd=folder, check=False)
+    if done.returncode:
+        cause = f"pandoc failed: {done.stderr.decode(errors='replace').strip()[:500]}"
+        raise refusal(cause, "Export single categories with --category to find the chapter that causes it.")
+    return done.stdout
