@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from generator.model.cells import Bytes, Cells, Floats, Mask
+from generator.model.cells import Bytes, Cells, Floats, Mask, zero_for_nan
 from generator.model.keys import Key, Mark
 from generator.model.settings import Conventions
 
@@ -35,7 +35,7 @@ class Arithmetic:
         """For formulas: a missing term leaves the result missing."""
         given = first.is_given & second.is_given
         numeric = given & (first.is_number | second.is_number)
-        value = np.where(numeric, zero_filled(first) + zero_filled(second), np.nan)
+        value = np.where(numeric, zero_for_nan(first.value) + zero_for_nan(second.value), np.nan)
         key = self._by_rank[np.minimum(self._rank[first.key], self._rank[second.key])]
         return _marked(value, np.where(given & ~numeric, key, 0).astype(np.uint8), first.marks | second.marks)
 
@@ -48,14 +48,10 @@ class Arithmetic:
         members = cells[rows]
         numeric = np.logical_or.reduceat(members.is_number, starts)
         lacking = np.logical_or.reduceat((gaps_of(cells) if gaps is None else gaps)[rows], starts)
-        value = np.where(numeric, np.add.reduceat(zero_filled(members), starts), np.nan)
+        value = np.where(numeric, np.add.reduceat(zero_for_nan(members.value), starts), np.nan)
         key = self._by_rank[np.minimum.reduceat(self._rank[members.key], starts)]
         marks = np.bitwise_or.reduceat(members.marks, starts) | (lacking * np.uint8(Mark.INCOMPLETE))
         return _marked(value, np.where(numeric | lacking, 0, key).astype(np.uint8), marks)
-
-
-def zero_filled(cells: Cells) -> Floats:
-    return np.where(cells.is_number, cells.value, 0.0)
 
 
 def gaps_of(cells: Cells) -> Mask:

@@ -1,15 +1,14 @@
 """Two submissions side by side: what they share, which sources moved, and the change in any series."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from generator.calc.arithmetic import zero_filled
 from generator.calc.results import Results
 from generator.model.categories import TOTAL
-from generator.model.cells import Cells, Floats, Mask, differs
-from generator.model.keys import Mark
+from generator.model.cells import Cells, Floats, Mask, differs, zero_for_nan
 from generator.model.series import SeriesId
 from generator.model.units import unit_ratio
 
@@ -30,7 +29,7 @@ class Delta:
     @property
     def changed(self) -> Mask:
         """A number changed, or became a key, or the reverse."""
-        changed: Mask = np.nan_to_num(self.absolute) != 0
+        changed: Mask = np.abs(self.absolute) > 0
         return changed
 
     @property
@@ -38,15 +37,12 @@ class Delta:
         rekeyed: Mask = (self.previous.key != self.current.key) & self.previous.is_given & self.current.is_given
         return rekeyed & ~self.changed
 
-    @property
-    def is_like_for_like(self) -> Mask:
-        """False where only one of two sums lacks a part."""
-        alike: Mask = (self.previous.marks ^ self.current.marks) & Mark.INCOMPLETE == 0
-        return alike
+    def __getitem__(self, row: int) -> "Delta":
+        return Delta(self.previous[row], self.current[row], self.compared[row], self.absolute[row], self.relative[row])
 
 
 def delta_of(previous: Cells, current: Cells, compared: Mask) -> Delta:
-    before, after = zero_filled(previous), zero_filled(current)
+    before, after = zero_for_nan(previous.value), zero_for_nan(current.value)
     absolute = np.where(differs(before, after), after - before, 0.0)
     absolute[~(compared & (previous.is_number | current.is_number))] = np.nan
     with np.errstate(all="ignore"):
@@ -87,8 +83,7 @@ class Comparison:
         self.years = tuple(year for year in current.data_years if year in previous.data_years)
         self.pollutants = [code for code in current.pollutants if code in previous.pollutants]
         self.by_sector = current.by_sector or previous.by_sector
-        self._now = [current.years.index(year) for year in self.years]
-        self._before = [previous.years.index(year) for year in self.years]
+        self._now, self._before = (np.searchsorted(side.years, self.years) for side in (current, previous))
         self._pollutant_years: dict[str, Mask] = {}
 
     @cached_property
@@ -106,23 +101,29 @@ class Comparison:
     def past_of(self, series_id: SeriesId) -> SeriesId:
         """The same series in the previous submission, wherever it was then."""
         if series_id.kind in _OF_A_SOURCE:
-            return series_id._replace(category=self.moves.get(series_id[1:3], series_id.category))
+            origin = self.moves.get(series_id[1:3])
+            return series_id._replace(category=origin) if origin else series_id
         if series_id.kind in ("part", "activity-sum"):
             return series_id._replace(category=self._earlier_home_of_part.get(series_id.name, series_id.category))
         return series_id
 
-    def delta(self, series_id: SeriesId, past: SeriesId | None = None) -> Delta:
-        """An emission that only one submission has counts as zero in the other."""
-        past = past or self.past_of(series_id)
-        current, previous = self.current.panel.row(series_id)[self._now], self.previous.panel.row(past)[self._before]
-        is_now, was = series_id in self.current.panel, past in self.previous.panel
-        if is_now and was:
-            ratio = unit_ratio(self.previous.panel[past].unit, self.current.panel[series_id].unit)
-            previous = previous.scaled(ratio) if ratio else Cells.missing(len(self.years))
-            return delta_of(previous, current, previous.is_given & current.is_given)
-        if series_id.kind in ("factor", "parameter"):
-            return delta_of(previous, current, np.zeros(len(self.years), np.bool_))
-        return delta_of(previous, current, (previous.is_given | current.is_given) & self.shared(series_id.pollutant))
+    def delta(self, series_id: SeriesId) -> Delta:
+        return self.deltas([series_id])[0]
+
+    def deltas(self, ids: Sequence[SeriesId], pasts: Sequence[SeriesId] | None = None) -> Delta:
+        """A row for each series. An emission or activity that only one submission has counts as zero in the other."""
+        pasts = [self.past_of(series_id) for series_id in ids] if pasts is None else pasts
+        current, previous = self.current.panel.rows(ids)[:, self._now], self.previous.panel.rows(pasts)[:, self._before]
+        compared = previous.is_given & current.is_given
+        for row, (series_id, past) in enumerate(zip(ids, pasts, strict=True)):
+            now, before = self.current.panel.get(series_id), self.previous.panel.get(past)
+            if now and before and now.unit != before.unit:
+                ratio = unit_ratio(before.unit, now.unit)
+                previous[row] = previous[row].scaled(ratio) if ratio else Cells.missing(1)
+                compared[row] &= ratio is not None
+            elif not (now and before) and series_id.kind not in ("factor", "parameter"):
+                compared[row] = (previous[row].is_given | current[row].is_given) & self.shared(series_id.pollutant)
+        return delta_of(previous, current, compared)
 
     def shared(self, pollutant: str) -> Mask:
         """Which of the shared years both submissions have for a pollutant."""

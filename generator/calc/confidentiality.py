@@ -14,6 +14,7 @@ from generator.calc.comparison import find_moves
 from generator.calc.emissions import activity_of, as_kind
 from generator.calc.results import Results
 from generator.model.categories import STATED_TOTAL, TOTAL
+from generator.model.cells import zero_for_nan
 from generator.model.pollutants import PAH_PARTS, PAH_SUM
 from generator.model.series import SeriesId
 
@@ -61,7 +62,7 @@ class _Guard:
         for number, relation in enumerate(self._relations):
             for member in relation:
                 self._of_series.setdefault(member, []).append(number)
-        self._sizes = np.abs(np.nan_to_num(results.panel.cells.value))
+        self._sizes = np.abs(zero_for_nan(results.panel.cells.value))
 
     def close(self, hidden: set[SeriesId]) -> None:
         # Earlier relations go first: what they hide often settles the later ones.

@@ -1,6 +1,6 @@
 """Results as long tables. A figure is a float column beside a key column."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -55,21 +55,26 @@ def totals_frame(results: Results) -> pd.DataFrame:
     return _long(results, results.of_kind("sum", TOTAL), ["pollutant"])
 
 
-def recalculations_frame(comparison: Comparison | None) -> pd.DataFrame:
-    columns = ["category", "pollutant", "year", "unit", "previous", "previous_key", "current", "current_key"]
-    rows: list[tuple[Any, ...]] = []
-    for pollutant in comparison.pollutants if comparison else ():
-        assert comparison
+def recalculations_frame(current: Results, previous: Results | None) -> pd.DataFrame:
+    columns = "category pollutant year unit previous previous_key current current_key absolute relative"
+    rows = list(_recalculations(Comparison(current, previous))) if previous else []
+    return pd.DataFrame(sorted(rows, key=lambda row: current.nomenclature.order[row[0]]), columns=columns.split())
+
+
+def _recalculations(comparison: Comparison) -> Iterator[tuple[Any, ...]]:
+    for pollutant in comparison.pollutants:
         total = [SeriesId("sum", TOTAL, "", pollutant)] if comparison.same_coverage(pollutant) else []
         for series_id in (*total, *comparison.compared_rows(pollutant)):
             delta = comparison.delta(series_id)
             for at in np.flatnonzero(delta.compared).tolist():
                 head = (series_id.category, pollutant, comparison.years[at], POLLUTANTS[pollutant].unit)
-                sides = (*_pair(delta.previous, at), *_pair(delta.current, at))
-                rows.append((*head, *sides, delta.absolute[at], delta.relative[at]))
-    if comparison:
-        rows.sort(key=lambda row: comparison.current.nomenclature.order[row[0]])
-    return pd.DataFrame(rows, columns=[*columns, "absolute", "relative"])
+                yield (
+                    *head,
+                    *_pair(delta.previous, at),
+                    *_pair(delta.current, at),
+                    delta.absolute[at],
+                    delta.relative[at],
+                )
 
 
 def _pair(cells: Cells, at: int) -> tuple[float, str]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from generator.calc.results import Results
 from generator.calc.trends import leading
-from generator.model.cells import Floats, differs
+from generator.model.cells import Floats, differs, zero_for_nan
 from generator.model.series import SeriesId
 
 
@@ -41,7 +41,7 @@ def analyse(results: Results, pollutant: str) -> Analysis | None:
         code for code in results.nomenclature.total_rows() if SeriesId("sum", code, "", pollutant) in results.panel
     ]
     rows = [results.panel.position[SeriesId("sum", code, "", pollutant)] for code in codes]
-    base, latest = (np.nan_to_num(results.panel.cells.value[rows, results.years.index(year)]) for year in span)
+    base, latest = (zero_for_nan(results.panel.cells.value[rows, results.years.index(year)]) for year in span)
 
     def ranking(scores: Floats) -> Ranking:
         by_code = dict(zip(codes, scores.tolist(), strict=True))
@@ -62,7 +62,7 @@ def _known_only_by_sector(results: Results, pollutant: str) -> bool:
     own = (
         results.panel.row(SeriesId("category", code, "", pollutant)) for code in results.nomenclature.total_sectors()
     )
-    return any(np.nan_to_num(cells.value).any() for cells in own)
+    return any(zero_for_nan(cells.value).any() for cells in own)
 
 
 class KeyCategories:

@@ -8,8 +8,7 @@ from generator.calc.comparison import Comparison, Delta, sources_of
 from generator.calc.emissions import activity_of, as_kind
 from generator.calc.results import Results
 from generator.calc.trends import split_change
-from generator.model.cells import Floats, Mask
-from generator.model.pollutants import POLLUTANTS
+from generator.model.cells import Floats, Mask, zero_for_nan
 from generator.model.series import Series, SeriesId
 
 
@@ -69,24 +68,18 @@ class Reviser:
         pasts = {comparison.past_of(series.id) for series in now}
         revision = Revision(has_past=bool(before) or any(past in previous.panel for past in pasts))
         self._sort_sources(revision, now, before, category)
-        for series in now:
-            self._compare(revision, series.id)
-        for series in before:
-            if series.id.kind == "source" and series.id not in pasts:
-                gone = comparison.delta(series.id._replace(kind="absent"), series.id)
-                _add(
-                    revision,
-                    series.id.pollutant,
-                    "moved" if series.id[1:3] in self._destination else "sources",
-                    gone.absolute,
-                )
-                if series.id[1:3] in self._now and gone.changed.any():
-                    revision.dropped_pollutants.add(series.id.pollutant)
-        for pollutant in POLLUTANTS:
-            if pollutant in comparison.pollutants:
-                delta = comparison.delta(emission_id(category, part, pollutant))
-                if delta.compared.any():
-                    revision.emissions[pollutant] = delta
+        self._compare_activity(revision, [series.id for series in now if series.id.kind == "activity"])
+        self._compare_emissions(revision, [series.id for series in now if series.id.kind == "source"])
+        gone = [series.id for series in before if series.id.kind == "source" and series.id not in pasts]
+        lost = comparison.deltas([series_id._replace(kind="absent") for series_id in gone], gone)
+        for series_id, change in zip(gone, zero_for_nan(lost.absolute), strict=True):
+            _add(revision, series_id.pollutant, "moved" if series_id[1:3] in self._destination else "sources", change)
+            if series_id[1:3] in self._now and change.any():
+                revision.dropped_pollutants.add(series_id.pollutant)
+        totals = comparison.deltas([emission_id(category, part, code) for code in comparison.pollutants])
+        revision.emissions = {
+            p: totals[row] for row, p in enumerate(comparison.pollutants) if totals.compared[row].any()
+        }
         return revision
 
     def _sort_sources(self, revision: Revision, now: list[Series], before: list[Series], category: str) -> None:
@@ -101,37 +94,45 @@ class Reviser:
             elif key in self._before and key not in self._now and key not in self._destination:
                 revision.dropped_sources.append(key[1])
 
-    def _compare(self, revision: Revision, series_id: SeriesId) -> None:
+    def _changed(self, ids: list[SeriesId], delta: Delta) -> dict[SeriesId, Mask]:
+        """Those that both submissions have and that differ."""
+        changed, comparison = delta.changed, self._comparison
+        rows = np.flatnonzero(np.any(changed, axis=1)).tolist()
+        return {ids[row]: changed[row] for row in rows if comparison.past_of(ids[row]) in comparison.previous.panel}
+
+    def _compare_activity(self, revision: Revision, ids: list[SeriesId]) -> None:
+        delta = self._comparison.deltas(ids)
+        revision.compared.append(np.any(delta.compared, axis=0))
+        revision.activity = self._changed(ids, delta)
+
+    def _compare_emissions(self, revision: Revision, ids: list[SeriesId]) -> None:
         comparison = self._comparison
-        delta = comparison.delta(series_id)
-        existed = comparison.past_of(series_id) in comparison.previous.panel
-        revision.compared.append(delta.compared)
-        if series_id.kind == "activity":
-            if existed and delta.changed.any():
-                revision.activity[series_id] = delta.changed
-            return
-        pollutant, factor_id = series_id.pollutant, as_kind(series_id, "factor")
-        if not existed:
-            _add(revision, pollutant, "sources", delta.absolute)
-            if series_id.source and series_id.source not in revision.new_sources and delta.changed.any():
-                revision.new_pollutants.add(pollutant)
-            return
-        if series_id[1:3] in comparison.moves:
-            _add(revision, pollutant, "moved", np.where(delta.compared, delta.previous.value, 0.0))
-        if factor_id in comparison.current.panel and comparison.past_of(factor_id) in comparison.previous.panel:
-            activity, factor = comparison.delta(activity_of(series_id)), comparison.delta(factor_id)
-            if factor.changed.any():
-                revision.factors[factor_id] = factor.changed
-            effects = split_change(
-                (activity.previous.value, activity.current.value), (delta.previous.value, delta.current.value)
-            )
-            for cause, effect in zip(("activity", "factors"), effects, strict=True):
-                _add(revision, pollutant, cause, np.where(delta.compared, effect, 0.0))
-        elif delta.changed.any():
-            revision.reported[series_id] = delta.changed
-            _add(revision, pollutant, "reported", delta.absolute)
+        factor_ids = [as_kind(series_id, "factor") for series_id in ids]
+        delta, activity = comparison.deltas(ids), comparison.deltas([activity_of(series_id) for series_id in ids])
+        revision.compared.append(np.any(delta.compared, axis=0))
+        revision.factors = self._changed(factor_ids, comparison.deltas(factor_ids))
+        by_activity, by_factor = split_change(
+            (activity.previous.value, activity.current.value), (delta.previous.value, delta.current.value)
+        )
+        effects = {"activity": by_activity * delta.compared, "factors": by_factor * delta.compared}
+        changes, changed = zero_for_nan(delta.absolute), delta.changed
+        for row, (series_id, is_changed) in enumerate(zip(ids, np.any(changed, axis=1).tolist(), strict=True)):
+            pollutant, factor_id = series_id.pollutant, factor_ids[row]
+            if comparison.past_of(series_id) not in comparison.previous.panel:
+                _add(revision, pollutant, "sources", changes[row])
+                if is_changed and series_id.source not in revision.new_sources:
+                    revision.new_pollutants.add(pollutant)
+                continue
+            if series_id[1:3] in comparison.moves:
+                _add(revision, pollutant, "moved", zero_for_nan(delta.previous.value[row]) * delta.compared[row])
+            if factor_id in comparison.current.panel and comparison.past_of(factor_id) in comparison.previous.panel:
+                for cause, effect in effects.items():
+                    _add(revision, pollutant, cause, effect[row])
+            elif is_changed:
+                revision.reported[series_id] = changed[row]
+                _add(revision, pollutant, "reported", changes[row])
 
 
 def _add(revision: Revision, pollutant: str, cause: str, effect: Floats) -> None:
     effects = revision.effects.setdefault(pollutant, {})
-    effects[cause] = effects.get(cause, 0.0) + np.nan_to_num(effect)
+    effects[cause] = effects[cause] + effect if cause in effects else effect

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from generator.calc.arithmetic import zero_filled
 from generator.calc.results import Results
 from generator.model.categories import STATED_TOTAL, TOTAL
-from generator.model.cells import differs
+from generator.model.cells import differs, zero_for_nan
 from generator.model.findings import Finding
 from generator.model.series import SeriesId
 from generator.model.years import describe_years
@@ -15,7 +14,7 @@ def compare_stated_totals(results: Results) -> tuple[int, list[Finding]]:
     """How many stated totals are numbers, and a finding for each pollutant with one that differs."""
     count, findings = 0, []
     for pollutant in results.pollutants:
-        stated, total = results.sum(STATED_TOTAL, pollutant), zero_filled(results.sum(TOTAL, pollutant))
+        stated, total = results.sum(STATED_TOTAL, pollutant), zero_for_nan(results.sum(TOTAL, pollutant).value)
         count += int(stated.is_number.sum())
         if (wrong := differs(stated.value, total)).any():
             worst = int(np.argmax(np.where(wrong, np.abs(stated.value - total), 0)))

@@ -10,9 +10,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from generator.calc.arithmetic import Arithmetic, gaps_of, zero_filled
+from generator.calc.arithmetic import Arithmetic, gaps_of
 from generator.model.categories import Nomenclature
-from generator.model.cells import Cells, Mask, differs
+from generator.model.cells import Cells, Mask, differs, zero_for_nan
 from generator.model.keys import Mark
 from generator.model.pollutants import POLLUTANTS
 from generator.model.series import Panel, Series, SeriesId
@@ -71,8 +71,8 @@ def category_emissions(
             unequal = both & differs(whole.value, parts.value)
             overlaps.reduced[whole_id] = both
             overlaps.exceeded[whole_id] = unequal & (whole.value < parts.value)
-            whole.value[both] = np.where(unequal, np.maximum(whole.value - zero_filled(parts), 0), 0)[both]
-            whole.marks[both] |= parts.marks[both] & np.uint8(~Mark.INCOMPLETE)
+            whole.value[both] = np.where(unequal, np.maximum(whole.value - zero_for_nan(parts.value), 0), 0)[both]
+            whole.marks[both] |= parts.marks[both] & ~np.uint8(Mark.INCOMPLETE)
         own[~has_own] = whole[~has_own]
     return categories, members, overlaps
 

@@ -7,7 +7,7 @@ from statistics import median
 
 import numpy as np
 
-from generator.model.cells import Cells, Floats, differs
+from generator.model.cells import Cells, Floats, differs, zero_for_nan
 from generator.model.keys import Key, Mark
 
 # A step is sharp if it is at least this many percent, and this many times the series' usual step.
@@ -79,7 +79,7 @@ def split_change(activity: tuple[Floats, Floats], emission: tuple[Floats, Floats
     Each effect is weighted with the mean of the other quantity, so that neither is favoured. Where there was no
     activity on one side, the whole change is due to activity.
     """
-    (a0, a1), (e0, e1) = (tuple(np.nan_to_num(side) for side in pair) for pair in (activity, emission))
+    (a0, a1), (e0, e1) = (tuple(zero_for_nan(side) for side in pair) for pair in (activity, emission))
     both = (a0 != 0) & (a1 != 0)
     with np.errstate(all="ignore"):
         f0, f1 = e0 / a0, e1 / a1

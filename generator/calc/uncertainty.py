@@ -16,7 +16,7 @@ from generator.calc.emissions import activity_of, as_kind, product_ratio
 from generator.calc.results import Results
 from generator.calc.revision import emission_id
 from generator.model.categories import TOTAL
-from generator.model.cells import Floats, scale
+from generator.model.cells import Floats, scale, zero_for_nan
 from generator.model.series import SeriesId, Spread
 from generator.model.units import unit_ratio
 
@@ -141,7 +141,7 @@ class _SourceModel:
 
     def _value(self, series_id: SeriesId) -> Floats:
         values = self._results.panel.cells.value[self._results.panel.position[series_id], self._columns]
-        return np.where(np.isnan(values), 0.0, values)
+        return zero_for_nan(values)
 
     def _collect(self, series_id: SeriesId) -> bool:
         series = self._results.panel[series_id]

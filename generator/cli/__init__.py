@@ -1,5 +1,6 @@
 """The command `iir`. Each command imports its code only when it runs, so that help is instant."""
 
+import gc
 import io
 import os
 import sys
@@ -17,6 +18,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
+    # Nearly all objects live until the command ends, so frequent searches for garbage only cost time.
+    gc.set_threshold(200_000, 20, 100)
     try:
         app(prog_name="iir")
     except ReportError as error:

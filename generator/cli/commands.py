@@ -136,11 +136,16 @@ def table(
     monte_carlo: Annotated[bool, typer.Option("--monte-carlo", help="Uncertainty: by approach 2, not 1.")] = False,
 ) -> None:
     """Print a result as CSV at full precision, confidential figures included."""
-    from generator.api import Report
     from generator.cli.result_tables import print_table
+    from generator.workspace import Workspace
 
     print_table(
-        Report(context.obj), name, submission=submission, against=against, by_source=by_source, monte_carlo=monte_carlo
+        Workspace(context.obj),
+        name,
+        submission=submission,
+        against=against,
+        by_source=by_source,
+        monte_carlo=monte_carlo,
     )
 
 
@@ -243,12 +248,12 @@ def check(
     everything: Annotated[bool, typer.Option("--all", help="List every finding, accepted ones too.")] = False,
 ) -> None:
     """Find before the submission what reviewers would find after it."""
-    from generator.api import Report
     from generator.review import check_output
     from generator.review.check import check as run
+    from generator.workspace import Workspace
 
     with progress_display():
-        review = run(Report(context.obj), submission, against)
+        review = run(Workspace(context.obj), submission, against)
     print((check_output.as_json if style == CheckStyle.JSON else check_output.as_text)(review, everything=everything))
     raise typer.Exit(FINDINGS if any(finding.severity == "error" for finding in review.findings) else 0)
 
@@ -263,10 +268,10 @@ def explain(
     against: Against = None,
 ) -> None:
     """Trace a figure to its input cells, confidential ones included."""
-    from generator.api import Report
     from generator.review.explain import explain as run
+    from generator.workspace import Workspace
 
-    print(run(Report(context.obj), category, pollutant, year, submission, against))
+    print(run(Workspace(context.obj), category, pollutant, year, submission, against))
 
 
 @app.command()

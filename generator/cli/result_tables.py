@@ -4,33 +4,35 @@ import sys
 
 import pandas as pd
 
-from generator.api import Report
+from generator.calc import frames
 from generator.calc.notices import notices
 from generator.cli.console import tell, tell_findings
 from generator.model.keys import Mark
 from generator.render.numbers import full_precision
 from generator.render.text import spreadsheet_text
+from generator.workspace import Workspace
 
 _KEY_COLUMNS = {"key": "value", "previous_key": "previous", "current_key": "current"}
 
 
 def print_table(
-    report: Report, name: str, *, submission: int | None, against: int | None, by_source: bool, monte_carlo: bool
+    workspace: Workspace, name: str, *, submission: int | None, against: int | None, by_source: bool, monte_carlo: bool
 ) -> None:
-    frames = {
-        "emissions": lambda: report.emissions(submission=submission, by_source=by_source),
-        "activity": lambda: report.activity(submission=submission),
-        "factors": lambda: report.factors(submission=submission),
-        "totals": lambda: report.totals(submission=submission),
-        "recalculations": lambda: report.recalculations(submission=submission, against=against),
-        "key-categories": lambda: report.key_categories(submission=submission),
-        "uncertainty": lambda: report.uncertainty(submission=submission, monte_carlo=monte_carlo),
-    }
-    frame = frames[name]()
-    results = report.results(submission)
+    results, previous = (
+        workspace.pair(submission, against) if name == "recalculations" else (workspace.results(submission), None)
+    )
+    frame = {
+        "emissions": lambda: frames.emissions_frame(results, by_source=by_source),
+        "activity": lambda: frames.activity_frame(results),
+        "factors": lambda: frames.factors_frame(results),
+        "totals": lambda: frames.totals_frame(results),
+        "recalculations": lambda: frames.recalculations_frame(results, previous),
+        "key-categories": lambda: frames.key_categories_frame(results),
+        "uncertainty": lambda: frames.uncertainty_frame(results, monte_carlo=monte_carlo),
+    }[name]()
     year = results.submission.year
     tell_findings(finding for finding in notices(results) if not results.submission.notes.accepts(finding))
-    if name == "recalculations" and against is None and report.folder.before(year) is None:
+    if name == "recalculations" and previous is None:
         tell(f"Submission {year} is the first, so there are no recalculations.")
     partial = [code for code in results.pollutants if code not in results.national]
     if partial and name in ("totals", "recalculations", "key-categories", "uncertainty"):

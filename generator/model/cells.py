@@ -17,7 +17,7 @@ Indices = NDArray[np.intp]
 TOLERANCE = 1e-9
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Cells:
     """`value` is NaN unless the cell is a number, `key` is 0 unless it is a key, and `marks` holds Mark bits."""
 
@@ -52,7 +52,7 @@ class Cells:
 
     @property
     def is_number(self) -> Mask:
-        found: Mask = ~np.isnan(self.value)
+        found: Mask = self.value == self.value
         return found
 
     @property
@@ -64,6 +64,10 @@ class Cells:
         return self if ratio == 1 else Cells(scale(self.value, ratio), self.key, self.marks)
 
 
+def zero_for_nan(value: Floats) -> Floats:
+    return np.where(value == value, value, 0.0)
+
+
 def scale(value: Any, ratio: Fraction) -> Any:
     """Dividing by 1000 is exact where multiplying by 0.001 is not."""
     return value * float(ratio.numerator) / float(ratio.denominator)
@@ -71,4 +75,6 @@ def scale(value: Any, ratio: Fraction) -> Any:
 
 def differs(first: Any, second: Any) -> Any:
     """Whether numbers, or arrays of them, differ by more than noise. False where either is NaN."""
+    if type(first) is float and type(second) is float:
+        return abs(first - second) > TOLERANCE * max(abs(first), abs(second))
     return np.abs(first - second) > TOLERANCE * np.maximum(np.abs(first), np.abs(second))

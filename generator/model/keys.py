@@ -1,6 +1,6 @@
 """Notation keys, which stand in place of a number, and the marks that say what a figure rests on."""
 
-from enum import IntEnum, IntFlag
+from enum import IntEnum
 
 
 class Key(IntEnum):
@@ -21,8 +21,8 @@ def parse_key(text: str) -> Key | None:
     return Key.__members__.get(text.strip().upper())
 
 
-class Mark(IntFlag):
-    """A result carries the marks of all its inputs."""
+class Mark(IntEnum):
+    """Bits. A result carries the marks of all its inputs."""
 
     RECONSTRUCTED = 1
     ILLUSTRATIVE = 2

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
 from generator.model.cells import Cells
 from generator.model.errors import Place
 
 # The activity columns of Annex I.
 FUEL_GROUPS = ("liquid fuels", "solid fuels", "gaseous fuels", "biomass", "other fuels", "other activity")
+UNSTATED_UNIT = "unit not stated"
 
 
 class SeriesId(NamedTuple):
@@ -47,8 +50,7 @@ class FillRule:
     until: int | None = None
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Series:
+class Series(NamedTuple):
     """All that is known about a series except its figures."""
 
     id: SeriesId
@@ -118,6 +120,12 @@ class Panel:
         """A series' cells; all missing if there is no such series."""
         position = self.position.get(series_id)
         return Cells.missing(len(self.years)) if position is None else self.cells[position]
+
+    def rows(self, ids: Sequence[SeriesId]) -> Cells:
+        positions = np.array([self.position.get(series_id, -1) for series_id in ids], np.intp)
+        cells = self.cells[positions]
+        cells[positions < 0] = Cells.missing(1)
+        return cells
 
     def with_cells(self, cells: Cells) -> "Panel":
         return Panel(self.series, self.years, cells)

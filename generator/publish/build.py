@@ -4,14 +4,16 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.api import Report
 from generator.model.findings import Finding
 from generator.publish.chart_cache import ChartCache
 from generator.publish.content import Content, Progress, no_progress
 from generator.publish.navigation import PREFIX
+from generator.publish.page_cache import PageCache
 from generator.publish.safe_write import files_in, only_writer, prepare_generated
+from generator.read.folder import require_report_folder
 from generator.render.edition import Edition
 from generator.render.renderer import Renderer
+from generator.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -32,16 +34,20 @@ def build(
     strict: bool = False,
     progress: Progress = no_progress,
 ) -> Outcome:
-    report = Report(root)
+    require_report_folder(root)
     with only_writer(root), ChartCache(root) as charts:
-        edition = Edition(report, submission, against)
-        content = Content(Renderer(edition), charts)
+        cache = PageCache(root, submission, against)
+        edition, known = Edition(Workspace(root), submission, against), cache.pages()
+        content = Content(Renderer(edition, known=known), charts)
         findings = content.render_all(progress)
+        if not known:
+            cache.keep(content.renderer.all_pages())
 
         def is_stopped() -> bool:
             return strict and any(finding.severity != "note" for finding in findings)
 
-        docs, site, site_files = root / "docs", None, {}
+        docs, site = root / "docs", None
+        site_files: dict[str, bytes] = {}
         if not (markdown_only or is_stopped()):
             docs, site, site_files = _build_site(root, content, findings, progress)
         if is_stopped():

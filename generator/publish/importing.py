@@ -122,7 +122,7 @@ def _make_room(
 def _files(imported: Imported, secret: set[SeriesId], folder: ReportFolder) -> dict[str, bytes]:
     """A series that was marked confidential stays so."""
     given = imported.panel
-    panel = Panel([replace(s, confidential=True) if s.id in secret else s for s in given], given.years, given.cells)
+    panel = Panel([s._replace(confidential=True) if s.id in secret else s for s in given], given.years, given.cells)
     notes = {folder.nomenclature[code].label: {"note": note} for code, note in imported.notes.items()}
     contents = (
         table_of(panel, "reported", folder.nomenclature),

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from generator.api import Report
 from generator.model.errors import Problem, ReportError
 from generator.publish.chart_cache import ChartCache
 from generator.publish.content import Content
@@ -16,6 +15,7 @@ from generator.read.data_files import is_ignored
 from generator.read.folder import stamp_of
 from generator.render.edition import Edition
 from generator.render.renderer import Engine, Renderer
+from generator.workspace import Workspace
 
 _POLL_SECONDS = 0.1
 # After a save, the open page has this long to reload before other pages take the processor.
@@ -33,7 +33,7 @@ class LiveReport:
         tell: Callable[[object], None],
     ) -> None:
         self._root, self._chosen, self._charts, self._tell = root, (submission, against), charts, tell
-        self._report: Report | None = None
+        self._workspace: Workspace | None = None
         self._engine: Engine | None = None
         self._site: PreviewSite | None = None
         self._error: ReportError | None = None
@@ -102,8 +102,8 @@ class LiveReport:
         # Set first, so that the browser's request is already waiting when the new state is ready.
         self.version = str(time.time_ns())
         with self._keeping_errors():
-            self._report = self._report or Report(self._root)
-            renderer = Renderer(Edition(self._report, *self._chosen), self._engine)
+            self._workspace = self._workspace or Workspace(self._root)
+            renderer = Renderer(Edition(self._workspace, *self._chosen), self._engine)
             self._engine = renderer.engine
             self._site = PreviewSite(self._root, Content(renderer, self._charts))
             self._work = self._site.remaining_work()

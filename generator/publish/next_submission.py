@@ -5,7 +5,6 @@ from pathlib import Path
 
 import tomlkit
 
-from generator.api import Report
 from generator.model import limits
 from generator.model.errors import Problems
 from generator.publish.data_tables import csv_bytes
@@ -15,6 +14,7 @@ from generator.read.data_files import DataFile, find_data_files
 from generator.read.grid import read_sheets
 from generator.read.table import find_header, year_of
 from generator.read.text import read_text
+from generator.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -26,9 +26,9 @@ class Started:
 
 
 def start_next(root: Path) -> Started:
-    report = Report(root)
+    workspace = Workspace(root)
     with only_writer(root):
-        results = report.results()
+        results = workspace.results()
         old, year = results.submission.year, max(results.data_years, default=results.years[-1]) + 1
         source = root / "data" / str(old)
         files = {

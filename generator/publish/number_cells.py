@@ -1,63 +1,91 @@
-"""Spares table cells that hold only a number from Markdown's inline parsing and from the search index.
+"""Spares tables of plain figures from Markdown's inline parsing, and their numbers from the search index.
 
-They are most of a report, and neither step changes them. The HTML is the same as without this.
+They are most of a report, and neither step has anything to do with them. The HTML is the same as without this.
 """
 
 import re
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, SubElement
 
 from markdown import Extension, Markdown
-from markdown.postprocessors import Postprocessor
-from markdown.treeprocessors import Treeprocessor
+from markdown.blockprocessors import BlockProcessor
 
-_NUMBER = r"[-+]?[0-9][0-9.,\u202f]*%?|–|NA|NO|NE|IE|NR|C"
-_IS_NUMBER = re.compile(_NUMBER).fullmatch
-_MARKED_ROW = re.compile(r'<tr data-spared="(\d+)">(.*?)</tr>', re.DOTALL)
-_NUMBER_CELLS = re.compile(rf'(?:<td style="text-align: right;">(?:{_NUMBER})</td>\n)+')
-# These extensions may change even such a cell.
-_RIVALS = ("abbr", "pymdownx.extra", "extra", "pymdownx.smartsymbols", "smarty")
+# Signs that mean nothing to Markdown, subscripts, and a cell that is bold as a whole.
+_NOT_PLAIN = re.compile(r"[^\w .,%/+()×–\u202f\xa0|*\n<>:-]|_|<(?!/?su[bp]>)|(?<!su[bp])>")
+_BOLD = re.compile(r"\*\*([^*\s](?:[^*]*[^*\s])?)\*\*")
+_ALIGNMENTS = {"--:": "right", ":--": "left", ":-:": "center"}
+_TABLE = re.compile(r"<table>.*?</table>", re.DOTALL)
+_NUMBER_CELL = re.compile(
+    r"<t[dh][^>]*>(?:<strong>)?(?:[-+]?[0-9][0-9.,\u202f]*%?|–|N[AOER]|IE|C)(?:</strong>)?</t[dh]>\n"
+)
+_TABLE_TAG = re.compile(r"</?t(?:able|head|body|[rdh])\b[^>]*>\n?")
+# With any other extension, even a plain cell might come out differently.
+_HARMLESS = {
+    "admonition",
+    "attr_list",
+    "def_list",
+    "fenced_code",
+    "footnotes",
+    "md_in_html",
+    "meta",
+    "tables",
+    "toc",
+} | {f"pymdownx.{name}" for name in ("details", "highlight", "superfences", "tabbed")}
 
 
-def without_numbers(html: str) -> str:
-    return _NUMBER_CELLS.sub("", html)
+def for_search(html: str) -> str:
+    """With each table reduced to its words."""
+    return _TABLE.sub(lambda table: f"<p>{_TABLE_TAG.sub(' ', _NUMBER_CELL.sub('', table[0]))}</p>", html)
 
 
 def can_spare_cells(extensions: list[object]) -> bool:
-    return not any(str(name).removeprefix("markdown.extensions.") in _RIVALS for name in extensions)
+    return all(str(name).removeprefix("markdown.extensions.") in _HARMLESS for name in extensions)
 
 
 class NumberCells(Extension):
     def extendMarkdown(self, md: Markdown) -> None:
-        spared: list[str] = []
-        md.treeprocessors.register(_TakeOut(md, spared), "spare-number-cells", 100)
-        md.postprocessors.register(_PutBack(md, spared), "restore-number-cells", 1)
+        # Just ahead of the ordinary tables, which take whatever this leaves.
+        md.parser.blockprocessors.register(_PlainTable(md.parser), "plain-table", 76)
 
 
-class _TakeOut(Treeprocessor):
-    def __init__(self, md: Markdown, spared: list[str]) -> None:
-        super().__init__(md)
-        self._spared = spared
+class _PlainTable(BlockProcessor):
+    def test(self, parent: Element, block: str) -> bool:
+        return block.startswith("| ") and parent.tag == "div" and not _NOT_PLAIN.search(block)
 
-    def run(self, root: Element) -> None:
-        for row in root.iter("tr"):
-            kept = len(row)
-            # The first cell stays, so that the row is laid out as before.
-            while kept > 1 and _is_plain_number(row[kept - 1]):
-                kept -= 1
-            if kept < len(row):
-                row.set("data-spared", str(len(self._spared)))
-                self._spared.append("".join(f'<td style="text-align: right;">{c.text}</td>\n' for c in row[kept:]))
-                del row[kept:]
+    def run(self, parent: Element, blocks: list[str]) -> bool:
+        html = _as_html(blocks[0].rstrip("\n").split("\n"))
+        if html:
+            del blocks[0]
+            SubElement(parent, "p").text = self.parser.md.htmlStash.store(html)
+        return bool(html)
 
 
-def _is_plain_number(cell: Element) -> bool:
-    return cell.tag == "td" and cell.attrib == {"style": "text-align: right;"} and bool(_IS_NUMBER(cell.text or ""))
-
-
-class _PutBack(Postprocessor):
-    def __init__(self, md: Markdown, spared: list[str]) -> None:
-        super().__init__(md)
-        self._spared = spared
-
-    def run(self, text: str) -> str:
-        return _MARKED_ROW.sub(lambda row: f"<tr>{row[2]}{self._spared[int(row[1])]}</tr>", text)
+def _as_html(lines: list[str]) -> str | None:
+    """None unless the lines are a table exactly as the product writes one."""
+    if len(lines) < 3 or not all(line.startswith("| ") and line.endswith(" |") for line in lines):
+        return None
+    head, rule, *body = (line[2:-2].split(" | ") for line in lines)
+    if len(rule) < 2 or not all(cell in _ALIGNMENTS for cell in rule):
+        return None
+    rows = []
+    for tag, cells in (("th", head), *(("td", cells) for cells in body)):
+        text = "|".join(cells)
+        if (
+            len(cells) != len(rule)
+            or text.count("|") != len(rule) - 1
+            or " |" in text
+            or "| " in text
+            or text != text.strip()
+        ):
+            return None
+        if "*" in text:
+            cells = [f"<strong>{bold[1]}</strong>" if (bold := _BOLD.fullmatch(cell)) else cell for cell in cells]
+        row = "".join(
+            [
+                f'<{tag} style="text-align: {_ALIGNMENTS[a]};">{cell}</{tag}>\n'
+                for a, cell in zip(rule, cells, strict=True)
+            ]
+        )
+        if "*" in row:
+            return None
+        rows.append(f"<tr>\n{row}</tr>\n")
+    return f"<table>\n<thead>\n{rows[0]}</thead>\n<tbody>\n{''.join(rows[1:])}</tbody>\n</table>"

@@ -13,12 +13,11 @@ from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
 from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
-from generator.api import Report
 from generator.model.errors import ReportError
 from generator.publish.chart_cache import ChartCache
 from generator.publish.content import Content, Progress, no_progress
 from generator.publish.navigation import PREFIX, Navigation, menu_text, report_navigation, with_report
-from generator.publish.number_cells import NumberCells, can_spare_cells, without_numbers
+from generator.publish.number_cells import NumberCells, can_spare_cells, for_search
 from generator.publish.safe_write import (
     MANIFEST,
     files_in,
@@ -29,11 +28,12 @@ from generator.publish.safe_write import (
 )
 from generator.render.edition import Edition
 from generator.render.renderer import Renderer
+from generator.workspace import Workspace
 
 log = logging.getLogger("mkdocs.plugins.iir")
 
 
-class PluginOptions(Config):
+class PluginOptions(Config):  # type: ignore[no-untyped-call]
     submission = config_options.Optional(config_options.Type(int))
 
 
@@ -63,7 +63,7 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
     def _generate(self, config: MkDocsConfig) -> None:
         root = Path(config.config_file_path).parent
         try:
-            renderer = Renderer(Edition(Report(root), self.config.submission))
+            renderer = Renderer(Edition(Workspace(root), self.config.submission))
             with only_writer(root), ChartCache(root) as charts:
                 self.content = Content(renderer, charts)
                 for finding in self.content.render_all():
@@ -114,14 +114,14 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
 
     @event_priority(1)
     def _hide_numbers_from_search(self, context: Any, /, *, page: Page, **_: Any) -> None:
-        self._whole_content, page.content = page.content, without_numbers(page.content or "")
+        self._whole_content, page.content = page.content, for_search(page.content or "")
 
     @event_priority(-1)
     def _restore_numbers(self, context: Any, /, *, page: Page, **_: Any) -> None:
         page.content = self._whole_content
         self._advance()
 
-    on_page_context = CombinedEvent(_hide_numbers_from_search, _restore_numbers)  # type: ignore[assignment]
+    on_page_context = CombinedEvent(_hide_numbers_from_search, _restore_numbers)
 
     def _advance(self) -> None:
         self._done += 1

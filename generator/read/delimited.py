@@ -27,7 +27,7 @@ def read_delimited(text: str, name: str) -> Sheet:
 
 def _find_delimiter(text: str) -> str:
     """The sign that splits a header out of some line; failing that, the one that splits most lines alike."""
-    lines = [line for line in text[:200_000].split("\n") if line.strip()][:_SAMPLE_LINES]
+    lines = [line for line in text[:20_000].split("\n") if line.strip()][:_SAMPLE_LINES]
 
     def merit(delimiter: str) -> tuple[int, int]:
         split = [[cell.strip(' "\xa0').casefold() for cell in line.split(delimiter)] for line in lines]
@@ -35,7 +35,8 @@ def _find_delimiter(text: str) -> str:
         headings = max((len(_HEADINGS.intersection(cells)) for cells in split if len(cells) > 1), default=0)
         return headings, max((count * width for width, count in widths.items()), default=0)
 
-    return max(_DELIMITERS, key=merit)
+    present = [delimiter for delimiter in _DELIMITERS if any(delimiter in line for line in lines)]
+    return present[0] if len(present) == 1 else max(_DELIMITERS, key=merit)
 
 
 def _records(text: str, delimiter: str, name: str) -> list[list[str]]:

@@ -1,7 +1,6 @@
 """Rows from all files joined into one panel. A series may span several rows, but no cell is given twice."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -94,8 +93,7 @@ def _join(rows: list[Row], target: Cells, column_of: dict[int, int], problems: P
             for at, year in given:
                 target[column_of[year]] = figures[at]
                 places[year] = series.place or Place("")
-    return replace(
-        first,
+    return first._replace(
         places=tuple(places.items()),
         references=tuple(dict.fromkeys(key for series in members for key in series.references)),
         note=" ".join(dict.fromkeys(series.note for series in members if series.note)),

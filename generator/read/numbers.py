@@ -3,13 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
 import numpy as np
 
 from generator.model import limits
-from generator.model.cells import Cells, Mask
+from generator.model.cells import Cells, Floats, Mask
 from generator.model.errors import Place, Problems, ReportError, refusal
 from generator.model.keys import Key, parse_key
 from generator.read.sheet import Cell, Faulty, Percent, text_of
@@ -18,6 +19,10 @@ _SIGN_NAMES = {".": "point", ",": "comma"}
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3} ?%?")
 _KEYS = {key.name: int(key) for key in Key}
 _LONGEST = 60
+# Python's float() takes more than these, such as '1_000' and the digits of other scripts.
+_PLAIN = {sign: re.compile(rf"-?[0-9]+(?:[{sign}][0-9]+)?").fullmatch for sign in ".,"}
+_PLAIN_SIGNS_OF_A_FILE = b"0123456789+-eE\n" + "".join(_KEYS).encode()
+_NOT_NUMBERS = dict.fromkeys(("", *_KEYS), "nan")
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -53,7 +58,8 @@ def parse_decimal(text: str, decimal: str) -> tuple[Decimal, bool] | None:
 
 def decide_decimal(cells: Sequence[Cell], place_of: Callable[[int], Place], assumed: str | None) -> str:
     """The decimal sign that the cells show. `assumed` settles it only where they show none."""
-    has_commas = any("," in cell for cell in cells if isinstance(cell, str))
+    joined = _joined(cells)
+    has_commas = joined is None or "," in joined
     shown: dict[str, int] = {}
     ambiguous = None
     for index, cell in enumerate(cells):
@@ -125,8 +131,7 @@ def parse_cells(
     cells: Sequence[Cell], decimal: str, place_of: Callable[[int], Place], problems: Problems
 ) -> ParsedCells:
     """Many cells at once. Plain numbers, which are nearly all of them, skip the grammar."""
-    plain = _plain_point if decimal == "." else _plain_comma
-    parsed = Cells.numbers(np.fromiter(map(plain, cells), np.float64, len(cells)))
+    parsed = Cells.numbers(_plain_numbers(cells, decimal))
     is_percent = np.zeros(len(cells), np.bool_)
     for index in np.flatnonzero(~(np.abs(parsed.value) <= limits.LARGEST_NUMBER)).tolist():
         cell = cells[index]
@@ -146,19 +151,29 @@ def parse_cells(
     return ParsedCells(parsed, is_percent)
 
 
-def _plain_point(cell: Cell) -> float:
-    if type(cell) is str:
-        # Python's float() also takes '1_000' and the digits of other scripts.
-        if cell[:1].isdigit() and cell.isascii() and "_" not in cell:
-            try:
-                return float(cell)
-            except ValueError:
-                pass
-        return np.nan
+def _joined(cells: Sequence[Cell]) -> str | None:
+    """All cells as lines of one text, which can be searched at once. None if some are a workbook's numbers."""
+    try:
+        return "\n".join(cells)  # type: ignore[arg-type]
+    except TypeError:
+        return None
+
+
+def _plain_numbers(cells: Sequence[Cell], decimal: str) -> Floats:
+    """NaN wherever a cell needs a closer look."""
+    text = _joined(cells)
+    if text and text.isascii() and not text.encode().translate(None, _PLAIN_SIGNS_OF_A_FILE + decimal.encode()):
+        lines = text.replace(",", ".").split("\n")
+        with suppress(ValueError):
+            return (
+                np.fromiter(map(float, map(_NOT_NUMBERS.get, lines, lines)), np.float64, len(cells))
+                if len(lines) == len(cells)
+                else np.full(len(cells), np.nan)
+            )
+    return np.fromiter((_plain_number(cell, decimal) for cell in cells), np.float64, len(cells))
+
+
+def _plain_number(cell: Cell, decimal: str) -> float:
+    if type(cell) is str and _PLAIN[decimal](cell):
+        return float(cell.replace(",", "."))
     return cell if type(cell) is float else np.nan
-
-
-def _plain_comma(cell: Cell) -> float:
-    if type(cell) is str:
-        return np.nan if "." in cell else _plain_point(cell.replace(",", "."))
-    return _plain_point(cell)

@@ -1,6 +1,6 @@
 """One table of activity, factors, parameters or emissions, as rows of figures."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from generator.model.series import Series
 from generator.model.units import unit_ratio
 from generator.read.attributes import SERIES_TABLES, RowReader, Vocabulary
 from generator.read.numbers import ParsedCells, parse_cells
-from generator.read.sheet import Cell, text_of
-from generator.read.table import Table, year_of
+from generator.read.sheet import text_of
+from generator.read.table import Table, cells_in, year_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +52,7 @@ def read_blocks(table: Table, table_name: str, vocabulary: Vocabulary, problems:
             else:
                 problems.add(f"'{text_of(year_cell)}' is not a year", "Write it with four digits.", series.place)
         elif has_single[row]:
-            described[row] = replace(series, constant=True)
+            described[row] = series._replace(constant=True)
             rows_by_years.setdefault((), []).append(row)
         else:
             wide_rows.append(row)
@@ -68,9 +68,8 @@ def read_blocks(table: Table, table_name: str, vocabulary: Vocabulary, problems:
 
 def _figures(table: Table, columns: dict[str, int], described: list[Series | None], problems: Problems) -> Cells:
     headings, indices = list(columns), list(columns.values())
-    flat: list[Cell] = [cells[index] for _, cells in table.rows for index in indices]
     parsed = parse_cells(
-        flat,
+        cells_in(table.rows, indices),
         table.decimal,
         lambda at: table.sheet.place(table.rows[at // len(indices)][0], headings[at % len(indices)]),
         problems,

@@ -3,6 +3,9 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain
+from operator import itemgetter
 
 from generator.model.errors import Place, Problems, closest, refusal
 from generator.model.findings import Finding
@@ -59,11 +62,21 @@ class Table:
         return text_of(cell)
 
 
+def cells_in(rows: Sequence[tuple[int, list[Cell]]], columns: Sequence[int]) -> list[Cell]:
+    """The cells of some columns, row after row."""
+    if len(columns) < 2:
+        return [cells[column] for _, cells in rows for column in columns]
+    pick = itemgetter(*columns)
+    return list(chain.from_iterable(pick(cells) for _, cells in rows))
+
+
+@lru_cache(maxsize=4096)
 def heading_of(cell: Cell) -> str:
     heading = re.sub(r"[\s_-]+", "_", text_of(cell).casefold())
     return _OTHER_HEADINGS.get(heading, heading)
 
 
+@lru_cache(maxsize=4096)
 def year_of(cell: Cell) -> int | None:
     match = re.fullmatch(r"(\d)[,. ']?(\d{3})(?:[.,]0+)?", text_of(cell), re.ASCII)
     year = int(match[1] + match[2]) if match else None
@@ -72,7 +85,11 @@ def year_of(cell: Cell) -> int | None:
 
 def find_header(sheet: Sheet, required: Collection[str]) -> int | None:
     """The position, among the sheet's rows, of the one that looks most like the header."""
-    hits = [len(set(required).intersection(map(heading_of, cells))) for _, cells in sheet.rows[:_TITLE_ROWS]]
+    hits = []
+    for _, cells in sheet.rows[:_TITLE_ROWS]:
+        hits.append(len(set(required).intersection(map(heading_of, cells))))
+        if hits[-1] == len(required):
+            break
     return hits.index(max(hits)) if hits and max(hits) >= min(2, len(required) - 1) else None
 
 
@@ -163,7 +180,7 @@ def _decimal_shown(
 ) -> str:
     indices = list(numeric)
     return decide_decimal(
-        [cells[index] for _, cells in rows for index in indices],
+        cells_in(rows, indices),
         lambda at: sheet.place(rows[at // len(indices)][0], numeric[indices[at % len(indices)]]),
         "." if sheet.delimiter == "," else assumed,
     )

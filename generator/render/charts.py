@@ -20,15 +20,19 @@ def chart_layers(
     series: Sequence[TimeSeries], years: Sequence[int], other: str | None
 ) -> list[tuple[str, list[float], str]]:
     """Name, values and colour. Stacks keep their largest series and sum the others under the name `other`."""
-    layers = [(str(one.name), one._at(years).value) for one in series]
-    layers = [(name, values) for name, values in layers if np.nan_to_num(values).any()]
-    rest = []
-    if other is not None:
-        layers.sort(key=lambda layer: -np.nansum(np.abs(layer[1])))
-        if len(layers) > len(PALETTE):
-            rest = [(other, np.nansum([values for _, values in layers[len(PALETTE) :]], axis=0).tolist(), _REMAINDER)]
-            layers = layers[: len(PALETTE)]
-    return [(name, values.tolist(), PALETTE[i % len(PALETTE)]) for i, (name, values) in enumerate(layers)] + rest
+    values = [one._at(years).value for one in series]
+    sizes = [float(np.nansum(np.abs(row))) for row in values]
+    drawn = [index for index, size in enumerate(sizes) if size]
+    kept = drawn if other is None else sorted(sorted(drawn, key=lambda index: -sizes[index])[: len(PALETTE)])
+    # With few series, each has the same colour in every chart of its chapter.
+    colours = kept if len(series) <= len(PALETTE) else range(len(kept))
+    layers = [
+        (str(series[index].name), values[index].tolist(), PALETTE[colour % len(PALETTE)])
+        for index, colour in zip(kept, colours, strict=True)
+    ]
+    if other is not None and (rest := [values[index] for index in drawn if index not in kept]):
+        layers.append((other, np.nansum(rest, axis=0).tolist(), _REMAINDER))
+    return layers
 
 
 def chart_spec(

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from generator.api import Report
 from generator.calc.comparison import Comparison
 from generator.calc.confidentiality import series_to_hide
 from generator.calc.key_categories import KeyCategories
@@ -11,6 +10,7 @@ from generator.calc.results import Results
 from generator.calc.revision import Reviser
 from generator.calc.uncertainty import Uncertainty
 from generator.render.numbers import NumberFormat
+from generator.workspace import Workspace
 
 
 class Edition:
@@ -18,14 +18,14 @@ class Edition:
 
     def __init__(
         self,
-        report: Report,
+        workspace: Workspace,
         submission: int | None = None,
         against: int | None = None,
         shown_with: Sequence[Results] = (),
     ) -> None:
-        current, previous = report.pair(submission, against)
+        current, previous = workspace.pair(submission, against)
         hidden = series_to_hide(list(dict.fromkeys(filter(None, (*shown_with, current, previous)))))
-        self.folder = report.folder
+        self.folder = workspace.folder
         self.year = current.submission.year
         self.settings = current.submission.settings
         self.nomenclature = current.nomenclature

@@ -44,6 +44,7 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
             # Folding constants would print them without the checks that all other output gets.
             optimized=False,
         )
+        self._safe: dict[tuple[type, str], bool] = {}
         # Its output is random, and the same data must give the same bytes.
         del self.globals["lipsum"], self.filters["random"]
 
@@ -52,6 +53,12 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
         if name and filename and name != filename and not filename.startswith(BUILT_IN):
             check_inheritance(self, tree, name, filename)
         return tree
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        """Jinja's answer depends only on the type and the name, and is slow to find."""
+        if (known := self._safe.get((type(obj), attr))) is None:
+            known = self._safe[type(obj), attr] = super().is_safe_attribute(obj, attr, value)
+        return known
 
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:
         repeats = any(isinstance(side, str | list | tuple) for side in (left, right))

@@ -1,5 +1,6 @@
 """Numbers in the report's one style. Halves round up, and nothing but zero is ever printed as zero."""
 
+from bisect import bisect
 from math import floor, log10
 
 from generator.model.settings import NumberStyle
@@ -8,11 +9,14 @@ from generator.model.settings import NumberStyle
 _NUDGE = 1 + 2e-15
 _TOO_LARGE_TO_NUDGE = 1e13
 _MOST_DECIMALS = 10
+_USUAL_LIMITS = (0.00995, 0.0995, 9.995, 99.95)
+_USUAL_FORMATS = (".4f", ".3f", ".2f", ".1f", ",.0f")
 
 
 class NumberFormat:
     def __init__(self, style: NumberStyle) -> None:
         self.style = style
+        self._is_usual = style == NumberStyle(percent=style.percent)
         thousands = "\u202f" if style.thousands == " " else style.thousands
         self._signs = (
             None if (style.decimal, thousands) == (".", ",") else str.maketrans({".": style.decimal, ",": thousands})
@@ -35,6 +39,9 @@ class NumberFormat:
     def text(self, number: float, decimals: int | None = None) -> str:
         """With the given decimals, or more if the number would vanish."""
         if decimals is None:
+            if self._is_usual and 1e-3 < (size := abs(number)) < 1e9:
+                # The same result as below, for the bulk of a report's cells.
+                return format(number * _NUDGE, _USUAL_FORMATS[bisect(_USUAL_LIMITS, size * _NUDGE)])
             decimals = self.decimals_for(number)
         elif number and abs(number) * _NUDGE < 0.5 * 10.0**-decimals:
             decimals = self.decimals_for(number, 1)

@@ -5,9 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from generator.model.categories import TOTAL, Category
+from generator.model.cells import zero_for_nan
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS
 from generator.render.edition import Edition
@@ -79,7 +78,7 @@ class Outline:
         return (
             category.code in self._templates.categories
             or any(series.id in results.hidden or series.id.source for series in figures)
-            or bool(np.nan_to_num(results.cells_of(figures).value).any())
+            or bool(zero_for_nan(results.cells_of(figures).value).any())
         )
 
     def _written(self, name: str, path: str, *sections: tuple[str, str]) -> Iterator[PagePlan]:

@@ -96,14 +96,23 @@ class PageWriter:
     ) -> Markup:
         """Stacked bars, or lines. Prints nothing if there is no number to draw."""
         given = [series] if isinstance(series, TimeSeries) else list(series)
-        years = sorted({year for one in given for year in one.years if one[year].is_number})
+        if not self._edition.settings.charts:
+            return self._add(_Exhibit("figure", name, Markup(), Markup(), Basis(), ""))
+        years = sorted(
+            {
+                year
+                for one in given
+                for year, value in zip(one._years, one._cells.value.tolist(), strict=True)
+                if value == value
+            }
+        )
         drawn = [one.to(given[0].unit) for one in given]
         layers = chart_layers(drawn, years, None if lines else plain(self._say.other_sources()))
         if not layers:
             return Markup()
         basis = Basis(confidential=any(one.is_confidential for one in given))
         for one in drawn:
-            basis._add_series(one, years)
+            basis._add_series(one, years, one._at(years))
         basis.references.clear()
         spec = chart_spec(layers, years, str(given[0].unit), self._edition.settings.numbers, lines=lines)
         description = self._say.chart_description(self._printed(caption), [name for name, _, _ in layers], years)

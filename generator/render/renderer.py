@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
@@ -45,14 +45,14 @@ class Engine:
 
 
 class Renderer:
-    def __init__(self, edition: Edition, engine: Engine | None = None) -> None:
+    def __init__(self, edition: Edition, engine: Engine | None = None, known: Iterable[Page] = ()) -> None:
         self.edition = edition
         self.engine = engine if engine and engine.folder is edition.folder else Engine(edition)
         self.templates = TemplateFiles(edition.folder.root, edition.nomenclature, AUTHORS_PAGES)
         self.outline = Outline(edition, self.templates)
         self._report = ReportView(Context(edition, self.outline))
         self._say = Wording(self.engine.environment)
-        self._pages: dict[str, Page] = {}
+        self._pages = {page.path: page for page in known}
         # A file of macros that was imported for another edition would still see that edition.
         for template in (self.engine.environment.cache or {}).values():
             template._module = None

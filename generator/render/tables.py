@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
+from generator.model.cells import Cells
 from generator.model.errors import refusal
 from generator.model.keys import KEY_NAMES, Mark
 from generator.render.numbers import full_precision
@@ -28,14 +29,15 @@ class Basis:
     references: list[str] = field(default_factory=list)
 
     def _add(self, marks: int, year: int | None) -> None:
+        if not marks:
+            return
         self.illustrative |= bool(marks & Mark.ILLUSTRATIVE)
         self.reconstructed |= bool(marks & Mark.RECONSTRUCTED)
         for mark, years in ((Mark.FILLED, self.filled), (Mark.INCOMPLETE, self.incomplete)):
             if marks & mark:
                 years.add(year or 0)
 
-    def _add_series(self, series: TimeSeries, years: Sequence[int]) -> None:
-        cells = series._at(years)
+    def _add_series(self, series: TimeSeries, years: Sequence[int], cells: Cells) -> None:
         for column in cells.marks.nonzero()[0].tolist():
             self._add(int(cells.marks[column]), years[column])
         self.references += [key for key in series.references if key not in self.references]
@@ -87,7 +89,7 @@ class TableRows:
             is_number = number == number
             shown.append(text(number) if is_number else KEY_NAMES[key] or MISSING)
             exact.append(full_precision(number) if is_number else KEY_NAMES[key])
-        self._basis._add_series(series, self._years)
+        self._basis._add_series(series, self._years, cells)
 
     def _markdown(self) -> str:
         """Unpadded, so that a longer figure changes one line of a diff and not all."""

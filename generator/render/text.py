@@ -34,6 +34,7 @@ def paragraphs(text: str) -> Markup:
     return Markup("\n\n").join(escape(piece.strip()) for piece in re.split(r"\n\s*\n", text) if piece.strip())
 
 
+@lru_cache(maxsize=20_000)
 def plain(markdown: str) -> str:
     """The words of inline Markdown that the product wrote, for a CSV file, a chart or a menu."""
     text = re.sub(r"(?<!\\)\[\^[^\]]*\]|\{[^}]*\}|</?\w[^>]*>|(?<!\\)\*+", "", markdown)

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from generator.api import Report
 from generator.calc.comparison import Comparison
 from generator.calc.notices import notices
 from generator.calc.stated import compare_stated_totals
@@ -11,6 +10,7 @@ from generator.model.findings import Finding
 from generator.render.edition import Edition
 from generator.render.renderer import Renderer
 from generator.review.rules import completeness, consistency, outliers, printed, prose, recalculations
+from generator.workspace import Workspace
 
 _SEVERITIES = ("error", "warning", "note")
 # Harmless in a draft, but not in what is handed in.
@@ -32,10 +32,10 @@ class Review:
     accepted: list[tuple[Finding, str]]
 
 
-def check(report: Report, submission: int | None = None, against: int | None = None) -> Review:
-    results, previous = report.pair(submission, against)
+def check(workspace: Workspace, submission: int | None = None, against: int | None = None) -> Review:
+    results, previous = workspace.pair(submission, against)
     comparison = Comparison(results, previous) if previous else None
-    renderer = Renderer(Edition(report, submission, against))
+    renderer = Renderer(Edition(workspace, submission, against))
     of_the_build = [
         *notices(results),
         *renderer.unused_templates(),

@@ -36,7 +36,7 @@ def as_json(review: Review, *, everything: bool) -> str:
     records = [
         asdict(finding)
         | {"place": str(finding.place or "")}
-        | (asdict(finding.place) if finding.place else {})
+        | (finding.place._asdict() if finding.place else {})
         | ({"accepted": reason} if reason else {})
         for finding, reason in entries
     ]

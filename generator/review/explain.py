@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from generator.api import Report
 from generator.calc.binding import Steps, Term
 from generator.calc.comparison import Comparison
 from generator.calc.emissions import activity_of, as_kind, product_ratio
@@ -16,6 +15,7 @@ from generator.model.pollutants import parse_pollutant
 from generator.model.series import Series, SeriesId
 from generator.model.units import unit_ratio
 from generator.model.years import describe_years
+from generator.workspace import Workspace
 
 _KINDS = {"source": "emission", "reported": "reported emission"}
 
@@ -35,9 +35,9 @@ class Node:
 
 
 def explain(
-    report: Report, category: str, pollutant: str, year: int, submission: int | None, against: int | None
+    workspace: Workspace, category: str, pollutant: str, year: int, submission: int | None, against: int | None
 ) -> str:
-    results, previous = report.pair(submission, against)
+    results, previous = workspace.pair(submission, against)
     series_id = SeriesId("sum", results.nomenclature.parse(category).code, "", parse_pollutant(pollutant))
     if series_id not in results.panel:
         known = [series.id.pollutant for series in results.of_kind("sum", series_id.category)]
@@ -49,7 +49,7 @@ def explain(
         raise refusal(
             f"submission {results.submission.year} has no year {year}", f"It has {describe_years(results.years)}."
         )
-    tracer = _Tracer(report, results, Comparison(results, previous) if previous else None, year)
+    tracer = _Tracer(workspace, results, Comparison(results, previous) if previous else None, year)
     return "\n".join(
         [
             f"Submission {results.submission.year}, year {year}",
@@ -65,9 +65,9 @@ def _number(value: float | Fraction) -> str:
 
 
 class _Tracer:
-    def __init__(self, report: Report, results: Results, comparison: Comparison | None, year: int) -> None:
+    def __init__(self, workspace: Workspace, results: Results, comparison: Comparison | None, year: int) -> None:
         self._references, self._results, self._comparison, self._year = (
-            report.folder.references,
+            workspace.folder.references,
             results,
             comparison,
             year,
@@ -95,7 +95,7 @@ class _Tracer:
         if len(members) == 1 and members[0] == as_kind(series_id, "category"):
             return self.node(members[0])
         series = results.panel[series_id]
-        marks = Mark(int(results.panel.row(series_id).marks[self._column]))
+        marks = [mark for mark in Mark if mark & results.panel.row(series_id).marks[self._column]]
         flags = [*(str(mark.name).lower() for mark in marks), *["confidential"] * series.confidential]
         node = Node(f"{self._name(series)} = {self._figure(series_id)}" + (f"  [{', '.join(flags)}]" if flags else ""))
         if series_id in self._seen:

@@ -54,10 +54,10 @@ def fill_annex(edition: Edition, template: Path, messages: list[object], progres
     model = max(usable, key=lambda layout: (not layout.sheet.hidden, layout.year or 0))
     existing = {layout.year: layout for layout in usable if not layout.sheet.hidden}
     chosen = {year: existing.get(year, model) for year in results.data_years}
-    targets = {year: workbook[str(layout.sheet.name)] for year, layout in chosen.items()}
+    targets: dict[int, Worksheet] = {year: workbook[str(layout.sheet.name)] for year, layout in chosen.items()}
     targets |= {year: _copy(workbook, targets[year]) for year in chosen if year not in existing}
     for sheet in sheets:
-        worksheet = workbook[str(sheet.name)]
+        worksheet: Worksheet = workbook[str(sheet.name)]
         is_annex = any(layout.sheet is sheet for layout in layouts)
         has_numbers = any(isinstance(cell, float) for _, cells in sheet.rows for cell in cells)
         if worksheet not in targets.values() and (is_annex or has_numbers):

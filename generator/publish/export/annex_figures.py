@@ -6,14 +6,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from generator.calc.arithmetic import Arithmetic, zero_filled
+from generator.calc.arithmetic import Arithmetic
 from generator.calc.results import Results, activities_in_use
 from generator.model.categories import STATED_TOTAL, TOTAL
-from generator.model.cells import Cells, Floats, differs
+from generator.model.cells import Cells, Floats, Mask, differs, zero_for_nan
 from generator.model.keys import Key
-from generator.model.series import FUEL_GROUPS, Series, SeriesId
+from generator.model.series import FUEL_GROUPS, UNSTATED_UNIT, Series, SeriesId
 from generator.model.units import unit_ratio
-from generator.read.official.annex import UNSTATED_UNIT
 
 OTHER_ACTIVITY = FUEL_GROUPS[-1]
 _ADJUSTMENTS_OF = {"COMPLIANCE_CLRTAP": "ADJUSTMENTS", "COMPLIANCE_NECD": "ADJUSTMENTS_NECD"}
@@ -43,10 +42,15 @@ def annex_figures(results: Results) -> AnnexFigures:
     return figures
 
 
+def _agree(first: Floats, second: Floats) -> Mask:
+    agree: Mask = ~np.isnan(first + second) & ~differs(first, second)
+    return agree
+
+
 def _keeping(stated: Cells, computed: Cells) -> Cells:
     """The computed figures, with the stated digits where the two agree, so that an unchanged total does not differ."""
     kept = computed.copy()
-    agrees = stated.is_number & computed.is_number & ~differs(stated.value, computed.value)
+    agrees = _agree(stated.value, computed.value)
     kept[agrees] = stated[agrees]
     return kept
 
@@ -62,17 +66,15 @@ def _compliance(results: Results, row: str, figures: AnnexFigures) -> None:
         for less_farming in ((False, True) if row == "COMPLIANCE_NECD" else (False,))
     }
     votes = Counter(
-        {
-            rule: sum(int((stated[p].is_number & ~differs(stated[p].value, values[p])).sum()) for p in stated)
-            for rule, values in rules.items()
-        }
+        {rule: sum(_agree(stated[p].value, values[p]).sum() for p in stated) for rule, values in rules.items()}
     )
     for pollutant, cells in stated.items():
         computed = Cells.numbers(rules[votes.most_common(1)[0][0]][pollutant])
         computed.key[~computed.is_number] = Key.C if results.hidden else 0
-        # Keys and blanks say that a country does not report this total.
-        computed[~cells.is_number] = cells[~cells.is_number]
-        figures.emissions[row, pollutant] = _keeping(cells, computed)
+        # A country may apply another rule in single years. Keys and blanks say that it does not report this total.
+        holds = ~cells.is_number | np.any([_agree(cells.value, values[pollutant]) for values in rules.values()], axis=0)
+        computed[holds] = cells[holds]
+        figures.emissions[row, pollutant] = computed
     if changed := [p for p, cells in stated.items() if differs(cells.value, figures.emissions[row, p].value).any()]:
         figures.messages.append(
             f"{results.nomenclature[row].label} was recomputed for {', '.join(changed)}; please check it."
@@ -82,7 +84,7 @@ def _compliance(results: Results, row: str, figures: AnnexFigures) -> None:
 def _compliance_total(results: Results, row: str, pollutant: str, on_fuel_used: bool, less_farming: bool) -> Floats:
     def amount(code: str) -> Floats:
         is_hidden = SeriesId("sum", code, "", pollutant) in results.hidden
-        return np.full(len(results.years), np.nan) if is_hidden else zero_filled(results.sum(code, pollutant))
+        return np.full(len(results.years), np.nan) if is_hidden else zero_for_nan(results.sum(code, pollutant).value)
 
     total = results.sum(TOTAL, pollutant).value + amount(_ADJUSTMENTS_OF[row])
     if on_fuel_used:

@@ -55,7 +55,7 @@ def assemble(content: Content, categories: Sequence[str], messages: list[object]
     opened = None
     for done, plan in enumerate(plans, 1):
         top = None if categories or not plan.sections else plan.sections[0]
-        opens_its_section = plan.path.endswith("/index.md") and len(plan.sections) == 1
+        opens_its_section = plan.kind in ("introduction", "trends", "sector")
         heading = renderer.title(*top) if top and top != opened and not opens_its_section else None
         joiner.add(
             plan.path,
@@ -128,7 +128,7 @@ class _Joiner:
         self._document.pieces.append("".join(lxml.html.tostring(child, encoding="unicode") for child in tree))
 
     def _take_notes(self, tree: HtmlElement) -> dict[str, HtmlElement]:
-        notes = {}
+        notes: dict[str, HtmlElement] = {}
         for holder in tree.find_class("footnote"):
             for back in holder.find_class("footnote-backref"):
                 back.drop_tree()

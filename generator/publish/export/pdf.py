@@ -41,7 +41,7 @@ def write_pdf(document: Document, progress: Progress) -> bytes:
         (folder / "report.typ").write_text("\n".join(source), encoding="utf-8")
         progress("Typesetting the PDF", 0, 1)
         try:
-            return bytes(typst.compile(str(folder / "report.typ"), root=scratch))
+            return bytes(typst.compile(str(folder / "report.typ"), root=scratch, pdf_tags=False))
         except RuntimeError as error:
             remedy = "Export single categories with --category to find the chapter that causes it."
             raise refusal(f"the PDF cannot be typeset: {error}", remedy) from None

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
-from generator.api import Report
 from generator.calc.notices import notices
 from generator.model.errors import Place, refusal
 from generator.publish.chart_cache import ChartCache
@@ -12,6 +11,7 @@ from generator.publish.content import Content, Progress
 from generator.publish.safe_write import check_output_path, write_file
 from generator.render.edition import Edition
 from generator.render.renderer import Renderer
+from generator.workspace import Workspace
 
 _NEEDS = {"pdf": ("lxml", "pypandoc", "typst"), "docx": ("lxml", "pypandoc", "docx")}
 
@@ -40,7 +40,7 @@ def export(
         )
     if template and output.exists() and template.exists() and output.samefile(template):
         raise refusal("this would overwrite the template", "Choose another name for --output.", Place(str(output)))
-    edition = Edition(Report(root), submission, against)
+    edition = Edition(Workspace(root), submission, against)
     messages: list[object] = []
     if template:
         from generator.publish.export.annex import fill_annex

@@ -74,6 +74,10 @@ def _set_styles(word: Any) -> None:
     _style(word, "Table Caption").paragraph_format.keep_with_next = True
     _style(word, "Heading 1").paragraph_format.page_break_before = True
     _style(word, "Title").paragraph_format.space_before = Cm(7)
+    _style(word, "Subtitle").paragraph_format.space_before = Cm(0.8)
+    for level in range(1, 7):
+        font = _style(word, f"Heading {level}").font
+        font.bold, font.italic = True, level > 4
     _style(word, "TOC Heading").paragraph_format.page_break_before = True
     table = _style(word, "Table").element
     table.replace(table.find(qn("w:tblPr")), parse_xml(_TABLE_LOOK))
@@ -111,20 +115,18 @@ def _paragraph(word: Any, style: str, content: str) -> Any:
 
 
 def _add_front_matter(word: Any, document: Document) -> None:
-    """The contents are written out, so that they show before Word has updated the field with the page numbers."""
+    """The contents are written out with a field for each page number: a TOC field stays empty outside Word."""
     front = [_paragraph(word, "Title", _text(document.title))]
     front += [_paragraph(word, "Subtitle", _text(line)) for line in document.subtitles]
     front.append(_paragraph(word, "TOC Heading", _text(document.contents_title)))
     bookmarks = {
         mark.get(qn("w:name")).lstrip("_"): mark.get(qn("w:name")) for mark in word.element.iter(qn("w:bookmarkStart"))
     }
-    for position, (level, anchor, text) in enumerate(document.headings):
+    for level, anchor, text in document.headings:
         name = bookmarks.get(anchor, anchor)
         page = _opening(f"PAGEREF {name} \\h") + _text(" ") + _field("end")
         entry = f'<w:hyperlink w:anchor="{name}">{_text(text)}<w:r><w:tab/></w:r>{page}</w:hyperlink>'
-        opening = _opening(f'TOC \\o "1-{CONTENTS_DEPTH}" \\h \\z') if position == 0 else ""
-        closing = _field("end") if position == len(document.headings) - 1 else ""
-        front.append(_paragraph(word, f"toc {level}", opening + entry + closing))
+        front.append(_paragraph(word, f"toc {level}", entry))
     word.element.body[0:0] = front
     settings = word.settings.element
     # The schema fixes the order of settings; this one comes just before these.

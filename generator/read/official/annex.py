@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from generator.model.categories import Nomenclature
 from generator.model.errors import Place, Problems, ReportError, refusal
 from generator.model.keys import Key
-from generator.model.series import FUEL_GROUPS, Series, SeriesId, fold
+from generator.model.series import FUEL_GROUPS, UNSTATED_UNIT, Series, SeriesId, fold
 from generator.model.units import find_unit, tidy_unit
 from generator.read.numbers import decide_decimal, parse_cell
 from generator.read.official.annex_layout import AnnexLayout, cell_at
@@ -26,7 +26,6 @@ from generator.read.table import year_of
 
 # The template's own pointers to its footnotes.
 FOOTNOTE_MARK = re.compile(r"\([a-z]\)")
-UNSTATED_UNIT = "unit not stated"
 _NAME_AND_UNIT = re.compile(r"(.*?)\s*[\[(]([^\[\]()]{1,30})[\])]\.?")
 _LONGEST_NAME = 50
 _EXAMPLES = 3

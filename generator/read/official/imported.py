@@ -40,7 +40,7 @@ def row_code(label: str, nomenclature: Nomenclature) -> str | None:
         return statement
     category = nomenclature.find(label)
     if category is None or category.code == TOTAL:
-        return category and STATED_TOTAL
+        return STATED_TOTAL if category else None
     # NFR 2014 has one row for transport on the basis of fuel used.
     return "TRANSPORT_FUEL_USED" if category.code == "1A3" else None if category.role == "group" else category.code
 

@@ -8,10 +8,11 @@ from markupsafe import Markup
 
 from generator.calc.revision import emission_id, series_in
 from generator.model.categories import TOTAL
+from generator.model.cells import zero_for_nan
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Mark
 from generator.model.pollutants import POLLUTANTS, in_order, parse_pollutant
-from generator.model.series import Series, SeriesId, fold
+from generator.model.series import UNSTATED_UNIT, Series, SeriesId, fold
 from generator.render.text import Text, escape, paragraphs
 from generator.render.views.context import Context
 from generator.render.views.contributors import Contributors, Named
@@ -37,12 +38,15 @@ class Chapter:
         self.title = Text(self._facts.title or default_title or self._category.name)
         self.anchor = part
         self._emissions: dict[str, TimeSeries] = {}
+        self._of_kind: dict[str, list[Series]] = {}
         self.role = self._category.role
         self.note = paragraphs(self._facts.note)
         self.improvements = paragraphs(self._facts.improvements)
 
     def _series(self, kind: str) -> list[Series]:
-        return series_in(self._results, kind, self.id, self._part)
+        if kind not in self._of_kind:
+            self._of_kind[kind] = series_in(self._results, kind, self.id, self._part)
+        return self._of_kind[kind]
 
     # Names and places
 
@@ -118,11 +122,17 @@ class Chapter:
             members = [s for s in self._series("activity") if s.id in self._results.members[total.id]]
             rows = [(member, self._context.series(member.id)) for member in members]
             shown = [
-                row for s, row in rows if not s.imported or row.is_confidential or np.nan_to_num(row._cells.value).any()
+                row for s, row in rows if not s.imported or row.is_confidential or zero_for_nan(row._cells.value).any()
             ]
             if shown:
                 groups.append((shown, self._context.series(total.id, shown[0].name if len(shown) == 1 else "Total")))
         return groups
+
+    @property
+    def activity_remarks(self) -> list[Text]:
+        """Sentences that an imported workbook had in place of the unit of its other activity."""
+        notes = (series.note for series in self._series("activity") if series.imported and series.unit == UNSTATED_UNIT)
+        return [Text(note) for note in notes if len(note.split()) > 3 and not note.lower().startswith("please specify")]
 
     @property
     def activity(self) -> TimeSeries:
@@ -228,7 +238,7 @@ class Chapter:
         ]
 
     def uses_of(self, key: str) -> list[KeyUse]:
-        return key_uses(self._context, self.id, self._part, key)
+        return key_uses(self._context, self._series("source"), key)
 
     @cached_property
     def recalculation(self) -> Recalculation:

@@ -60,6 +60,7 @@ class Discussion:
         telling = [code for code, series in emissions.items() if any(series._points.values())]
         key = chapter.key_pollutants
         telling.sort(key=lambda code: (code not in key, -self._weight(emissions[code], code)))
+        self._drivers: dict[str, Drivers | None] = {}
         self.groups: list[Group] = []
         for name in dict.fromkeys(pollutant.group for pollutant in POLLUTANTS.values()):
             topics: list[Topic] = []
@@ -68,9 +69,8 @@ class Discussion:
                     lead.in_step[:] = in_order([*lead.in_step, code])
                 else:
                     topics.append(Topic(code, emissions[code], []))
-            told = [topic for group in self.groups for topic in group.in_full]
             # A group that only repeats an earlier course gets no section of its own.
-            if len(topics) == 1 and (lead := _lead_of(topics[0].series, told)):
+            if len(topics) == 1 and (lead := _lead_of(topics[0].series, self._told)):
                 lead.in_step[:] = in_order([*lead.in_step, topics[0].pollutant, *topics[0].in_step])
             elif topics:
                 count = max(min(sum(topic.pollutant in key for topic in topics), _MOST_IN_FULL), 1)
@@ -84,8 +84,31 @@ class Discussion:
             return last.share_of(self._context.series(SeriesId("sum", TOTAL, "", code))[last.year or 0]).number or 0.0
         return (last.number or 0.0) / (1 + abs(last.number or 0.0)) - 1 if POLLUTANTS[code].group == "metals" else 0.0
 
+    @property
+    def _told(self) -> list[Topic]:
+        return [topic for group in self.groups for topic in group.in_full]
+
+    def deserves_detail(self, topic: Topic) -> bool:
+        """The first pollutant does, and those for which the category is key."""
+        return topic is self._told[0] or topic.pollutant in self._chapter.key_pollutants
+
+    def repeats_drivers(self, topic: Topic) -> bool:
+        """Whether the paragraph before it has explained the same years in the same way."""
+        earlier = self._told[: self._told.index(topic)][-1:]
+        kinds = [drivers and drivers.kind for drivers in (self.drivers(t.pollutant) for t in (*earlier, topic))]
+        told_activity = kinds[0] != "implied" or any(
+            (d := self.drivers(t.pollutant)) and d.implied_factor and d.implied_factor.direction != "same"
+            for t in self._told[: self._told.index(topic)]
+        )
+        return bool(earlier) and earlier[0].years == topic.years and kinds[0] == kinds[1] and told_activity
+
     def drivers(self, pollutant: str) -> Drivers | None:
         """What moved the emissions between the first year and the last; None if that cannot be told."""
+        if pollutant not in self._drivers:
+            self._drivers[pollutant] = self._find_drivers(pollutant)
+        return self._drivers[pollutant]
+
+    def _find_drivers(self, pollutant: str) -> Drivers | None:
         emission = self._chapter.emission(pollutant)
         overall, results = emission.trend.overall, self._context.edition.results
         if emission.trend.kind != "changing" or overall.direction == "same" or emission._id is None:

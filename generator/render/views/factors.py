@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from generator.model.cells import Cells
+from generator.model.cells import Cells, zero_for_nan
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS, in_order
+from generator.model.series import UNSTATED_UNIT
 from generator.model.units import unit_ratio
 from generator.render.text import Text
 from generator.render.views.context import Context
@@ -50,7 +51,7 @@ class Factors:
             and len({s.unit for _, s in self._all[code]}) == 1
         ]
 
-    @property
+    @cached_property
     def annual(self) -> list[tuple[Text, list[tuple[str, TimeSeries]]]]:
         """For each source, its factors for the pollutants whose factors change over the years."""
         by_source: dict[Text, list[tuple[str, TimeSeries]]] = {source.name: [] for source in self._chapter.sources}
@@ -59,7 +60,7 @@ class Factors:
                 by_source[name].append((code, series))
         return [(name, rows) for name, rows in by_source.items() if rows]
 
-    @property
+    @cached_property
     def constant(self) -> list[ConstantFactors]:
         tables = []
         for group in dict.fromkeys(POLLUTANTS[code].group for code in self._constant):
@@ -86,7 +87,11 @@ class Factors:
     def basis(self) -> TimeSeries | None:
         """The activity behind implied factors: the fuel if there is any, otherwise the only activity."""
         chapter = self._chapter
-        groups = [(rows, total) for rows, total in chapter.activity_groups if total.has_numbers]
+        groups = [
+            (rows, total)
+            for rows, total in chapter.activity_groups
+            if total.has_numbers and total.unit != UNSTATED_UNIT
+        ]
         fuels = [group for group in groups if group[1]._id and group[1]._id.source == "energy"]
         if not chapter.has_whole_figures or chapter.subcategories or len(fuels or groups) != 1:
             return None
@@ -105,13 +110,15 @@ class Factors:
         basis = self.basis
         if basis is None:
             return {}
-        per = next((unit for unit in ("t", "TJ") if unit_ratio(str(basis.unit), unit)), str(basis.unit))
+        per = next(
+            (unit for unit in ("t", "TJ", "head", "km", "h") if unit_ratio(str(basis.unit), unit)), str(basis.unit)
+        )
         activity = basis.to(per)._cells
         found = {}
         for code in self._chapter.pollutants:
             emission = self._chapter.emission(code)
             value = emission._cells.value / activity.value
-            sizes = np.abs(value[np.nan_to_num(value) != 0])
+            sizes = np.abs(value[zero_for_nan(value) != 0])
             if code not in self._all and sizes.size:
                 ratios = {mass: float(unit_ratio(str(emission.unit), mass) or 1) for mass in _MASSES}
                 mass = next((mass for mass in _MASSES if np.median(sizes) * ratios[mass] >= 1), _MASSES[-1])

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 from markupsafe import Markup
 
-from generator.calc.revision import series_in
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS, in_order
-from generator.model.series import SeriesId
+from generator.model.series import Series, SeriesId
 from generator.render.text import Text, escape
 from generator.render.views.context import Context
 from generator.render.views.links import link_to, url_of
@@ -61,15 +61,19 @@ class KeyUse:
     explanation: Markup
 
 
-def key_uses(context: Context, code: str, part: str, key: str) -> list[KeyUse]:
+def key_uses(context: Context, sources: list[Series], key: str) -> list[KeyUse]:
     results, notes = context.edition.results, context.edition.notes
     by_source: dict[tuple[str, tuple[int, ...], str], list[str]] = {}
-    for series in series_in(results, "source", code, part):
-        cells = results.panel.row(series.id)
-        used = cells.key == Key[key]
-        if used.any():
+    for series, is_used in zip(
+        sources, np.any(results.cells_of(sources).key == Key[key], axis=1).tolist(), strict=True
+    ):
+        if is_used:
+            cells = results.panel.row(series.id)
+            used = cells.key == Key[key]
             years = () if (used == cells.is_given).all() else results.years_where(used)
-            explanation = notes.explanation(key, code, results.part_of.get(series.id[1:3], ""), series.id.pollutant)
+            explanation = notes.explanation(
+                key, series.id.category, results.part_of.get(series.id[1:3], ""), series.id.pollutant
+            )
             by_source.setdefault((series.label, years, explanation), []).append(series.id.pollutant)
     uses: dict[tuple[tuple[str, ...], tuple[int, ...], str], list[Text]] = {}
     for (source, years, explanation), pollutants in by_source.items():

@@ -144,8 +144,10 @@ class PollutantView:
     @cached_property
     def _revised_rows(self) -> dict[str, Revised]:
         comparison = self._edition.comparison
-        rows = comparison.compared_rows(self.code) if comparison else []
-        return {row.category: self._revised(row) for row in rows if self._edition.nomenclature[row.category].in_total}
+        assert comparison
+        ids = [i for i in comparison.compared_rows(self.code) if self._edition.nomenclature[i.category].in_total]
+        deltas = comparison.deltas(ids)
+        return {i.category: Revised(self._context, deltas[row], self.unit, self.code) for row, i in enumerate(ids)}
 
     @cached_property
     def recalculation_years(self) -> list[int]:

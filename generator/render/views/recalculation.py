@@ -15,7 +15,7 @@ from generator.model.pollutants import POLLUTANTS, in_order
 from generator.render.text import Text, escape, paragraphs, symbol
 from generator.render.views.context import Context
 from generator.render.views.links import link_to, url_of
-from generator.render.views.revised import Revised
+from generator.render.views.revised import Revised, relative_sizes
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
 
@@ -144,8 +144,10 @@ class Recalculation:
 
     @property
     def factors(self) -> list[tuple[str, Revised]]:
-        blocks = {block: i.pollutant for i in self._revision.factors if (block := self.of(self._context.series(i)))}
-        return [(blocks[block], block) for block in _most_changed(list(blocks))]
+        ids = list(self._revision.factors)
+        sizes = relative_sizes(self._comparison.deltas(ids)).tolist() if ids else []
+        shown = sorted(sorted(range(len(ids)), key=lambda row: -sizes[row])[:_MOST_BLOCKS])
+        return [(ids[row].pollutant, block) for row in shown if (block := self.of(self._context.series(ids[row])))]
 
     @property
     def shows_all_factors(self) -> bool:
@@ -164,7 +166,7 @@ class Recalculation:
         topics = [topic.pollutant for group in self._chapter.discussion.groups for topic in group.in_full]
         return max(self.emissions, key=lambda r: (r.name in key, r._relative_size, r.name in topics), default=None)
 
-    @property
+    @cached_property
     def split(self) -> dict[str, Value]:
         """The lead pollutant's largest change by cause: activity, factors, reported, sources and moved."""
         if self.lead is None or self.has_confidential:

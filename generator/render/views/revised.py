@@ -1,11 +1,12 @@
 """One series in two submissions."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from generator.calc.comparison import Delta
-from generator.model.cells import Cells, Floats
+from generator.model.cells import Cells, Floats, zero_for_nan
 from generator.model.keys import Key
 from generator.render.text import Text
 from generator.render.views.context import Context
@@ -62,17 +63,24 @@ class Revised:
         previous, current, absolute = (figure.decimals(decimals) for figure in figures)
         return RevisedFigure(year, previous, current, absolute, self.relative[year], year in self.changed_years)
 
-    @property
+    @cached_property
     def largest(self) -> list[RevisedFigure]:
         """The years with the largest absolute changes, largest first."""
-        sizes = np.abs(np.nan_to_num(self._delta.absolute))
+        sizes = np.abs(zero_for_nan(self._delta.absolute))
         ranked = sorted(np.flatnonzero(sizes).tolist(), key=lambda column: (-sizes[column], -column))
         chosen = [column for column in ranked[:_MOST_YEARS] if sizes[column] >= _COMPARABLE * sizes.max()]
         return [self.at(self._years[column]) for column in chosen]
 
     @property
     def _relative_size(self) -> float:
-        """Of all its changes together, against the larger of the two series."""
-        delta = self._delta
-        whole = max(np.nansum(np.abs(side.value[delta.compared])) for side in (delta.previous, delta.current))
-        return round(float(np.nansum(np.abs(delta.absolute)) / whole), 9) if whole else 0.0
+        return float(relative_sizes(self._delta))
+
+
+def relative_sizes(delta: Delta) -> Floats:
+    """Of all the changes of a series together, against the larger of its two versions."""
+    change, before, after = (
+        np.abs(zero_for_nan(values) * delta.compared).sum(axis=-1)
+        for values in (delta.absolute, delta.previous.value, delta.current.value)
+    )
+    # Rounded, so that noise does not decide between series that changed alike.
+    return np.asarray(np.round(change / np.maximum(np.maximum(before, after), np.finfo(float).tiny), 9))

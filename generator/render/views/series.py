@@ -2,20 +2,27 @@
 
 import copy
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from generator.calc.trends import shape_of, usable_years
-from generator.model.cells import Cells
+from generator.model.cells import Cells, Indices
 from generator.model.errors import refusal
 from generator.model.keys import KEY_NAMES, Key, Mark
-from generator.model.series import Series, SeriesId
+from generator.model.series import FUEL_GROUPS, Series, SeriesId
 from generator.model.units import unit_ratio
 from generator.render.edition import Edition
 from generator.render.numbers import written_decimals
 from generator.render.text import Text
 from generator.render.views.values import Change, Value, ratio_between
+
+
+@lru_cache(maxsize=256)
+def _columns(axis: tuple[int, ...], years: tuple[int, ...]) -> tuple[Indices, Indices]:
+    """Where the years are on an axis, and which of them are not on it."""
+    columns = np.array([axis.index(year) if year in axis else -1 for year in years], np.intp)
+    return columns, np.flatnonzero(columns < 0)
 
 
 class TimeSeries:
@@ -41,12 +48,10 @@ class TimeSeries:
     def _at(self, years: Sequence[int]) -> Cells:
         if tuple(years) == self._years:
             return self._cells
-        if all(year in self._years for year in years):
-            return self._cells[[self._years.index(year) for year in years]]
-        cells = Cells.missing(len(years))
-        for column, year in enumerate(years):
-            if year in self._years:
-                cells[column] = self._cells[self._years.index(year)]
+        columns, absent = _columns(self._years, tuple(years))
+        cells = self._cells[columns]
+        if absent.size:
+            cells[absent] = Cells.missing(1)
         return cells
 
     def _formatter(self) -> Callable[[float], str]:
@@ -116,8 +121,8 @@ class TimeSeries:
     @property
     def is_constant(self) -> bool:
         """The same number or key in all its years."""
-        given = self._cells[self._cells.is_given]
-        return len(set(zip(np.nan_to_num(given.value).tolist(), given.key.tolist(), strict=True))) == 1
+        numbers = self._cells.value[self._cells.is_number]
+        return not self.keys and bool((numbers == numbers[0]).all()) if numbers.size else len(self.keys) == 1
 
     @property
     def keys(self) -> list[str]:
@@ -182,6 +187,10 @@ class TimeSeries:
         return self._like(Cells(value, key, part.marks | of.marks), "%", percent=True)
 
     @property
+    def is_fuel(self) -> bool:
+        return bool(self._known and self._known.fuel_group in FUEL_GROUPS[:-1])
+
+    @property
     def note(self) -> Text:
         return Text(self._known.note if self._known else "")
 
@@ -189,6 +198,8 @@ class TimeSeries:
     def references(self) -> list[str]:
         """Its own, and those of all that its formula uses."""
         results = self._edition.results
+        if self._id not in results.derivations:
+            return list(known.references) if (known := self._known) else []
         found, waiting = {}, [self._id] if self._known and self._id else []
         while waiting:
             if (series_id := waiting.pop(0)) not in found:
@@ -243,9 +254,9 @@ class Trend:
         self.steps = [series.change(year - 1, year) for year in shape.steps] if shape else []
         end = self.overall.end
         is_long = len(years) >= 4
-        self.ends_highest = is_long and all(end > value for value in list(points.values())[:-1])
-        self.ends_lowest = is_long and all(end < value for value in list(points.values())[:-1])
+        self.ends_highest = is_long and end > max(list(points.values())[:-1])
+        self.ends_lowest = is_long and end < min(list(points.values())[:-1])
         self.is_sparse = len(years) < last - first + 1
         # The keys that stand in place of numbers after the last one.
-        self.afterwards = [value for value in series if points and value.key and (value.year or 0) > last]
+        self.afterwards = [value for year in series.years if points and year > last and (value := series[year]).key]
         self.is_incomplete = any(c.start.is_incomplete or c.end.is_incomplete for c in (self.overall, *self.since))

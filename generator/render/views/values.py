@@ -2,6 +2,7 @@
 
 import copy
 import operator
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -11,11 +12,13 @@ from generator.calc.trends import percent_change
 from generator.model.cells import differs, scale
 from generator.model.errors import refusal
 from generator.model.keys import Mark
+from generator.model.series import UNSTATED_UNIT
 from generator.model.units import unit_ratio
 from generator.render.numbers import NumberFormat, written_decimals
 from generator.render.text import Text, escape
 
 MISSING = "–"
+_IN_WORDS = {"1000": "thousand ", "10^6": "million "}
 
 
 def ratio_between(source: str, target: str) -> Any:
@@ -77,8 +80,10 @@ class Value:
         if self.unit == "%":
             return self._but(_percent=True)
         # '12 1000 head' would read as one number.
-        times = "×\u00a0" if self.unit[0].isdigit() else ""
-        return Markup(f"{self.__html__()}\u00a0{times}{escape(str(self.unit))}")
+        unit = re.sub(r"^(?=\d)", "×\u00a0", re.sub(r"^(1000|10\^6) ", lambda m: _IN_WORDS[m[1]], str(self.unit)))
+        return Markup(
+            f"{self.__html__()}\u00a0{escape(unit)}" if unit != UNSTATED_UNIT else f"{self.__html__()} ({unit})"
+        )
 
     @property
     def exact(self) -> "Value":

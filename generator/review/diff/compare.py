@@ -115,7 +115,7 @@ def _match_pages(old: Pages, new: Pages) -> dict[str, str]:
 
 
 def _match_sections(old: Pages, new: Pages, earlier_path: dict[str, str]) -> dict[Section, Section]:
-    past = {}
+    past: dict[Section, Section] = {}
     for path, old_path in earlier_path.items():
         by_anchor = {section.anchor: section for section in old[old_path]}
         past |= {section: by_anchor[section.anchor] for section in new[path] if section.anchor in by_anchor}

@@ -6,21 +6,25 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from generator.api import Report
 from generator.model.categories import Nomenclature
 from generator.read.folder import SETTINGS_FILE
 from generator.review.diff.compare import ReportDiff, compare
 from generator.review.diff.sides import find_side
+from generator.workspace import Workspace
 
 
 def diff(root: Path, old: str, new: str, category: str | None = None) -> ReportDiff:
-    report = Report(root) if (root / SETTINGS_FILE).is_file() else None
-    nomenclature = report.folder.nomenclature if report else Nomenclature()
+    workspace = Workspace(root) if (root / SETTINGS_FILE).is_file() else None
+    nomenclature = workspace.folder.nomenclature if workspace else Nomenclature()
     wanted = _pages_of(category, nomenclature) if category else lambda path: True
     with tempfile.TemporaryDirectory() as scratch:
-        sides = [find_side(name, root, report, Path(scratch, label)) for name, label in ((old, "old"), (new, "new"))]
+        sides = [find_side(name, root, workspace, Path(scratch, label)) for name, label in ((old, "old"), (new, "new"))]
         # What the newest submission marks as confidential must not show in an older one either.
-        newest = [report.results()] if report and report.submissions() and any(side.report for side in sides) else []
+        newest = (
+            [workspace.results()]
+            if workspace and workspace.folder.years() and any(side.workspace for side in sides)
+            else []
+        )
         together = [*(results for side in sides for results in side.results()), *newest]
         return compare(old, sides[0].pages(together), new, sides[1].pages(together), wanted)
 

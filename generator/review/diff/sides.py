@@ -8,7 +8,6 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.api import Report
 from generator.calc.results import Results
 from generator.model.errors import refusal
 from generator.read.data_files import files_below
@@ -16,41 +15,42 @@ from generator.read.folder import SETTINGS_FILE
 from generator.read.text import read_text
 from generator.render.edition import Edition
 from generator.render.renderer import Renderer
+from generator.workspace import Workspace
 
 _GENERATED = "docs/report"
 
 
 @dataclass(frozen=True)
 class Side:
-    """Finished Markdown in `folder`, or a submission of `report` that is still to be rendered."""
+    """Finished Markdown in `folder`, or a submission of `workspace` that is still to be rendered."""
 
     folder: Path | None = None
-    report: Report | None = None
+    workspace: Workspace | None = None
     submission: int | None = None
 
     def results(self) -> list[Results]:
-        return [found for found in self.report.pair(self.submission) if found] if self.report else []
+        return [found for found in self.workspace.pair(self.submission) if found] if self.workspace else []
 
     def pages(self, shown_with: list[Results]) -> dict[str, str]:
-        if self.report:
-            renderer = Renderer(Edition(self.report, self.submission, shown_with=shown_with))
+        if self.workspace:
+            renderer = Renderer(Edition(self.workspace, self.submission, shown_with=shown_with))
             return {page.path: page.markdown for page in renderer.all_pages()}
         assert self.folder
         paths = [path for path in files_below(self.folder) if path.suffix == ".md"]
         return {path.relative_to(self.folder).as_posix(): read_text(path, path.as_posix()) for path in paths}
 
 
-def find_side(name: str, root: Path, report: Report | None, scratch: Path) -> Side:
+def find_side(name: str, root: Path, workspace: Workspace | None, scratch: Path) -> Side:
     is_year = re.fullmatch(r"\d{4}", name)
     if is_year and (root / "data" / name).is_dir():
-        return Side(report=report or Report(root), submission=int(name))
+        return Side(workspace=workspace or Workspace(root), submission=int(name))
     for folder in (Path(name), root / name):
         if folder.is_dir():
             return _side_in(folder, name, None)
     revision, _, year = name.rpartition(":") if re.search(r":\d{4}$", name) else (name, "", "")
     if _extract(revision, root, scratch):
         return _side_in(scratch, name, int(year) if year else None)
-    known = ", ".join(map(str, report.submissions())) if report else "none"
+    known = ", ".join(map(str, workspace.folder.years())) if workspace else "none"
     raise refusal(
         f"'{name}' is no submission, folder or git revision",
         f"Give a submission ({known}), a folder of generated Markdown, or a git revision such as HEAD or v1:2024.",
@@ -62,7 +62,7 @@ def _side_in(folder: Path, name: str, submission: int | None) -> Side:
     if (folder / _GENERATED / "index.md").is_file() and submission is None:
         return Side(folder=folder / _GENERATED)
     if (folder / SETTINGS_FILE).is_file():
-        return Side(report=Report(folder), submission=submission)
+        return Side(workspace=Workspace(folder), submission=submission)
     if not any(path.suffix == ".md" for path in files_below(folder)):
         raise refusal(f"'{name}' holds neither Markdown pages nor a report's data", "Check the name.")
     return Side(folder=folder)

@@ -5,11 +5,10 @@ from itertools import combinations
 
 import numpy as np
 
-from generator.calc.arithmetic import zero_filled
 from generator.calc.key_categories import KeyCategories
 from generator.calc.results import Results
 from generator.calc.revision import series_in
-from generator.model.cells import Cells, Mask
+from generator.model.cells import Cells, Mask, zero_for_nan
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.keys import Key
@@ -70,7 +69,7 @@ def pah_sum(results: Results) -> Iterator[Finding]:
     checks = results.submission.settings.checks
     for category in _categories(results) if checks.pah_sum else ():
         total, parts = _own(results, category, PAH_SUM), Cells.stack([_own(results, category, p) for p in PAH_PARTS])
-        added, stated = zero_filled(parts).sum(axis=0), zero_filled(total)
+        added, stated = zero_for_nan(parts.value).sum(axis=0), zero_for_nan(total.value)
         slack = checks.tolerance * np.maximum(np.abs(added), np.abs(stated))
         # Where a part is unknown, the sum may be larger than the known parts.
         all_known = np.all(parts.is_number | np.isin(parts.key, (Key.NA, Key.NO)), axis=0)

@@ -1,0 +1,151 @@
+"""Measures speed and memory against the targets in the manual: python benchmarks/run.py [MEASURE ...]"""
+
+import os
+import platform
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+from inventory import SUBMISSIONS, write_inventory
+from peer import write_peer, write_plain
+
+IIR = (sys.executable, "-m", "generator")
+MKDOCS = (sys.executable, "-m", "mkdocs", "build", "--quiet")
+SWISS = Path(os.environ.get("IIR_SHARED", Path(__file__).resolve().parents[2] / "shared")) / "inventories/CH_2023.xlsx"
+CALCULATE = "import pathlib, generator.workspace as w; w.Workspace(pathlib.Path()).pair()"
+
+# Measure, result, target.
+Row = tuple[str, str, str]
+
+
+def measure(folder: Path, *command: str) -> tuple[float, float]:
+    """Seconds, and the peak memory in MB of the process and its children together."""
+    with tempfile.TemporaryFile() as output:
+        start, peak = time.perf_counter(), 0
+        process = psutil.Popen(command, cwd=folder, stdout=output, stderr=output)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
+            with suppress(psutil.TimeoutExpired):
+                process.wait(0.1)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        if process.wait():
+            sys.exit(f"{' '.join(command)} failed:\n{output.read().decode()[-3000:]}")
+    return seconds, peak / 1e6
+
+
+def typical(folder: Path, *command: str) -> tuple[float, float]:
+    """The median time of three runs, and their highest memory."""
+    runs = [measure(folder, *command) for _ in range(3)]
+    return statistics.median(seconds for seconds, _ in runs), max(memory for _, memory in runs)
+
+
+def cold(scratch: Path) -> Iterator[Row]:
+    for charts, name, target in ((True, "Cold build with charts", 5), (False, "Cold build without charts", 3)):
+        report, peer = scratch / f"ours-{charts}", scratch / f"peer-{charts}"
+        write_inventory(report, charts=charts)
+        ours, _ = measure(report, *IIR, "build")
+        write_peer(report, peer)
+        theirs, _ = measure(peer, *MKDOCS)
+        yield (
+            name,
+            f"{ours:.1f} s against {theirs:.1f} s: {theirs / ours:.1f} times",
+            f"{target} times the peer's speed",
+        )
+
+
+def swiss(scratch: Path) -> Iterator[Row]:
+    if not SWISS.exists():
+        yield "Swiss report", f"skipped: {SWISS.name} is not at hand", ""
+        return
+    report = scratch / "ch"
+    measure(scratch, *IIR, "init", "ch", "--country", "CH")
+    measure(report, *IIR, "import", str(SWISS), "--submission", "2023")
+    measure(report, *IIR, "build")
+    ours, _ = typical(report, *IIR, "build")
+    write_plain(report, scratch / "plain")
+    plain, _ = typical(scratch / "plain", *MKDOCS)
+    yield (
+        "Swiss rebuild, charts cached",
+        f"{ours:.1f} s against {plain:.1f} s: {ours / plain:.2f}",
+        "0.6 of plain MkDocs",
+    )
+    table = next(report.glob("data/*/imported/*/emissions.csv"))
+    table.write_text(re.sub(r"(?m)^(1\.A\.1\.a,NOx,.*,)[\d.]+$", r"\g<1>2.5", table.read_text()))
+    changed, _ = measure(report, *IIR, "build")
+    yield "The same after one changed cell", f"{changed:.1f} s: {changed / plain:.2f}", "none"
+    shutil.rmtree(report / ".iir")
+    seconds, memory = measure(report, *IIR, "export", "pdf", "--output", "report.pdf")
+    yield "Swiss report as PDF, charts not cached", f"{seconds:.0f} s, {memory:.0f} MB", "90 s, 2,000 MB"
+
+
+def preview(scratch: Path) -> Iterator[Row]:
+    write_inventory(scratch)
+    table = scratch / f"data/{SUBMISSIONS[-1]}/1A3c/activity.csv"
+    head, first, *rest = table.read_text().splitlines()
+    with subprocess.Popen((*IIR, "serve", "--port", "0"), cwd=scratch, stderr=subprocess.PIPE, text=True) as server:
+        assert server.stderr
+        address = re.findall(r"http://\S+/", server.stderr.readline())[0]
+
+        def get(path: str) -> str:
+            with urllib.request.urlopen(address + path, timeout=120) as response:
+                return str(response.read().decode())
+
+        times = []
+        get("report/3-energy/1A3c.html")
+        for value in range(771, 776):
+            time.sleep(3)
+            version, start = get(".iir/version"), time.perf_counter()
+            table.write_text("\n".join([head, f"{first.rpartition(',')[0]},{value}001", *rest]))
+            # As the page's own script does: wait for a new version, then load the page and its charts.
+            while get(".iir/version") == version:
+                time.sleep(0.15)
+            page = get("report/3-energy/1A3c.html")
+            assert f"{value},001" in page
+            for chart in re.findall(r'src="\.\./(charts/[^"]+)"', page):
+                get(f"report/{chart}")
+            times.append(time.perf_counter() - start)
+        server.terminate()
+    yield "Saved cell to updated page with its charts", f"{statistics.median(times):.1f} s", "2 s"
+
+
+def calculation(scratch: Path) -> Iterator[Row]:
+    write_inventory(scratch / "one")
+    write_inventory(scratch / "ten", scale=10)
+    seconds, memory = typical(scratch / "one", sys.executable, "-c", CALCULATE)
+    yield "Reading and calculating both submissions", f"{seconds:.1f} s, {memory:.0f} MB", "3 s, 500 MB"
+    longer, larger = measure(scratch / "ten", sys.executable, "-c", CALCULATE)
+    yield (
+        "Ten times the series",
+        f"{longer / seconds:.1f} times the time, {larger / memory:.1f} times the memory",
+        "11 times",
+    )
+
+
+def start(scratch: Path) -> Iterator[Row]:
+    yield "`iir --help`", f"{typical(scratch, *IIR, '--help')[0]:.2f} s", "0.3 s"
+
+
+MEASURES: dict[str, Callable[[Path], Iterator[Row]]] = {
+    function.__name__: function for function in (cold, swiss, preview, calculation, start)
+}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - MEASURES.keys():
+        sys.exit(f"Unknown measure {unknown.pop()}. Choose from: {', '.join(MEASURES)}.")
+    print(f"{os.cpu_count()} cores, {platform.machine()}, {platform.system()}, Python {platform.python_version()}\n")
+    print("| Measure | Result | Target |\n|---|---|---|")
+    for chosen in sys.argv[1:] or MEASURES:
+        with tempfile.TemporaryDirectory() as folder:
+            for row in MEASURES[chosen](Path(folder)):
+                print(f"| {' | '.join(row)} |", flush=True)

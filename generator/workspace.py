@@ -1,0 +1,46 @@
+"""A report folder with its calculated submissions, each kept until one of its files is saved."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from generator.calc.results import Results, calculate
+from generator.model.errors import Problems
+from generator.read.folder import ReportFolder
+
+
+class Workspace:
+    """`submission` defaults to the newest, and `against` to the nearest older one."""
+
+    def __init__(self, root: Path) -> None:
+        self._folder = ReportFolder(root)
+        self._results: dict[int, tuple[object, Results]] = {}
+
+    @property
+    def folder(self) -> ReportFolder:
+        fresh = self._folder.refreshed()
+        if fresh is not self._folder:
+            self._folder, self._results = fresh, {}
+        return fresh
+
+    def results(self, submission: int | None = None) -> Results:
+        folder = self.folder
+        year = folder.choose(submission)
+        stamp = folder.stamp(year)
+        if year not in self._results or self._results[year][0] != stamp:
+            self._results[year] = stamp, calculate(folder.submission(year))
+        return self._results[year][1]
+
+    def several(self, years: Sequence[int]) -> list[Results]:
+        """With the errors of all of them in one report."""
+        found, problems = [], Problems()
+        for year in years:
+            with problems.at():
+                found.append(self.results(year))
+        problems.raise_any()
+        return found
+
+    def pair(self, submission: int | None = None, against: int | None = None) -> tuple[Results, Results | None]:
+        year = self.folder.choose(submission)
+        previous = self.folder.before(year) if against is None else against
+        found = self.several([year] if previous is None else [year, previous])
+        return found[0], None if previous is None else found[1]
