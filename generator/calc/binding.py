@@ -51,7 +51,8 @@ def find_parameter(panel: Panel, wanted: SeriesId) -> SeriesId | None:
             return candidate
     if found:
         raise refusal(
-            f"several rows of the parameter '{wanted.name}' apply: {' and '.join(sorted(str(panel[f].place) for f in found))}",
+            f"several rows of the parameter '{wanted.name}' apply: "
+            f"{' and '.join(sorted(str(panel[f].place) for f in found))}",
             "Add a row that names category, source and pollutant, to say which value holds here.",
         )
     return None
@@ -60,7 +61,7 @@ def find_parameter(panel: Panel, wanted: SeriesId) -> SeriesId | None:
 class Binder:
     def __init__(self, inputs: Panel, nomenclature: Nomenclature) -> None:
         self._inputs, self._nomenclature = inputs, nomenclature
-        self._sources = {series.id.source for series in inputs}
+        self._sources = {series.id.source for series in inputs} - {""}
 
     def bind(self, series: Series) -> Derivation:
         term, unit = self._bind(parse_formula(series.formula), series)
@@ -85,7 +86,8 @@ class Binder:
             ratio = other.ratio_to(unit) if sign in "+-" else Fraction(1)
             if ratio is None:
                 raise refusal(
-                    f"the units in '{series.formula}' do not fit: {other.measures} is added to or taken from {unit.measures}",
+                    f"the units in '{series.formula}' do not fit: {other.measures} is added "
+                    f"to or taken from {unit.measures}",
                     "Correct the formula or the units of its inputs.",
                 )
             unit = unit * other if sign == "*" else unit / other if sign == "/" else unit
@@ -95,9 +97,7 @@ class Binder:
     def _find(self, name: Name, own: SeriesId) -> SeriesId:
         kind = _KINDS.get(name.name, "parameter")
         wanted = own._replace(kind=kind, name=name.name if kind == "parameter" else "")
-        # A source's name may hold a colon itself.
-        pieces = [name.scope] if fold(name.scope) in self._sources else name.scope.split(":")
-        for piece in filter(str.strip, pieces):
+        for piece in filter(str.strip, self._pieces(name.scope)):
             wanted = self._narrowed(wanted, piece)
         if kind == "activity":
             wanted = wanted._replace(pollutant="")
@@ -115,6 +115,14 @@ class Binder:
             f"({', '.join(filter(None, wanted[1:]))})",
             f"{did_you_mean(wanted.source, known)}Name what differs from this row: [category: source: pollutant].",
         )
+
+    def _pieces(self, scope: str) -> list[str]:
+        """Split at colons, except those inside a source's name."""
+        pieces = scope.split(":")
+        for start, end in ((0, len(pieces)), (1, len(pieces)), (0, -1), (1, -1)):
+            if fold(source := ":".join(pieces[start:end])) in self._sources:
+                return [*pieces[:start], source, *pieces[end:]]
+        return pieces
 
     def _narrowed(self, wanted: SeriesId, piece: str) -> SeriesId:
         is_source = fold(piece) in self._sources

@@ -56,7 +56,8 @@ def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) 
             continue
         if as_kind(reported.id, "source") in calculated:
             problems.add(
-                f"this emission is given twice: it is also calculated from {inputs[as_kind(reported.id, 'factor')].place}",
+                "this emission is given twice: it is also calculated from "
+                f"{inputs[as_kind(reported.id, 'factor')].place}",
                 "Remove the row or the factor, or give the row a source of its own.",
                 reported.place,
             )

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from generator.model import limits
 from generator.model.errors import ReportError, refusal
+from generator.model.series import fold
 
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?)\s*(?:\[(?P<unit>[^\[\]]*)\]|(?P<percent>%))?"
@@ -99,7 +100,7 @@ class _Parser:
         token = self._tokens[self._next]
         self._next += 1
         if token["name"]:
-            return Name(token["name"].casefold(), (token["scope"] or "").strip())
+            return Name(fold(token["name"]), (token["scope"] or "").strip())
         if float(token["number"]) > limits.LARGEST_NUMBER:
             raise self._error(f"{token['number']} is too large")
         return Number(float(token["number"]), token["unit"] or token["percent"] or "1")

@@ -101,7 +101,8 @@ def _factor_gaps(results: Results) -> Iterator[Finding]:
         yield Finding(
             rule="missing-factor",
             severity="note",
-            message=f"{results.nomenclature[category].label} ({', '.join(dict.fromkeys(f.label for f in group))}) has activity "
+            message=f"{results.nomenclature[category].label} "
+            f"({', '.join(dict.fromkeys(f.label for f in group))}) has activity "
             f"but no factor for {', '.join(pollutants)} in {describe_years(years)}; these emissions are left empty",
             remedy="Enter the factors or a notation key, or declare a rule in the column 'fill'.",
             place=group[0].place,
@@ -185,7 +186,8 @@ def _overlaps(results: Results) -> Iterator[Finding]:
             yield Finding(
                 rule=rule,
                 severity=severity,
-                message=f"{results.nomenclature[category].label}, {describe_years(years)}: {message.format(', '.join(pollutants))}",
+                message=f"{results.nomenclature[category].label}, {describe_years(years)}: "
+                f"{message.format(', '.join(pollutants))}",
                 remedy=remedy,
                 place=results.panel[as_kind(ids[0], "reported")].place,
                 category=category,

@@ -196,7 +196,8 @@ def next_(context: typer.Context) -> None:
 
     started = start_next(context.obj)
     print(
-        f"Started data/{started.submission}. The year {started.year} is open, and reported as missing until it is filled."
+        f"Started data/{started.submission}. The year {started.year} is open, and "
+        "reported as missing until it is filled."
     )
     print("Reasons for recalculations, accepted findings and printed figures were not carried over.")
     for name in started.workbooks:

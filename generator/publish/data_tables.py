@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from generator.model.categories import Nomenclature
 from generator.model.keys import KEY_NAMES, Mark
-from generator.model.series import Panel, Series
+from generator.model.series import FillRule, Panel, Series
 from generator.render.numbers import full_precision
 from generator.render.text import spreadsheet_text
 
@@ -47,7 +47,7 @@ def table_of(panel: Panel, kind: str, nomenclature: Nomenclature) -> bytes | Non
 
 
 def _described(series: Series, nomenclature: Nomenclature) -> dict[str, str]:
-    spread, fill = series.spread, series.fill
+    spread = series.spread
     category = nomenclature[series.id.category]
     columns = {
         "category": category.code if category.is_gnfr else category.label,
@@ -60,9 +60,7 @@ def _described(series: Series, nomenclature: Nomenclature) -> dict[str, str]:
         "confidential": "yes" * series.confidential,
         "correlated": {None: "", True: "yes", False: "no"}[series.correlated],
         "formula": series.formula,
-        "fill": f"{'interpolate ' * fill.interpolate}{'hold' * fill.hold}{f' to {fill.until}' if fill.until else ''}".strip()
-        if fill
-        else "",
+        "fill": _rule(series.fill) if series.fill else "",
         "moved_from": series.moved_from,
         "reference": " ".join(series.references),
         "uncertainty_origin": _ORIGINS[spread.marks] if spread else "",
@@ -73,3 +71,8 @@ def _described(series: Series, nomenclature: Nomenclature) -> dict[str, str]:
         sides = (spread.lower, spread.upper) if spread and spread.is_limits == is_limits else (float("nan"),) * 2
         described |= dict(zip(names, map(full_precision, sides), strict=True))
     return described
+
+
+def _rule(fill: FillRule) -> str:
+    words = ("interpolate" * fill.interpolate, "hold" * fill.hold, f"to {fill.until}" if fill.until else "")
+    return " ".join(filter(None, words))

@@ -1,5 +1,6 @@
 """Keeps a preview in step with the report folder, through errors and their mending."""
 
+import json
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -20,7 +21,10 @@ from generator.workspace import Workspace
 _POLL_SECONDS = 0.1
 # After a save, the open page has this long to reload before other pages take the processor.
 _HEAD_START_SECONDS = 1.0
-_NO_INDEX = b'{"config":{"lang":["en"],"separator":" ","pipeline":[],"fields":{"title":{"boost":1},"text":{"boost":1}}},"docs":[]}'
+# Stands in for the search index until every page has been built once.
+_NO_INDEX = json.dumps(
+    {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {"title": {"boost": 1}}}, "docs": []}
+).encode()
 
 
 class LiveReport:

@@ -19,12 +19,14 @@ from generator.read.folder import require_report_folder
 HOST = "127.0.0.1"
 _VERSION_ADDRESS = "/.iir/version"
 _RELOAD = """<script>(async function watch() {
-  try { if (await (await fetch("%s")).text() !== "%s") return location.reload(); } catch { return setTimeout(watch, 3000); }
+  try { if (await (await fetch("%s")).text() !== "%s") return location.reload(); }
+  catch { return setTimeout(watch, 3000); }
   setTimeout(watch, 150);
 })()</script>"""
 _MESSAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>%s</title><link rel="icon" href="data:,">
 <body style="font: 16px system-ui; margin: 3em; color-scheme: light dark"><h1>%s</h1>
-<pre style="white-space: pre-wrap">%s</pre><p>This page reloads when you save a file. <a href="/">Start page</a></p></body></html>"""
+<pre style="white-space: pre-wrap">%s</pre>
+<p>This page reloads when you save a file. <a href="/">Start page</a></p></body></html>"""
 # Windows takes these from its registry, where they are often wrong.
 _TYPES = {".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 

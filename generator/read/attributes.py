@@ -84,7 +84,7 @@ def part_name(text: str) -> str:
 
 
 def _parameter_name(text: str) -> str:
-    name = re.sub(r"\s+", "_", text.casefold())
+    name = fold(text).replace(" ", "_")
     if not re.fullmatch(r"[^\W\d]\w*", name) or name in ("activity", "factor", "emission"):
         raise refusal(
             f"'{text}' cannot be the name of a parameter",

@@ -29,7 +29,8 @@ def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
     grouped = rf"[1-9]\d{{0,2}}(?P<group>[{thousands} '])\d{{3}}(?:(?P=group)\d{{3}})*"
     return re.compile(
         rf"(?P<sign>[+-]?)(?=[{decimal}]?\d)(?P<whole>{grouped}|\d*)(?:[{decimal}](?P<fraction>\d*))?"
-        r"(?P<exponent>[eE][+-]?\d{1,3})? ?(?P<percent>%?)",
+        # A number with an exponent has no thousands: 1.170E+03 is 1170.
+        r"(?(group)|(?P<exponent>[eE][+-]?\d{1,3})?) ?(?P<percent>%?)",
         re.ASCII,
     )
 

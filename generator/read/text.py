@@ -1,6 +1,7 @@
 """Text files in the encodings that Excel and Notepad save."""
 
 import codecs
+import re
 from pathlib import Path
 
 from generator.model import limits
@@ -38,6 +39,8 @@ def read_text(path: Path, name: str, limit: int = limits.TEXT_FILE_BYTES) -> str
 def decode(data: bytes, name: str) -> str:
     """The text, with every kind of line end as a newline."""
     for encoding in _encodings(data):
+        if encoding == "cp1252":
+            _refuse_other_code_pages(data, name)
         try:
             text = data.decode(encoding).lstrip("\ufeff").rstrip(_END_OF_FILE)
         except UnicodeDecodeError:
@@ -55,3 +58,20 @@ def _encodings(data: bytes) -> list[str]:
     if start.count(0) > len(start) // 4:
         return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
     return ["utf-8", "cp1252"]
+
+
+def _refuse_other_code_pages(data: bytes, name: str) -> None:
+    """Windows-1252 would accept nearly any bytes, and garble them."""
+    as_utf8 = data.decode("utf-8", errors="replace")
+    broken = as_utf8.count("\ufffd")
+    is_mostly_utf8 = len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore")) - broken >= broken
+    # Western words have no four special letters in a row; Cyrillic and Greek ones do.
+    foreign = re.search(rb"[\xa1-\xff]{4}", data)
+    if is_mostly_utf8 or foreign:
+        line = (
+            as_utf8.split("\ufffd")[0].count("\n")
+            if is_mostly_utf8 or not foreign
+            else data.count(b"\n", 0, foreign.start())
+        )
+        cause = "the text mixes encodings, or is in another code page than Windows-1252"
+        raise refusal(cause, "Save the file as UTF-8 (in Excel: CSV UTF-8).", Place(name, line=line + 1))

@@ -17,6 +17,15 @@ from generator.render.syntax import MarkdownSyntax, check_inheritance
 from generator.render.templates import BUILT_IN, SUFFIX, ReportLoader
 
 _WORDING = ("wording", *(f"wording/{name}" for name in ("names", "tables", "trends", "recalculations", "sections")))
+_OPEN_MODULES = (
+    "builtins",
+    "markupsafe",
+    "jinja2.runtime",
+    "jinja2.utils",
+    "jinja2.filters",
+    "jinja2.environment",
+    *(f"generator.render.{name}" for name in ("views", "text", "tables", "environment")),
+)
 _LONGEST_REPETITION = 100_000
 
 
@@ -55,9 +64,10 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
         return tree
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
-        """Jinja's answer depends only on the type and the name, and is slow to find."""
+        """Only views and plain values have attributes here. The answer depends on the type and is slow to find."""
         if (known := self._safe.get((type(obj), attr))) is None:
-            known = self._safe[type(obj), attr] = super().is_safe_attribute(obj, attr, value)
+            is_open = type(obj).__module__.startswith(_OPEN_MODULES) and not isinstance(obj, type)
+            known = self._safe[type(obj), attr] = is_open and super().is_safe_attribute(obj, attr, value)
         return known
 
     def call_binop(self, context: Context, operator: str, left: Any, right: Any) -> Any:

@@ -149,7 +149,10 @@ class PageWriter:
     def output(self, value: object) -> Markup:
         """Every {{ ... }} passes through here."""
         if isinstance(value, Value) and value.is_missing:
-            message = f"a sentence prints a value{f' for {value.year}' if value.year else ''} that this submission does not have"
+            message = (
+                f"a sentence prints a value{f' for {value.year}' if value.year else ''} "
+                "that this submission does not have"
+            )
             self._warn("missing-in-text", message, "Use a year that has data, or .latest.")
         return self._printed(value)
 
@@ -206,10 +209,12 @@ class PageWriter:
         exhibit = self._exhibits[int(match[2])]
         exhibit.number = 1 + max(other.number for other in self._exhibits if other.kind == exhibit.kind)
         is_table = exhibit.kind == "table"
-        file = f"{'tables' if is_table else 'charts'}/{self._page.path.removesuffix('.md')}-{exhibit.name}.{'csv' if is_table else 'svg'}"
+        folder, suffix = ("tables", "csv") if is_table else ("charts", "svg")
+        file = f"{folder}/{self._page.path.removesuffix('.md')}-{exhibit.name}.{suffix}"
         (self._page.downloads if is_table else self._page.charts)[file] = exhibit.content
         url = Markup(f"\x01{file}\x01")
-        caption = f"{self._say.caption(exhibit.kind, exhibit.number, exhibit.caption)}\n{{ #{exhibit.kind}-{exhibit.name} .caption }}"
+        caption = str(self._say.caption(exhibit.kind, exhibit.number, exhibit.caption))
+        caption += f"\n{{ #{exhibit.kind}-{exhibit.name} .caption }}"
         note = self._say.exhibit_note(exhibit.kind, exhibit.basis, exhibit.note, url)
         blocks = [caption, exhibit.body] if is_table else [f"![{exhibit.body}]({url}){{ .chart }}", caption]
         block = "\n\n".join([*blocks, *([f"{note}\n{{ .remark }}"] if note else [])])

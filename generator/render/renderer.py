@@ -2,9 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import Any
 
 from jinja2 import pass_context
@@ -37,11 +36,11 @@ class Engine:
         self.environment.filters |= self.filters.as_dict()
         self.writer: PageWriter | None = None
         # Asking for the context keeps Jinja from printing constants while it compiles, before there is a page.
-        self.environment.finalize = pass_context(lambda _, value: self._call("output", value))
-        self.environment.globals |= {name: partial(self._call, name) for name in _PAGE_FUNCTIONS}
+        self.environment.finalize = pass_context(lambda _, value: self.writer.output(value) if self.writer else value)
+        self.environment.globals |= {name: self._of_current_page(name) for name in _PAGE_FUNCTIONS}
 
-    def _call(self, name: str, /, *arguments: Any, **options: Any) -> Any:
-        return getattr(self.writer, name)(*arguments, **options)
+    def _of_current_page(self, name: str) -> Callable[..., Any]:
+        return lambda *arguments, **options: getattr(self.writer, name)(*arguments, **options)
 
 
 class Renderer:
@@ -175,4 +174,5 @@ class Renderer:
     def _front_matter(self, plan: PagePlan) -> str:
         # The search finds a code in its compact form only as a tag.
         tags = [plan.subject] if plan.kind in ("chapter", "trend") else []
+        tags += [self.edition.nomenclature[plan.subject].label] if plan.kind == "chapter" else []
         return f"---\ntags: {json.dumps(tags)}\n---\n\n" if tags else ""

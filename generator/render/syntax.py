@@ -50,7 +50,10 @@ def check_inheritance(environment: Environment, tree: nodes.Template, name: str,
         return
     for node in tree.body:
         if isinstance(node, nodes.Block) and node.name not in known:
-            message = f"the layout has no block '{node.name}'. {did_you_mean(node.name, known)}Its blocks are: {', '.join(known)}"
+            message = (
+                f"the layout has no block '{node.name}'. "
+                f"{did_you_mean(node.name, known)}Its blocks are: {', '.join(known)}"
+            )
             raise TemplateSyntaxError(message, node.lineno, name, filename)
         if (line := _first_output(node)) is not None:
             raise TemplateSyntaxError(

@@ -35,6 +35,8 @@ class TemplateFiles:
             with problems.at(Place(f"templates/{name}")):
                 if not name.endswith(SUFFIX):
                     raise refusal("this file would be ignored", f"End its name with {SUFFIX}, or begin it with _.")
+                if not read_text(folder / name, f"templates/{name}").strip():
+                    raise refusal("the template is empty, and so would its page be", "Write it, or delete the file.")
                 if kind == "pages" and stem not in known_pages:
                     remedy = f"{did_you_mean(stem, known_pages)}The pages are: {', '.join(sorted(known_pages))}."
                     raise refusal(f"the report has no page '{stem}'", remedy)

@@ -26,7 +26,8 @@ def as_text(review: Review, *, everything: bool) -> str:
         lines += [f"accepted: {finding.rule}: {finding.message}", f"  Reason: {reason}", ""]
     counts = Counter(finding.severity for finding in review.findings)
     lines.append(
-        f"Errors: {counts['error']}, warnings: {counts['warning']}, notes: {counts['note']}, accepted: {len(review.accepted)}"
+        f"Errors: {counts['error']}, warnings: {counts['warning']}, notes: "
+        f"{counts['note']}, accepted: {len(review.accepted)}"
     )
     return "\n".join(lines)
 

@@ -86,7 +86,8 @@ class _Tracer:
         kind, category, _, pollutant, name = series.id
         if kind in ("sum", "category"):
             is_partial = category == TOTAL and pollutant not in self._results.national
-            return f"{'Sum of the categories covered' if is_partial else self._results.nomenclature[category].label} {pollutant}"
+            label = "Sum of the categories covered" if is_partial else self._results.nomenclature[category].label
+            return f"{label} {pollutant}"
         return " ".join(filter(None, (name or _KINDS.get(kind, kind), series.label and f"'{series.label}'", pollutant)))
 
     def node(self, series_id: SeriesId) -> Node:

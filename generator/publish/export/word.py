@@ -103,7 +103,8 @@ def _field(kind: str) -> str:
 
 
 def _opening(instruction: str) -> str:
-    return f'{_field("begin")}<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>{_field("separate")}'
+    code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
+    return _field("begin") + code + _field("separate")
 
 
 def _text(text: str) -> str:

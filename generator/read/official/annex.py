@@ -87,8 +87,14 @@ class _AnnexReader:
             layout = next((layout for layout in layouts if layout.sheet is sheet), None)
             if layout and not sheet.hidden and not layout.is_current:
                 raise other_nomenclature(layout.nomenclature_name, sheet.place())
-            if sheet.hidden or layout is None or not _has_figures(layout):
+            if not sheet.hidden and year_of(sheet.name or "") and sheet.rows and not (layout and layout.rows):
+                remedy = "Restore the pollutants' headings and the categories' codes, or hide the sheet."
+                self.problems.add(
+                    "the sheet is named after a year, but no table of Annex I is found on it", remedy, sheet.place()
+                )
+            elif sheet.hidden or layout is None or not _has_figures(layout):
                 self._skip("hidden sheets" if sheet.hidden else "sheets without figures of Annex I", sheet.name)
+            if sheet.hidden or layout is None or not _has_figures(layout):
                 continue
             with self.problems.at(sheet.place(layout.fields.get("year", (None,))[0])):
                 year = _year(layout, chosen)
@@ -128,10 +134,14 @@ class _AnnexReader:
                     with self.problems.at(layout.sheet.place(number)):
                         self._nomenclature.parse(label)
                 self._skip("rows that are no category", layout.sheet.place(number))
-        edge = max(column for column, _ in (*layout.pollutants.values(), *layout.activities.values()))
+        read = {*columns, *(column for column, _ in layout.activities.values()), layout.unit_text_column}
         for number, _, cells in layout.rows:
-            for column in range(max(edge, layout.unit_text_column or 0) + 1, len(cells)):
-                if text_of(cells[column]):
+            for column in range(min(columns), len(cells)):
+                if (
+                    column not in read
+                    and column not in (layout.code_column, layout.notes_column)
+                    and text_of(cells[column])
+                ):
                     self._skip("cells outside the table", _place(layout, number, column))
 
     def _read_emissions(

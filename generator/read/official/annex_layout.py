@@ -1,6 +1,7 @@
 """Where things are on a sheet of Annex I. Everything is found by its label, never by its address."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from generator.model.categories import Nomenclature
@@ -55,22 +56,32 @@ def _letters(cell: Cell) -> str:
     return re.sub(r"[^a-z]", "", text_of(cell).casefold())
 
 
+def _is_nfr_row(text: str, nomenclature: Nomenclature) -> bool:
+    category = nomenclature.find(text) if 1 < len(text) < 20 else None
+    return category is not None and category.role == "row"
+
+
 def find_layout(sheet: Sheet, nomenclature: Nomenclature) -> AnnexLayout | None:
     """None if the sheet is no table of Annex I."""
     head = sheet.rows[:_HEAD_ROWS]
     counts = [len({find_pollutant(cell) for cell in cells if isinstance(cell, str)} - {None}) for _, cells in head]
-    codes = [
-        (at, column) for at, (_, cells) in enumerate(head) for column, c in enumerate(cells) if _letters(c) == "nfrcode"
-    ]
+    labelled = (column for _, cells in head for column, cell in enumerate(cells) if _letters(cell) == "nfrcode")
+    with_codes = Counter(
+        column
+        for _, cells in head
+        for column, c in enumerate(cells)
+        if isinstance(c, str) and _is_nfr_row(c, nomenclature)
+    )
+    code_column = next(labelled, max(with_codes, key=with_codes.__getitem__, default=None))
     layout = AnnexLayout(sheet)
     names = (text_of(cell) for _, cells in head[:10] for cell in cells[:5])
     layout.nomenclature_name = next((name for name in names if _NOMENCLATURE.fullmatch(name)), "")
-    if not (codes and max(counts) >= 3):
+    if code_column is None or max(counts) < 3:
         return None if layout.is_current else layout
     named = counts.index(max(counts))
-    last = max(min(named + 1, len(head) - 1), codes[0][0])
-    layout.code_column, layout.header_row = codes[0][1], head[last][0]
-    _read_columns(layout, head[named], head[min(named + 1, last)][1], head[codes[0][0]][1])
+    last = min(named + 1, len(head) - 1)
+    layout.code_column, layout.header_row = code_column, head[last][0]
+    _read_columns(layout, head[named], head[last][1])
     for number, cells in head[:named]:
         for column, cell in enumerate(cells):
             if name := _FIELD_LABELS.get(_letters(cell)):
@@ -83,17 +94,18 @@ def find_layout(sheet: Sheet, nomenclature: Nomenclature) -> AnnexLayout | None:
     return layout
 
 
-def _read_columns(layout: AnnexLayout, named: tuple[int, list[Cell]], units: list[Cell], labels: list[Cell]) -> None:
+def _read_columns(layout: AnnexLayout, named: tuple[int, list[Cell]], units: list[Cell]) -> None:
     groups = {_letters(group): group for group in FUEL_GROUPS} | {"otheractivityspecified": "other activity"}
-    layout.notes_column = next((column for column, cell in enumerate(labels) if _letters(cell) == "notes"), None)
+    notes = (column for cells in (units, named[1]) for column, cell in enumerate(cells) if _letters(cell) == "notes")
+    layout.notes_column = next(notes, None)
     for column, cell in enumerate(named[1]):
         unit = text_of(cell_at(units, column))
         if _letters(cell) == "otheractivityunits":
             layout.unit_text_column = column
         elif _letters(cell) in groups:
             layout.activities.setdefault(groups[_letters(cell)], (column, unit))
-        # Beyond the activity data, a pollutant's name heads somebody's workings.
-        elif not layout.activities and (code := find_pollutant(text_of(cell))):
+        # Beyond the activity data, a pollutant's name without a unit heads somebody's workings.
+        elif (unit or not layout.activities) and (code := find_pollutant(text_of(cell))):
             layout.pollutants.setdefault(code, (column, unit))
         elif (
             not layout.activities

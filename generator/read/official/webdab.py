@@ -44,6 +44,7 @@ def is_webdab(sheet: Sheet) -> bool:
 def read_webdab(sheet: Sheet, nomenclature: Nomenclature, country: str, decimal: str | None) -> Imported:
     problems = Problems()
     records = _records(sheet, problems)
+    problems.raise_any()
     countries = Counter(text_of(cells[0]).upper() for _, cells in records)
     if not country and len(countries) == 1:
         (country,) = countries

@@ -42,7 +42,8 @@ def missing_values(results: Results) -> Iterator[Finding]:
         yield Finding(
             rule="missing-value",
             severity="error",
-            message=f"{label(results, category)}{f' ({some(named)})' if named else ''} has neither a number nor a key for "
+            message=f"{label(results, category)}{f' ({some(named)})' if named else ''} has "
+            "neither a number nor a key for "
             f"{some(pollutants)} in {describe_years(lacking_years)}",
             remedy="Enter the input or a notation key, or declare a rule in the column 'fill'.",
             place=_empty_input(results, group[0], lacking_years[0]),
@@ -108,7 +109,8 @@ def illustrative_values(results: Results) -> Iterator[Finding]:
         yield Finding(
             rule="illustrative-value",
             severity="warning",
-            message=f"{len(group)} of the rows in this file {'is' if len(group) == 1 else 'are'} illustrative in value or uncertainty",
+            message=f"{len(group)} of the rows in this file {'is' if len(group) == 1 else 'are'} "
+            "illustrative in value or uncertainty",
             remedy="Replace them with real figures before the submission.",
             place=group[0].place,
             category=category,

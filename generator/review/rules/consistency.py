@@ -49,7 +49,8 @@ def particle_order(results: Results) -> Iterator[Finding]:
                 yield Finding(
                     rule="particle-order",
                     severity="error",
-                    message=f"{label(results, category)}: {small} exceeds {large} in {describe_years(results.years_where(wrong))} "
+                    message=f"{label(results, category)}: {small} exceeds {large} in "
+                    f"{describe_years(results.years_where(wrong))} "
                     f"({results.years[worst]}: {_apart(values[small][worst], values[large][worst])} kt)",
                     remedy="Each of BC, PM2.5, PM10 and TSP is part of the next. Correct the factors or the figures.",
                     place=_place(results, category, small),
@@ -81,7 +82,8 @@ def pah_sum(results: Results) -> Iterator[Finding]:
                 rule="pah-sum",
                 severity="error",
                 message=f"{label(results, category)}: {PAH_SUM} is not the sum of its four parts in "
-                f"{describe_years(results.years_where(wrong))} ({results.years[worst]}: {_apart(stated[worst], added[worst])} t)",
+                f"{describe_years(results.years_where(wrong))} ({results.years[worst]}: "
+                f"{_apart(stated[worst], added[worst])} t)",
                 remedy="Correct the figures, or derive the sum with a formula.",
                 place=_place(results, category, PAH_SUM),
                 category=category,

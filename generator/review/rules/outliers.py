@@ -49,7 +49,8 @@ def dips_and_jumps(results: Results) -> Iterator[Finding]:
                 rule="dip-or-jump",
                 severity="warning",
                 message=f"{label(results, category)} departs from its trend: {details}",
-                remedy="Reviewers will ask. Correct the figures, or explain them in the chapter and accept the finding.",
+                remedy="Reviewers will ask. Correct the figures, or explain them in the "
+                "chapter and accept the finding.",
                 place=next(s.place for s in results.of_kind("source", category) if s.id.pollutant == pollutants[0]),
                 category=category,
                 pollutants=pollutants,

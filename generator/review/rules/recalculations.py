@@ -25,7 +25,8 @@ def large_recalculations(comparison: Comparison) -> Iterator[Finding]:
             yield Finding(
                 rule="large-recalculation",
                 severity="warning",
-                message=f"the {total_name(results, pollutant)} of {pollutant} was recalculated by more than {limit:g} % in "
+                message=f"the {total_name(results, pollutant)} of {pollutant} was "
+                f"recalculated by more than {limit:g} % in "
                 f"{describe_years(years)} ({comparison.years[worst]}: {delta.relative[worst]:+.1f} %)",
                 remedy="Reviewers will ask. Explain it under [category.total] in notes.toml, and accept the finding.",
                 place=Place(f"data/{results.submission.year}"),
