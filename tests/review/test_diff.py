@@ -1,0 +1,121 @@
+import re
+import subprocess
+
+import pytest
+from support import ACTIVITY, RAILWAYS, description, iir, refused, write
+
+from generator.review.diff.compare import compare
+from generator.review.diff.text_output import as_text
+
+OTHER = {"data/2025/emissions.csv": "category,pollutant,unit,1990,2023\n5A,Cu,t,1,2\n"}
+
+
+def differences(old, new, style="unified"):
+    return as_text(compare("old", old, "new", new, lambda path: True), style)
+
+
+def changed_lines(text):
+    return [line for line in text.splitlines() if re.match(r"[-+](?![-+]{2} )", line)]
+
+
+def table(number, head, *rows):
+    lines = "\n".join(
+        f"| {' | '.join(cells.split())} |" for cells in (head, " ".join(["--:"] * len(head.split())), *rows)
+    )
+    return (
+        f"# Page\n\nSee [Table {number}](#table-a).\n\n**Table {number}:** Fuel\n{{ #table-a .caption }}\n\n{lines}\n"
+    )
+
+
+def test_tables_are_aligned_by_row_and_year_whatever_their_number():
+    old, new = (
+        table(1, "Fuel 1990 2020", "Oil 1 2", "Gas 3 4"),
+        table(2, "Fuel 1990 2020 2021", "Gas 3 5 6", "Oil 1 2 7"),
+    )
+    assert changed_lines(differences({"a.md": old}, {"a.md": new})) == [
+        "-Gas | 2020 | 4",
+        "+Gas | 2020 | 5",
+        "+column 2021 | Gas: 6 | Oil: 7",
+    ]
+    assert differences({"a.md": old}, {"a.md": old.replace("Table 1", "Table 9")}) == ""
+
+
+def test_prose_word_by_word():
+    old, new = (
+        {"a.md": f"# Page\n\nThis stays. Emissions {words} since 1990.\n"}
+        for words in ("rose by 1,200.5 t", "fell by 1,200.6 t")
+    )
+    assert "  Emissions [-rose-]{+fell+} by [-1,200.5-]{+1,200.6+} t since 1990.\n" in differences(old, new, "words")
+    assert "\x1b[32mfell\x1b[0m" in differences(old, new, "color") and "stays" not in differences(old, new)
+
+
+def test_pages_added_removed_and_moved():
+    summary = differences({"x/a.md": "# A\n\nText.", "b.md": "# B\n"}, {"y/a.md": "# A\n\nText.", "c.md": "# C\n"})
+    assert "1 added, 1 removed, 1 moved, 0 changed" in summary and "moved: x/a.md -> y/a.md" in summary
+
+
+def test_the_example_from_2022_to_2023(example_pages):
+    text = differences(example_pages[2022], example_pages[2023], "words")
+    assert "Co-incinerated lubricants | 2018 | [-1,965-]{+1,977+}" in text
+    assert "The amount of lubricant burned rose by [-26.5%-]{+24.6%+}" in text  # 1,771 and 1,745 against 1,400
+
+
+def test_the_lubricants_are_followed_to_their_new_chapter(example_pages):
+    text = differences(example_pages[2023], example_pages[2025])
+    assert re.findall(r"moved: section '(.*)' from 4-industry/2D3i.md to 4-industry/2G4.md", text) == [
+        "Use of lubricants in stationary applications",
+        "Use of lubricants in mobile applications",
+    ]
+    assert "Every engine burns" not in text and "+Co-incinerated lubricants | 2005 | 1,757" in text
+
+
+def test_a_submission_against_itself_is_empty(report):
+    done = iir(report(RAILWAYS), "diff", 2025, 2025, "--exit-code")
+    assert (done.code, done.out) == (0, "")
+
+
+def test_one_changed_cell_shows_only_what_depends_on_it(report):
+    root = report(RAILWAYS | OTHER, "charts = false")
+    iir(root, "build", "--markdown-only")
+    done = iir(
+        write(root, {"data/2025/activity.csv": ACTIVITY.replace("9900", "8000")}),
+        "diff",
+        root / "docs/report",
+        2025,
+        "--exit-code",
+    )
+    assert done.code == 1
+    assert re.findall(r"changed: (\S+)", done.out) == [
+        "index.md",
+        "2-trends/index.md",
+        "2-trends/nox.md",
+        "3-energy/index.md",
+        "3-energy/1A3c.md",
+    ]
+    assert not re.search(r"Cu|\| 1990 \||740", done.out)
+    assert iir(root, "diff", root / "docs/report", 2025, "--category", "5.A").out == ""
+
+
+def test_a_git_revision_is_rendered_with_the_templates_of_its_day(report, tmp_path):
+    root = report(RAILWAYS | description("The old words stand here."))
+    for command in (
+        "init -q",
+        "add .",
+        "-c user.name=Team -c user.email=team@example.org commit -qm Publish",
+        "tag published",
+    ):
+        subprocess.run(["git", *command.split()], cwd=tmp_path, check=True)
+    write(root, description("The new words stand here."))
+    for revision in ("published", "HEAD:2025"):
+        assert changed_lines(iir(root, "diff", revision, 2025).out) == [
+            "-The old words stand here.",
+            "+The new words stand here.",
+        ]
+    assert iir(root, "diff", "published", 2025, "--html", tmp_path / "d.html").code == 0
+    page = (tmp_path / "d.html").read_text(encoding="utf-8")
+    assert "The <del>old</del><ins>new</ins> words" in page and not re.search(r"<script|https?:", page)
+
+
+@pytest.mark.parametrize("name", ["1999", "no-such-thing"])
+def test_an_unknown_side(report, name):
+    assert "is no submission, folder or git revision" in refused(report(RAILWAYS), "diff", name, 2025)
