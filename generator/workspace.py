@@ -1,11 +1,25 @@
 """A report folder with its calculated submissions, each kept until one of its files is saved."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from generator.calc.results import Results, calculate
 from generator.model.errors import Problems
 from generator.read.folder import ReportFolder
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Reading makes many objects that all stay, and searching them for garbage only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 class Workspace:
@@ -27,7 +41,8 @@ class Workspace:
         year = folder.choose(submission)
         stamp = folder.stamp(year)
         if year not in self._results or self._results[year][0] != stamp:
-            self._results[year] = stamp, calculate(folder.submission(year))
+            with _without_garbage_collection():
+                self._results[year] = stamp, calculate(folder.submission(year))
         return self._results[year][1]
 
     def several(self, years: Sequence[int]) -> list[Results]:

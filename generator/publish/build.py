@@ -10,6 +10,7 @@ from generator.publish.content import Content, Progress, no_progress
 from generator.publish.navigation import PREFIX
 from generator.publish.page_cache import PageCache
 from generator.publish.safe_write import files_in, only_writer, prepare_generated
+from generator.publish.second_renderer import second_renderer
 from generator.read.folder import require_report_folder
 from generator.render.edition import Edition
 from generator.render.renderer import Renderer
@@ -37,10 +38,13 @@ def build(
     require_report_folder(root)
     with only_writer(root), ChartCache(root) as charts:
         cache = PageCache(root, submission, against)
-        edition, known = Edition(Workspace(root), submission, against), cache.pages()
-        content = Content(Renderer(edition, known=known), charts)
-        findings = content.render_all(progress)
-        if not known:
+        pages = cache.pages()
+        was_cached = bool(pages)
+        with second_renderer(cache, pages):
+            edition = Edition(Workspace(root), submission, against)
+            content = Content(Renderer(edition, finished=pages), charts)
+            findings = content.render_all(progress)
+        if not was_cached:
             cache.keep(content.renderer.all_pages())
 
         def is_stopped() -> bool:

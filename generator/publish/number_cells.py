@@ -8,9 +8,12 @@ from xml.etree.ElementTree import Element, SubElement
 
 from markdown import Extension, Markdown
 from markdown.blockprocessors import BlockProcessor
+from markdown.treeprocessors import Treeprocessor
+from markdown.util import AtomicString
 
 # Signs that mean nothing to Markdown, subscripts, and a cell that is bold as a whole.
 _NOT_PLAIN = re.compile(r"[^\w .,%/+()×–\u202f\xa0|*\n<>:-]|_|<(?!/?su[bp]>)|(?<!su[bp])>")
+_PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,%/+()–\u202f-])+")
 _BOLD = re.compile(r"\*\*([^*\s](?:[^*]*[^*\s])?)\*\*")
 _ALIGNMENTS = {"--:": "right", ":--": "left", ":-:": "center"}
 _TABLE = re.compile(r"<table>.*?</table>", re.DOTALL)
@@ -45,6 +48,16 @@ class NumberCells(Extension):
     def extendMarkdown(self, md: Markdown) -> None:
         # Just ahead of the ordinary tables, which take whatever this leaves.
         md.parser.blockprocessors.register(_PlainTable(md.parser), "plain-table", 76)
+        md.treeprocessors.register(_PlainCells(md), "plain-cells", 100)
+
+
+class _PlainCells(Treeprocessor):
+    """In a table that has links or other markup, spares at least the cells that have none."""
+
+    def run(self, root: Element) -> None:
+        for cell in (*root.iter("td"), *root.iter("th")):
+            if cell.text and _PLAIN_CELL.fullmatch(cell.text):
+                cell.text = AtomicString(cell.text)
 
 
 class _PlainTable(BlockProcessor):

@@ -17,31 +17,31 @@ from generator.render.page import Page
 
 class PageCache:
     def __init__(self, root: Path, submission: int | None, against: int | None) -> None:
-        self._root, self._options = root, (submission, against)
+        self.root, self.options = root, (submission, against)
         self._file = work_folder(root) / "pages.json"
-        self._key = self._fingerprint()
+        self.key = self._fingerprint()
 
     def _fingerprint(self) -> str:
         package = sorted(path for path in Path(generator.__file__).parent.rglob("*.*") if path.suffix != ".pyc")
         program = ([stamp_of(path) for path in package], numpy.__version__, jinja2.__version__)
-        digest = hashlib.sha256(repr((self._options, program)).encode())
-        for folder in (self._root / "data", self._root / "templates"):
+        digest = hashlib.sha256(repr((self.options, program)).encode())
+        for folder in (self.root / "data", self.root / "templates"):
             # Templates can include a file that is otherwise ignored.
             for path in files_below(folder) if folder.name == "data" else sorted(folder.rglob("*")):
-                digest.update(f"\0{path.relative_to(self._root).as_posix()}\0".encode(errors="replace"))
+                digest.update(f"\0{path.relative_to(self.root).as_posix()}\0".encode(errors="replace"))
                 if path.is_file():
                     with path.open("rb") as file:
                         digest.update(hashlib.file_digest(file, "sha256").digest())
         return digest.hexdigest()
 
-    def pages(self) -> list[Page]:
+    def pages(self) -> dict[str, Page]:
         with suppress(OSError, ValueError, TypeError), self._file.open(encoding="utf-8") as file:
-            if file.readline().strip() == self._key:
-                return [Page(**fields) for fields in json.load(file)]
-        return []
+            if file.readline().strip() == self.key:
+                return {fields["path"]: Page(**fields) for fields in json.load(file)}
+        return {}
 
     def keep(self, pages: list[Page]) -> None:
         """Pages with findings are rendered anew each time. Nothing is kept if a file was saved meanwhile."""
-        if self._fingerprint() == self._key:
+        if self._fingerprint() == self.key:
             kept = json.dumps([vars(page) for page in pages if not page.findings])
-            write_file(self._file, f"{self._key}\n{kept}".encode())
+            write_file(self._file, f"{self.key}\n{kept}".encode())

@@ -1,9 +1,11 @@
 """The MkDocs plugin `iir`: it generates the report's pages and puts them into the site and its navigation."""
 
 import logging
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from jinja2 import Environment, FileSystemBytecodeCache
 from mkdocs.config import config_options
 from mkdocs.config.base import Config
 from mkdocs.config.defaults import MkDocsConfig
@@ -111,6 +113,11 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
             page.file.content_string = generated.markdown
             self._attach(files, config, [*generated.downloads, *generated.charts])
         self._advance()
+
+    def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
+        # The theme's templates are compiled once, not for every build and every save. Jinja keeps this per user.
+        with suppress(OSError, RuntimeError):
+            env.bytecode_cache = env.bytecode_cache or FileSystemBytecodeCache(pattern="iir-theme-%s.cache")
 
     @event_priority(1)
     def _hide_numbers_from_search(self, context: Any, /, *, page: Page, **_: Any) -> None:

@@ -83,21 +83,25 @@ class Wording:
 
     def __init__(self, environment: ReportEnvironment) -> None:
         self._environment = environment
-        self._macros: dict[str, Any] | None = None
+        self._macros: dict[str, Any] = {}
+        self._unread = list(_WORDING)
 
-    def _all(self) -> dict[str, Any]:
-        if self._macros is None:
-            modules = [self._environment.get_template(name + SUFFIX).make_module() for name in reversed(_WORDING)]
-            self._macros = {name: macro for module in modules for name, macro in vars(module).items() if name[0] != "_"}
-        return self._macros
+    def _read_until(self, wanted: str) -> None:
+        while self._unread and wanted not in self._macros:
+            module = self._environment.get_template(self._unread[0] + SUFFIX).make_module()
+            self._macros = {name: macro for name, macro in vars(module).items() if name[0] != "_"} | self._macros
+            del self._unread[0]
 
     def __dir__(self) -> Iterable[str]:
-        return self._all()
+        self._read_until("")
+        return self._macros
 
     def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name not in self._all():
+        if not name.startswith("_"):
+            self._read_until(name)
+        if name not in self._macros:
             raise AttributeError(name)
-        return self._all()[name]
+        return self._macros[name]
 
 
 def calling_place() -> Place | None:

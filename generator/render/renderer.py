@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -44,14 +44,14 @@ class Engine:
 
 
 class Renderer:
-    def __init__(self, edition: Edition, engine: Engine | None = None, known: Iterable[Page] = ()) -> None:
+    def __init__(self, edition: Edition, engine: Engine | None = None, finished: dict[str, Page] | None = None) -> None:
         self.edition = edition
         self.engine = engine if engine and engine.folder is edition.folder else Engine(edition)
         self.templates = TemplateFiles(edition.folder.root, edition.nomenclature, AUTHORS_PAGES)
         self.outline = Outline(edition, self.templates)
         self._report = ReportView(Context(edition, self.outline))
         self._say = Wording(self.engine.environment)
-        self._pages = {page.path: page for page in known}
+        self._pages = {} if finished is None else finished
         # A file of macros that was imported for another edition would still see that edition.
         for template in (self.engine.environment.cache or {}).values():
             template._module = None

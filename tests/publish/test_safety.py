@@ -4,12 +4,18 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 from support import ACTIVITY, RAILWAYS, description, figures, iir, refused, snapshot, write
 
+from generator.publish import second_renderer
+from generator.publish.page_cache import PageCache
 from generator.publish.safe_write import only_writer
+from generator.render.edition import Edition
+from generator.render.renderer import Renderer
+from generator.workspace import Workspace
 
 OTHER = {"data/2025/emissions.csv": "category,pollutant,unit,1990,2023\n2A1,Cu,t,1,2\n"}
 CHANGED = {"data/2025/activity.csv": ACTIVITY.replace("9900", "5000")}
@@ -116,3 +122,15 @@ def test_init_overwrites_nothing(built):
     before = snapshot(built)
     assert "exists already" in refused(built, "init", ".", "--example")
     assert snapshot(built) == before
+
+
+def test_pages_from_the_second_core_are_the_same(report, monkeypatch):
+    monkeypatch.setattr(second_renderer, "WORTHWHILE_BYTES", 0)
+    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+    root, received = report(RAILWAYS | OTHER), {}
+    expected = {page.path: page for page in Renderer(Edition(Workspace(root))).all_pages()}
+    with second_renderer.second_renderer(PageCache(root, None, None), received):
+        for _ in range(600):
+            if len(received) < len(expected):
+                time.sleep(0.1)
+    assert received == expected
