@@ -74,16 +74,19 @@ def _build_site(
     # Imported here, so that --markdown-only does not wait for MkDocs to load.
     from mkdocs.commands.build import build as run_mkdocs
 
+    from generator.publish.html_cache import HtmlCache
     from generator.publish.site_config import mkdocs_messages, site_config
 
     with mkdocs_messages() as messages, tempfile.TemporaryDirectory() as scratch:
         config, plugin = site_config(root, content)
         site, config.site_dir, plugin.progress = Path(config.site_dir), scratch, progress
+        plugin.html_cache = html_cache = HtmlCache(root, messages)
         config.plugins.on_startup(command="build", dirty=False)
         try:
             run_mkdocs(config)
         finally:
             config.plugins.on_shutdown()
+        html_cache.save()
         files = {name: path.read_bytes() for name, path in files_in(Path(scratch)).items()}
     findings += [message for message in messages if not content.renderer.edition.notes.accepts(message)]
     return Path(config.docs_dir), site, files

@@ -2,6 +2,7 @@
 
 import logging
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from mkdocs.structure.pages import Page
 from generator.model.errors import ReportError
 from generator.publish.chart_cache import ChartCache
 from generator.publish.content import Content, Progress, no_progress
+from generator.publish.html_cache import HtmlCache
 from generator.publish.navigation import PREFIX, Navigation, menu_text, report_navigation, with_report
 from generator.publish.number_cells import NumberCells, can_spare_cells, for_search
 from generator.publish.safe_write import (
@@ -51,6 +53,7 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
         # `iir build` and `iir serve` set these, and look after docs/report themselves.
         self.content: Content | None = None
         self.progress: Progress = no_progress
+        self.html_cache: HtmlCache | None = None
         self._attachments: dict[str, bytes] | None = None
         self._done = self._steps = 0
 
@@ -61,6 +64,9 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
         config.site_name = f"{config.site_name} {self.content.renderer.edition.year}"
         if can_spare_cells(list(config.markdown_extensions)):
             config.markdown_extensions.append(NumberCells())  # type: ignore[arg-type]
+        else:
+            # An unknown extension may read other files.
+            self.html_cache = None
 
     def _generate(self, config: MkDocsConfig) -> None:
         root = Path(config.config_file_path).parent
@@ -95,6 +101,10 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
         self._steps = 2 * len(files.documentation_pages())
         return files
 
+    def on_nav(self, nav: object, /, *, config: MkDocsConfig, files: Files) -> None:
+        if self.html_cache:
+            self.html_cache.prepare(config, files)
+
     def _attach(self, files: Files, config: MkDocsConfig, paths: list[str]) -> None:
         for path in paths:
             if PREFIX + path not in files.src_uris:
@@ -112,6 +122,8 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
             generated = self.content.page(path)
             page.file.content_string = generated.markdown
             self._attach(files, config, [*generated.downloads, *generated.charts])
+            if self.html_cache:
+                page.render = partial(self.html_cache.render, page)  # type: ignore[method-assign]
         self._advance()
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:

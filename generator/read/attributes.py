@@ -148,18 +148,20 @@ class RowReader:
             "correlated": lambda text: one_of(text, "correlated", _YES_NO, "yes or no"),
             "imported": lambda text: one_of(text, "imported", _YES_NO, "yes or no"),
         }
-        self._parsers = [(name, table.columns[name], parse) for name, parse in parsers.items() if name in table.columns]
+        # Each column remembers what its cells meant, as most of them repeat.
+        self._parsers: list[tuple[str, int, Callable[[str], Any], dict[Cell, Any]]] = [
+            (name, table.columns[name], parse, {}) for name, parse in parsers.items() if name in table.columns
+        ]
         self._has_spread = any(column in table.columns for column in _SPREAD_COLUMNS)
-        self._seen: dict[tuple[str, Cell], Any] = {}
 
     def read(self, cells: Sequence[Cell], place: Place) -> Series | None:
         found: dict[str, Any] = {}
         sound = True
-        for column, index, parse in self._parsers:
+        for column, index, parse, seen in self._parsers:
             try:
-                if (column, cells[index]) not in self._seen:
-                    self._seen[column, cells[index]] = self._parse(cells, column, parse)
-                if (value := self._seen[column, cells[index]]) is not None:
+                if (cell := cells[index]) not in seen:
+                    seen[cell] = self._parse(cells, column, parse)
+                if (value := seen[cell]) is not None:
                     found[column] = value
             except ReportError as error:
                 self._problems.absorb(error, place)

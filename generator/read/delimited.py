@@ -22,7 +22,9 @@ def read_delimited(text: str, name: str) -> Sheet:
     records = _records(text, delimiter, name)
     rows = [(number, cells) for number, cells in enumerate(records, 1) if any(map(str.strip, cells))]
     check_size(0, max((len(cells) for _, cells in rows), default=0), 0, Place(name))
-    return Sheet(file=name, rows=cast("list[tuple[int, list[Cell]]]", rows), delimiter=delimiter)
+    return Sheet(
+        file=name, rows=cast("list[tuple[int, list[Cell]]]", rows), delimiter=delimiter, has_quotes='"' in text
+    )
 
 
 def _find_delimiter(text: str) -> str:
@@ -40,6 +42,8 @@ def _find_delimiter(text: str) -> str:
 
 
 def _records(text: str, delimiter: str, name: str) -> list[list[str]]:
+    if '"' not in text:
+        return [line.split(delimiter) for line in text.split("\n")]
     records: list[list[str]] = []
     try:
         records.extend(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True))

@@ -22,7 +22,7 @@ _LONGEST = 60
 # Python's float() takes more than these, such as '1_000' and the digits of other scripts.
 _PLAIN = {sign: re.compile(rf"-?[0-9]+(?:[{sign}][0-9]+)?").fullmatch for sign in ".,"}
 _PLAIN_SIGNS_OF_A_FILE = b"0123456789+-eE\n" + "".join(_KEYS).encode()
-_NOT_NUMBERS = dict.fromkeys(("", *_KEYS), "nan")
+_NOT_NUMBERS: dict[Cell, Cell] = dict.fromkeys(("", *_KEYS), "nan")
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -164,13 +164,11 @@ def _plain_numbers(cells: Sequence[Cell], decimal: str) -> Floats:
     """NaN wherever a cell needs a closer look."""
     text = _joined(cells)
     if text and text.isascii() and not text.encode().translate(None, _PLAIN_SIGNS_OF_A_FILE + decimal.encode()):
-        lines = text.replace(",", ".").split("\n")
-        with suppress(ValueError):
-            return (
-                np.fromiter(map(float, map(_NOT_NUMBERS.get, lines, lines)), np.float64, len(cells))
-                if len(lines) == len(cells)
-                else np.full(len(cells), np.nan)
-            )
+        lines = cells if decimal == "." else [str(cell).replace(",", ".") for cell in cells]
+        # The first try is for a table without keys or gaps.
+        for texts in (lines, map(_NOT_NUMBERS.get, lines, lines)):
+            with suppress(ValueError):
+                return np.fromiter(map(float, texts), np.float64, len(cells))
     return np.fromiter((_plain_number(cell, decimal) for cell in cells), np.float64, len(cells))
 
 

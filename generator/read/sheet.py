@@ -27,6 +27,7 @@ class Sheet:
     rows: list[tuple[int, list[Cell]]] = field(default_factory=list)
     hidden: bool = False
     delimiter: str = ""
+    has_quotes: bool = False
 
     def place(self, row: int | None = None, column: str | None = None) -> Place:
         return Place(self.file, row, column, self.name)

@@ -178,6 +178,9 @@ def _body(sheet: Sheet, start: int, problems: Problems) -> list[tuple[int, list[
 def _decimal_shown(
     sheet: Sheet, rows: list[tuple[int, list[Cell]]], numeric: dict[int, str], assumed: str | None
 ) -> str:
+    if sheet.delimiter == "," and not sheet.has_quotes:
+        # Without quotation marks, no cell can hold a comma.
+        return "."
     indices = list(numeric)
     return decide_decimal(
         cells_in(rows, indices),

@@ -69,9 +69,12 @@ def test_no_link_is_broken(built_example):
             assert (page.parent / address).exists(), (page, address)
 
 
-def test_a_broken_link_fails_a_strict_build(report):
-    done = iir(report(RAILWAYS | description("[gone](gone.md)"), "charts = false"), "build", "--strict")
-    assert done.code == 1 and "gone.md" in done.err
+@pytest.mark.parametrize("link", ["gone.md", "../index.md#gone"])
+def test_a_broken_link_fails_a_strict_build_every_time(report, link):
+    root = report(RAILWAYS | description(f"[gone]({link})"), "charts = false")
+    for _ in range(2):
+        done = iir(root, "build", "--strict")
+        assert done.code == 1 and link in done.err
 
 
 @pytest.fixture
