@@ -148,4 +148,7 @@ class Comparison:
         return [row for row in rows if needed((row in self.current.panel, row in self.previous.panel))]
 
     def total(self, pollutant: str) -> Delta | None:
-        return self.delta(SeriesId("sum", TOTAL, "", pollutant)) if self.same_coverage(pollutant) else None
+        """None unless both submissions have a sum of the same kind."""
+        total = SeriesId("sum", TOTAL, "", pollutant)
+        in_both = total in self.current.panel and total in self.previous.panel
+        return self.delta(total) if in_both and self.same_coverage(pollutant) else None

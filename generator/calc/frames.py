@@ -63,7 +63,7 @@ def recalculations_frame(current: Results, previous: Results | None) -> pd.DataF
 
 def _recalculations(comparison: Comparison) -> Iterator[tuple[Any, ...]]:
     for pollutant in comparison.pollutants:
-        total = [SeriesId("sum", TOTAL, "", pollutant)] if comparison.same_coverage(pollutant) else []
+        total = [SeriesId("sum", TOTAL, "", pollutant)] if comparison.total(pollutant) else []
         for series_id in (*total, *comparison.compared_rows(pollutant)):
             delta = comparison.delta(series_id)
             for at in np.flatnonzero(delta.compared).tolist():

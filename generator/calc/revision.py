@@ -69,12 +69,15 @@ class Reviser:
         revision = Revision(has_past=bool(before) or any(past in previous.panel for past in pasts))
         self._sort_sources(revision, now, before, category)
         self._compare_activity(revision, [series.id for series in now if series.id.kind == "activity"])
-        self._compare_emissions(revision, [series.id for series in now if series.id.kind == "source"])
+        self._compare_emissions(
+            revision, [series.id for series in now if series.id.kind == "source"], {s.id for s in before}
+        )
         gone = [series.id for series in before if series.id.kind == "source" and series.id not in pasts]
         lost = comparison.deltas([series_id._replace(kind="absent") for series_id in gone], gone)
         for series_id, change in zip(gone, zero_for_nan(lost.absolute), strict=True):
-            _add(revision, series_id.pollutant, "moved" if series_id[1:3] in self._destination else "sources", change)
-            if series_id[1:3] in self._now and change.any():
+            lives_on = series_id in current.panel or series_id[1:3] in self._destination
+            _add(revision, series_id.pollutant, "moved" if lives_on else "sources", change)
+            if not lives_on and series_id[1:3] in self._now and change.any():
                 revision.dropped_pollutants.add(series_id.pollutant)
         totals = comparison.deltas([emission_id(category, part, code) for code in comparison.pollutants])
         revision.emissions = {
@@ -105,7 +108,8 @@ class Reviser:
         revision.compared.append(np.any(delta.compared, axis=0))
         revision.activity = self._changed(ids, delta)
 
-    def _compare_emissions(self, revision: Revision, ids: list[SeriesId]) -> None:
+    def _compare_emissions(self, revision: Revision, ids: list[SeriesId], before: set[SeriesId]) -> None:
+        """`before` is what the subject held in the previous submission."""
         comparison = self._comparison
         factor_ids = [as_kind(series_id, "factor") for series_id in ids]
         delta, activity = comparison.deltas(ids), comparison.deltas([activity_of(series_id) for series_id in ids])
@@ -123,7 +127,7 @@ class Reviser:
                 if is_changed and series_id.source not in revision.new_sources:
                     revision.new_pollutants.add(pollutant)
                 continue
-            if series_id[1:3] in comparison.moves:
+            if comparison.past_of(series_id) not in before:
                 _add(revision, pollutant, "moved", zero_for_nan(delta.previous.value[row]) * delta.compared[row])
             if factor_id in comparison.current.panel and comparison.past_of(factor_id) in comparison.previous.panel:
                 for cause, effect in effects.items():

@@ -8,7 +8,7 @@ import sys
 from generator.model.errors import ReportError, refusal
 
 BAD_INPUT = 2
-_MOST_PROBLEMS = 200
+_MOST_PROBLEMS = 1_000
 
 
 def main() -> None:

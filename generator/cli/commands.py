@@ -175,6 +175,7 @@ def import_(
     from generator.publish.importing import import_files
 
     paths = [found for file in files for found in _matching(file, context.obj)]
+    paths = [path for path in paths if not path.name.startswith("~$")] or paths
     sign = decimal and {Decimal.POINT: ".", Decimal.COMMA: ","}[decimal]
     report = import_files(context.obj, paths, submission, country=country, decimal=sign, overwrite=replace)
     print("\n".join(report.lines))

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import NamedTuple
 
+_LONGEST_CAUSE = 1_000
+
 
 class Place(NamedTuple):
     """A file, relative to the report folder, and a position in it. Tables have rows; text files have lines."""
@@ -29,7 +31,9 @@ class Problem:
     excerpt: str = ""
 
     def __str__(self) -> str:
-        head = f"{self.place}: {self.cause}" if self.place else self.cause
+        # A cause may quote a cell of any length.
+        cause = self.cause if len(self.cause) <= _LONGEST_CAUSE else f"{self.cause[:_LONGEST_CAUSE]}..."
+        head = f"{self.place}: {cause}" if self.place else cause
         quoted = [f"    | {self.excerpt}"] if self.excerpt else []
         return "\n".join([head, *quoted, *([f"    {self.remedy}"] if self.remedy else [])])
 

@@ -9,7 +9,7 @@ from generator.publish.chart_cache import ChartCache
 from generator.publish.content import Content, Progress, no_progress
 from generator.publish.navigation import PREFIX
 from generator.publish.page_cache import PageCache
-from generator.publish.safe_write import files_in, only_writer, prepare_generated
+from generator.publish.safe_write import files_in, only_writer, prepare_generated, recover
 from generator.publish.second_renderer import second_renderer
 from generator.read.folder import require_report_folder
 from generator.render.edition import Edition
@@ -37,6 +37,8 @@ def build(
 ) -> Outcome:
     require_report_folder(root)
     with only_writer(root), ChartCache(root) as charts:
+        for folder in (root / "docs" / PREFIX, root / "site"):
+            recover(folder.resolve())
         cache = PageCache(root, submission, against)
         pages = cache.pages()
         was_cached = bool(pages)

@@ -2,6 +2,7 @@
 
 import html
 import mimetypes
+import os
 import threading
 from collections.abc import Callable
 from functools import partial
@@ -29,6 +30,11 @@ _MESSAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>%s</ti
 <p>This page reloads when you save a file. <a href="/">Start page</a></p></body></html>"""
 # Windows takes these from its registry, where they are often wrong.
 _TYPES = {".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
+
+class _Server(ThreadingHTTPServer):
+    # On Windows this would let a second preview take a port that is in use.
+    allow_reuse_address = os.name != "nt"
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -80,7 +86,7 @@ def serve(
     with ChartCache(root) as charts:
         live = LiveReport(root, submission, against, charts, tell)
         try:
-            server = ThreadingHTTPServer((HOST, port), partial(_Handler, live))
+            server = _Server((HOST, port), partial(_Handler, live))
         except OSError as error:
             raise refusal(f"port {port} cannot be used: {error.strerror}", "Choose another with --port.") from None
         stop = threading.Event()

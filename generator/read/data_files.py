@@ -38,6 +38,12 @@ def files_below(folder: Path) -> Iterator[Path]:
 
 def find_data_files(root: Path, folder: Path, problems: Problems) -> list[DataFile]:
     found = []
+    for aside in folder.glob(".*.iir-last"):
+        if not aside.with_name(original := aside.name[1:].removesuffix(".iir-last")).exists():
+            place = Place(aside.relative_to(root).as_posix())
+            problems.add(
+                "an import was interrupted and left these files aside", f"Rename the folder to '{original}'.", place
+            )
     for path in files_below(folder):
         name = path.relative_to(root).as_posix()
         stem, suffix = path.stem.strip().casefold(), path.suffix.casefold()

@@ -11,7 +11,7 @@ from generator.model.errors import Place, Problems, closest, refusal
 from generator.model.findings import Finding
 from generator.model.years import PLAUSIBLE_YEARS
 from generator.read.numbers import decide_decimal, declared_decimal
-from generator.read.sheet import Cell, Faulty, Sheet, text_of
+from generator.read.sheet import Cell, Faulty, Sheet, check_size, text_of
 
 _OTHER_HEADINGS = {
     "nfr": "category",
@@ -158,6 +158,7 @@ def _read_header(
 def _body(sheet: Sheet, start: int, problems: Problems) -> list[tuple[int, list[Cell]]]:
     header = sheet.rows[start][1]
     width = len(header)
+    check_size(0, 0, width * len(sheet.rows), sheet.place())
     rows = [
         (number, cells)
         for number, cells in sheet.rows[start + 1 :]

@@ -23,8 +23,8 @@ _UNCALCULATED = re.compile(
     _OPEN + rb"([^>]*)(?<!/)>\s*<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>)\s*"
     rb"(<(?:\w+:)?v\s*/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</(?:\w+:)?c>"
 )
-# A filled cell from row 100,000 or column AAA on. Calamine would fill the whole rectangle up to it in memory.
-_FAR_CELL = re.compile(_OPEN + rb'[^>]*\br="(?:[A-Z]{3}\d+|[A-Z]+\d{6,})"[^>]*(?<!/)>\s*<(?!/)')
+# A filled cell far from the corner. Calamine would fill the whole rectangle up to it in memory.
+_FAR_CELL = re.compile(_OPEN + rb'[^>]*\br="(?:[A-Z]{3}\d+|[B-Z][A-Z]\d{5}|[A-Z]+\d{6,})"[^>]*(?<!/)>\s*<(?!/)')
 _FILLED_CELL_END = re.compile(rb"</(?:\w+:)?c>")
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -34,7 +34,7 @@ _DAMAGE = (
     CalamineError,
     KeyError,
     ValueError,
-    NotImplementedError,
+    RuntimeError,
 )
 
 Position = tuple[int, int]
@@ -49,6 +49,9 @@ def read_workbook(data: bytes, name: str) -> list[Sheet]:
                     "Copy the table into a new workbook, or save it as CSV.",
                     Place(name),
                 )
+            # Calamine would unpack a member whose stated size is false to its real end.
+            if archive.testzip():
+                raise zipfile.BadZipFile
             return list(_sheets(archive, data, name))
     except _DAMAGE:
         raise refusal(

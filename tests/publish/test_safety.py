@@ -134,3 +134,13 @@ def test_pages_from_the_second_core_are_the_same(report, monkeypatch):
             if len(received) < len(expected):
                 time.sleep(0.1)
     assert received == expected
+
+
+def test_an_import_killed_between_its_two_renames_is_never_read_as_empty(report, tmp_path):
+    root, table = report(RAILWAYS), write(tmp_path, OTHER) / "data/2025/emissions.csv"
+    iir(root, "import", table, "--submission", 2025)
+    before = snapshot(root)
+    killed(root, "rename", 2, "import", table, "--submission", 2025, "--replace")
+    assert "Rename the folder to 'imported'" in refused(root)
+    assert iir(root, "import", table, "--submission", 2025, "--replace").code == 0
+    assert snapshot(root) == before

@@ -97,12 +97,13 @@ def test_a_workbook_that_unpacks_beyond_the_limit(report):
     ("table", "expected"),
     [
         ("name,unit,value\n" + "a,1,1\n" * (limits.ROWS + 1), "more than 2,000,000 rows"),
+        ("name,unit," + ",".join(map(str, range(1900, 2100))) + "\n" + "a,1\n" * 100_000, "more than 20,000,000 cells"),
         ("name,unit,value" + ",x" * 1000 + "\n", "more than 1,000 columns"),
         (f"name,unit,formula\na,1,{'(' * 60}1{')' * 60}\n", "deeper than 50 levels"),
         (f"name,unit,formula\na,1,{'1+' * 1001}1\n", "longer than 2,000 characters"),
         ("name,unit,formula\np0,1,1\n" + "".join(f"p{n + 1},1,p{n}\n" for n in range(3000)), "chain of more than 50"),
     ],
-    ids=["rows", "columns", "nesting", "length", "chain"],
+    ids=["rows", "cells", "columns", "nesting", "length", "chain"],
 )
 def test_limits_on_tables_and_formulas(report, table, expected):
     assert expected in refused(report(RAILWAYS | {P: table.encode()}))

@@ -153,3 +153,14 @@ def test_chapter_8_1_compares_what_is_shared_and_links_both_ways(report):
         "| 2.A.2 Lime production | NO (not occurring) |" in found["4-industry/index.md"]
         and "4-industry/2A2.md" not in found
     )
+
+
+@pytest.mark.parametrize("cells", ["NO,NO", ","])
+def test_a_submission_without_a_single_number_still_builds(report, cells):
+    found = pages(report({"data/2025/emissions.csv": f"category,pollutant,unit,2000,2020\n1A3c,NOx,kt,{cells}\n"}))
+    assert "This submission has no emission figures." in found["2-trends/index.md"]
+
+
+def test_a_pollutant_that_was_only_a_memo_item_has_no_total_to_compare(report):
+    found = pages(report(submission(2024, "11B", Wood=(1, 1, 1, 1)) | submission(2025, Oil=(1, 2, 1, 1))))
+    assert "only categories are compared" in found["8-recalculations/nox.md"]

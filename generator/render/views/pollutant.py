@@ -19,6 +19,9 @@ from generator.render.views.series import TimeSeries
 from generator.render.views.uncertainty import UncertaintyRow, uncertainty_row
 from generator.render.views.values import Value
 
+# A change is named in the text if it is at least this share of the largest.
+_NOTABLE = 0.02
+
 
 @dataclass(frozen=True)
 class RankedCategory:
@@ -37,6 +40,7 @@ class RecalculationRow:
     figure: RevisedFigure
     # To the reasoning in the category's chapter.
     url: Markup
+    is_reallocated: bool = False
 
     def __html__(self) -> str:
         return Markup("{} ({})").format(self.name, self.figure.in_brief.absolute.signed.with_unit)
@@ -138,7 +142,7 @@ class PollutantView:
     def revised_total(self) -> Revised | None:
         """None if the two submissions' sums cannot be compared."""
         comparison = self._edition.comparison
-        comparable = comparison and self.code in comparison.pollutants and comparison.same_coverage(self.code)
+        comparable = comparison and self.code in comparison.pollutants and comparison.total(self.code)
         return self._revised(SeriesId("sum", TOTAL, "", self.code)) if comparable else None
 
     @cached_property
@@ -159,6 +163,17 @@ class PollutantView:
         from_base = [year for year in years if year >= self._results.base_year(self.code)] or years
         return list(dict.fromkeys(from_base[:1] + from_base[-1:]))
 
+    @cached_property
+    def _reallocated(self) -> set[str]:
+        """The categories that a source of this pollutant has left or entered."""
+        moves = self._edition.comparison.moves if self._edition.comparison else {}
+        emitters = (
+            (new, old)
+            for (new, source), old in moves.items()
+            if any(self._context.series(SeriesId("source", new, source, self.code))._points.values())
+        )
+        return {code for pair in emitters for code in pair}
+
     def recalculation_rows(self, year: int) -> list[RecalculationRow]:
         nomenclature, outline = self._edition.nomenclature, self._context.outline
         rows = (
@@ -175,9 +190,12 @@ class PollutantView:
             if year in revised.changed_years or (category.is_gnfr and year in revised.years):
                 chapter = Chapter(self._context, code)
                 url = chapter.url("recalculations") if year in revised.changed_years else Markup()
-                rows.append(RecalculationRow("category", chapter.heading, revised.at(year), url))
+                rows.append(
+                    RecalculationRow("category", chapter.heading, revised.at(year), url, code in self._reallocated)
+                )
         return rows
 
     def largest_recalculations(self, year: int, most: int = 3) -> list[RecalculationRow]:
         changed = [row for row in self.recalculation_rows(year) if row.level == "category" and row.figure.is_changed]
-        return sorted(changed, key=lambda row: -abs(row.figure.absolute.number or 0.0))[:most]
+        sizes = sorted(((abs(row.figure.absolute.number or 0.0), at) for at, row in enumerate(changed)), reverse=True)
+        return [changed[at] for size, at in sizes[:most] if size >= _NOTABLE * sizes[0][0]]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import isclose
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -173,12 +174,11 @@ class Recalculation:
             return {}
         figure = self.lead.largest[0]
         column = self._comparison.years.index(figure.year)
-        effects = self._revision.effects.get(str(self.lead.name), {})
-        return {
-            cause: figure.absolute._but(number=float(e[column]), _decimals=None)
-            for cause, e in effects.items()
-            if e[column]
-        }
+        effects = {cause: float(e[column]) for cause, e in self._revision.effects.get(str(self.lead.name), {}).items()}
+        # A source with a gap in this year leaves a change that no cause explains.
+        if not isclose(sum(effects.values()), figure.absolute.number or 0.0, rel_tol=1e-6):
+            return {}
+        return {cause: figure.absolute._but(number=size, _decimals=None) for cause, size in effects.items() if size}
 
     @property
     def year(self) -> int | None:

@@ -141,13 +141,14 @@ class ReportView:
         return [self._chapter(code) for code in self._results.categories if self._context.outline.sector_of(code)]
 
     @cached_property
-    def latest_year(self) -> int | None:
-        return max((view.total.latest.year or 0 for view in self.pollutants), default=max(self.years, default=None))
+    def latest_year(self) -> int:
+        years = [view.total.latest.year or 0 for view in self.pollutants]
+        return max(years or self.years or self._results.years)
 
     @property
     def comparison_years(self) -> list[int]:
         """The reference year and the year before the latest, where the data has them."""
-        latest = self.latest_year or 0
+        latest = self.latest_year
         years = dict.fromkeys((self._edition.settings.years.reference, latest - 1))
         return [year for year in years if year in self.years[1:] and year < latest]
 
@@ -181,7 +182,7 @@ class ReportView:
     def key_counts(self, pollutant: str, kinds: list[str]) -> list[int]:
         """How many categories of the total have a number (''), each key, or nothing ('missing') in the latest year."""
         members = self._results.members.get(SeriesId("sum", TOTAL, "", pollutant), [])
-        column = self._results.years.index(self.latest_year or self._results.years[-1])
+        column = self._results.years.index(self.latest_year)
         cells = self._results.panel.cells[[self._results.panel.position[member] for member in members], column]
         counts = Counter(KEY_NAMES[key] for key in cells.key[cells.is_given].tolist())
         counts["missing"] = int(np.sum(~cells.is_given))
