@@ -53,7 +53,19 @@ def chart_spec(
             "scale": {"domain": [years[0] - 0.7, years[-1] + 0.7], "nice": False, "zero": False},
             "axis": {"title": None, "format": "d", "values": ticks, "grid": False},
         },
-        "y": {"field": "y", "type": "quantitative", "stack": None, "axis": {"title": unit, "tickCount": 5}},
+        "y": {
+            "field": "y",
+            "type": "quantitative",
+            "stack": None,
+            "axis": {
+                "title": unit,
+                "tickCount": 5,
+                "titleAngle": 0,
+                "titleAlign": "right",
+                "titleX": -7,
+                "titleY": -16,
+            },
+        },
         "color": {
             "field": "name",
             "type": "nominal",

@@ -126,3 +126,8 @@ def test_railways_from_two_plain_files(report):
     assert iir(root, "build", "--strict", "--markdown-only").code == 0
     chapter = words((root / "docs/report/3-energy/1A3c.md").read_text(encoding="utf-8"))
     assert "NOx emissions fell by 83.4% between 1990 and 2020" in chapter  # 44,982,677 kg to 7,472,706 kg
+
+
+def test_a_minor_source_does_not_lend_its_uncertainty_to_the_total(example_pages):
+    listed = [row[0] for row in table_rows(example_pages[2025]["1-introduction/uncertainty.md"], "totals")]
+    assert "NMVOC" in listed and "Cu" not in listed

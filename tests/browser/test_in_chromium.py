@@ -52,9 +52,9 @@ def test_the_look_of_a_chapter(browser, site, width, scheme):
 
     wrapper = page.locator("#table-lubricants-stationary-activity + .md-typeset__scrollwrap")
     name, number = wrapper.locator("td").nth(0), wrapper.locator("td").nth(1)
-    wrapper.evaluate("element => element.scrollLeft = 60")
+    wrapper.evaluate("element => element.scrollLeft = 20")
     before = name.bounding_box()["x"], number.bounding_box()["x"]
-    wrapper.evaluate("element => element.scrollLeft = 100")
+    wrapper.evaluate("element => element.scrollLeft = 60")
     assert (name.bounding_box()["x"], number.bounding_box()["x"]) == pytest.approx((before[0], before[1] - 40), abs=1)
     expect(number).to_have_css("text-align", "right")
 

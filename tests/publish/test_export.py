@@ -50,6 +50,7 @@ def test_word(wide, tmp_path):
         assert {name.rsplit(".")[-1] for name in archive.namelist() if "/media/" in name} == {"png"}
     assert_complete(html.unescape(re.sub(r"<[^>]*>", "", (body + notes).replace("</w:p>", "\n"))))
     assert set(re.findall(r'w:anchor="([^"]+)"', body)) <= set(re.findall(r'w:name="([^"]+)"', body))
+    assert "numRestart" not in body and "</w:tbl><w:bookmark" not in body
     assert 'w:val="subscript"' in body and "w:tblHeader" in body and body.count("<w:footnoteReference") == 2
     assert max(len(table.columns) for table in docx.Document(tmp_path / "r.docx").tables) <= 15
 

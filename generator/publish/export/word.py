@@ -39,6 +39,7 @@ def write_word(document: Document, progress: Progress) -> bytes:
         word = docx.Document(io.BytesIO(run_pandoc(html, folder, "--to=docx")))
     _set_styles(word)
     _fit_tables(word)
+    _tighten_bookmarks(word)
     _add_front_matter(word, document)
     _set_pages(word)
     word.core_properties.title = document.title
@@ -78,6 +79,7 @@ def _set_styles(word: Any) -> None:
     for level in range(1, 7):
         font = _style(word, f"Heading {level}").font
         font.bold, font.italic = True, level > 4
+        _style(word, f"Heading {level}").paragraph_format.space_before = Pt(12)
     _style(word, "TOC Heading").paragraph_format.page_break_before = True
     table = _style(word, "Table").element
     table.replace(table.find(qn("w:tblPr")), parse_xml(_TABLE_LOOK))
@@ -96,6 +98,17 @@ def _fit_tables(word: Any) -> None:
             column.set(qn("w:w"), str(int(column.get(qn("w:w"), 1)) * _TEXT_WIDTH.twips // whole))
         for paragraph_style in table.iter(qn("w:pStyle")):
             paragraph_style.set(qn("w:val"), style)
+
+
+def _tighten_bookmarks(word: Any) -> None:
+    """Pandoc puts a bookmark around a whole section, and LibreOffice loses one that begins right after a table."""
+    body = word.element.body
+    ends = {end.get(qn("w:id")): end for end in body.iter(qn("w:bookmarkEnd"))}
+    for start in body.findall(qn("w:bookmarkStart")):
+        paragraph = next(start.itersiblings(qn("w:p")), None)
+        if paragraph is not None:
+            paragraph.insert(int(paragraph.find(qn("w:pPr")) is not None), start)
+            paragraph.append(ends[start.get(qn("w:id"))])
 
 
 def _field(kind: str) -> str:
@@ -150,6 +163,9 @@ def _set_pages(word: Any) -> None:
     section.left_margin = section.right_margin = section.top_margin = section.bottom_margin = Cm(2)
     section.header_distance = section.footer_distance = Cm(1)
     section.gutter = 0
+    # A repeated citation names its footnote by a number that counts through the whole document.
+    for restart in list(word.element.iter(qn("w:numRestart"))):
+        restart.getparent().remove(restart)
     section.different_first_page_header_footer = True
     footer = section.footer.paragraphs[0]
     footer.alignment = WD_ALIGN_PARAGRAPH.CENTER

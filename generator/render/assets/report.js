@@ -17,7 +17,7 @@
       const text = cell.textContent.trim();
       if (cell.cellIndex > 0 && Object.hasOwn(meanings, text) && !cell.querySelector("abbr")) explain(cell, text);
       if (text.length > 24) cell.classList.add("long");
-      else if (text.length < 12 && text.includes(" ")) cell.classList.add("short");
+      else if (/[ -]/.test(text)) cell.classList.add(text.length > 13 ? "medium" : "short");
       widths[cell.cellIndex] = Math.max(widths[cell.cellIndex] ?? 4, Math.min(text.length, 14));
     }
     const width = widths.reduce((sum, characters) => sum + characters + 1.5, 0);

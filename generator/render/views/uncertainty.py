@@ -8,6 +8,10 @@ from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
 
 
+# In percent. The uncertainty of a minor source must not pass for that of the whole.
+_LEAST_COVERAGE = 50
+
+
 @dataclass(frozen=True, kw_only=True)
 class UncertaintyRow:
     name: Text
@@ -29,7 +33,7 @@ class UncertaintyRow:
 def uncertainty_row(context: Context, series: TimeSeries) -> UncertaintyRow | None:
     edition = context.edition
     estimate = edition.uncertainty.of_series(series._id) if series._id and series.has_numbers else None
-    if estimate is None:
+    if estimate is None or estimate.coverage < _LEAST_COVERAGE:
         return None
     emission = series[estimate.year]
 
