@@ -4,6 +4,7 @@ import csv
 import io
 import os
 import re
+import shutil
 import socket
 import subprocess
 import sys
@@ -29,6 +30,8 @@ ACTIVITY = "category,source,unit,1990,2023\n1.A.3.c,Diesel oil,TJ,38458,9900\n"
 FACTORS = "category,source,pollutant,unit,1990,2023\n1.A.3.c,Diesel oil,NOx,kg/TJ,1170,740\n"
 RAILWAYS = {"data/2025/activity.csv": ACTIVITY, "data/2025/factors.csv": FACTORS}
 CHAPTER = "3-energy/1A3c.md"
+
+needs_git = pytest.mark.skipif(shutil.which("git") is None, reason="git is not installed")
 
 
 def shared(name):

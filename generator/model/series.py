@@ -1,5 +1,6 @@
 """Time series: what identifies one, what is known about it, and panels that hold many."""
 
+import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -33,6 +34,11 @@ class SeriesId(NamedTuple):
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).split()).casefold()
+
+
+def slug(text: str) -> str:
+    """The form of a name in files and anchors."""
+    return re.sub(r"[\W_]+", "-", text.casefold()).strip("-")
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,7 +9,7 @@ from generator.model.categories import Nomenclature
 from generator.model.errors import Place, Problems, ReportError, did_you_mean, refusal
 from generator.model.keys import Key, Mark
 from generator.model.pollutants import POLLUTANTS, parse_pollutant
-from generator.model.series import FUEL_GROUPS, FillRule, Series, SeriesId, Spread, fold
+from generator.model.series import FUEL_GROUPS, FillRule, Series, SeriesId, Spread, fold, slug
 from generator.model.units import parse_unit, tidy_unit, unit_ratio
 from generator.read.numbers import parse_cell
 from generator.read.sheet import Cell, Percent, text_of
@@ -79,10 +79,6 @@ def data_category(text: str, nomenclature: Nomenclature) -> str:
     return category.code
 
 
-def part_name(text: str) -> str:
-    return re.sub(r"[\W_]+", "-", text.casefold()).strip("-")
-
-
 def _parameter_name(text: str) -> str:
     name = fold(text).replace(" ", "_")
     if not re.fullmatch(r"[^\W\d]\w*", name) or name in ("activity", "factor", "emission"):
@@ -139,7 +135,7 @@ class RowReader:
             "origin": lambda text: one_of(text, "origin", _ORIGINS),
             "uncertainty_origin": lambda text: one_of(text, "uncertainty_origin", _ORIGINS),
             "note": str,
-            "part": part_name,
+            "part": slug,
             "fuel_group": lambda text: one_of(text, "fuel_group", {group: group for group in FUEL_GROUPS}),
             "moved_from": lambda text: (
                 "none" if text.lower() == "none" else data_category(text, vocabulary.nomenclature)
@@ -152,6 +148,7 @@ class RowReader:
         self._parsers: list[tuple[str, int, Callable[[str], Any], dict[Cell, Any]]] = [
             (name, table.columns[name], parse, {}) for name, parse in parsers.items() if name in table.columns
         ]
+        self._is_bare = table.columns.keys() <= {*SeriesId._fields, "unit", "year", "value"}
         self._has_spread = any(column in table.columns for column in _SPREAD_COLUMNS)
 
     def read(self, cells: Sequence[Cell], place: Place) -> Series | None:
@@ -186,12 +183,14 @@ class RowReader:
         get = found.get
         if self._kind == "reported":
             check_emission_unit(found["unit"], found["pollutant"])
+        source = get("source", "")
+        series_id = SeriesId(self._kind, get("category", ""), fold(source), get("pollutant", ""), get("name", ""))
+        if self._is_bare:
+            return Series(series_id, found["unit"], source, place)
         return Series(
-            id=SeriesId(
-                self._kind, get("category", ""), fold(get("source", "")), get("pollutant", ""), get("name", "")
-            ),
+            id=series_id,
             unit=found["unit"],
-            label=get("source", ""),
+            label=source,
             place=place,
             formula=get("formula", ""),
             fill=get("fill"),

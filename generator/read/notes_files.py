@@ -6,7 +6,7 @@ from typing import Any
 from generator.model.categories import Nomenclature
 from generator.model.errors import Place, Problems
 from generator.model.notes import Acceptance, Facts, Notes, NotesFile
-from generator.read.attributes import part_name
+from generator.model.series import slug
 from generator.read.toml_file import TomlFile
 
 
@@ -22,7 +22,7 @@ def merge_notes(files: Sequence[TomlFile], nomenclature: Nomenclature, problems:
             for table, described in (("category", notes.category), ("part", notes.part)):
                 for written, facts in described.items():
                     with problems.at(file.place(table, written)):
-                        name = nomenclature.parse(written).code if table == "category" else part_name(written)
+                        name = nomenclature.parse(written).code if table == "category" else slug(written)
                         places.setdefault((name, ""), file.place(table, written))
                         merged = entries[table].setdefault(name, {})
                         for entry in sorted(facts.model_fields_set):

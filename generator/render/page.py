@@ -10,11 +10,12 @@ from markupsafe import Markup
 
 from generator.model.errors import Place, did_you_mean, refusal
 from generator.model.findings import Finding
+from generator.model.series import slug
 from generator.render.charts import chart_layers, chart_spec
 from generator.render.edition import Edition
 from generator.render.environment import calling_place, require_defined
 from generator.render.tables import Basis, TableRows
-from generator.render.text import plain, slug
+from generator.render.text import plain
 from generator.render.views.links import LINK
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value

@@ -7,7 +7,7 @@ from jinja2 import BaseLoader, Environment, TemplateNotFound
 
 from generator.model.categories import Nomenclature
 from generator.model.errors import Place, Problems, did_you_mean, refusal
-from generator.read.attributes import part_name
+from generator.model.series import slug
 from generator.read.data_files import files_below
 from generator.read.folder import stamp_of
 from generator.read.text import read_text
@@ -40,7 +40,7 @@ class TemplateFiles:
                 if kind == "pages" and stem not in known_pages:
                     remedy = f"{did_you_mean(stem, known_pages)}The pages are: {', '.join(sorted(known_pages))}."
                     raise refusal(f"the report has no page '{stem}'", remedy)
-                subject = nomenclature.parse(stem).code if kind == "categories" else part_name(stem)
+                subject = nomenclature.parse(stem).code if kind == "categories" else slug(stem)
                 if (other := getattr(self, kind).setdefault(subject, name)) != name:
                     raise refusal(f"templates/{other} is a template for the same subject", "Keep one of them.")
         problems.raise_any()

@@ -47,10 +47,6 @@ def spreadsheet_text(text: str) -> str:
     return "'" + text if text.startswith(("=", "+", "-", "@", "\t", "\r")) and len(text) > 1 else text
 
 
-def slug(text: str) -> str:
-    return re.sub(r"[\W_]+", "-", text.casefold()).strip("-")
-
-
 _SUBSCRIPTS = {
     "NOx": "NO<sub>x</sub>",
     "SOx": "SO<sub>x</sub>",

@@ -1,4 +1,5 @@
 import html
+import os
 import re
 
 import markdown
@@ -80,6 +81,7 @@ def test_an_error_names_its_line_and_exits_2(report, text, cause):
     assert re.search(rf"{TEMPLATE}, line [34]: ", message) and cause in message
 
 
+@pytest.mark.skipif(os.name == "nt", reason="links need special rights on Windows")
 def test_a_template_cannot_read_outside_its_folder(report, tmp_path):
     secret = write(tmp_path, {"secret.txt": "secret"}) / "secret.txt"
     assert "there is no template" in refused(

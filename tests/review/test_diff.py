@@ -2,7 +2,7 @@ import re
 import subprocess
 
 import pytest
-from support import ACTIVITY, RAILWAYS, description, iir, refused, write
+from support import ACTIVITY, RAILWAYS, description, iir, needs_git, refused, write
 
 from generator.review.diff.compare import compare
 from generator.review.diff.text_output import as_text
@@ -96,6 +96,7 @@ def test_one_changed_cell_shows_only_what_depends_on_it(report):
     assert iir(root, "diff", root / "docs/report", 2025, "--category", "5.A").out == ""
 
 
+@needs_git
 def test_a_git_revision_is_rendered_with_the_templates_of_its_day(report, tmp_path):
     root = report(RAILWAYS | description("The old words stand here."))
     for command in (

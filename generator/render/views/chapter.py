@@ -75,10 +75,6 @@ class Chapter:
         below = (code for code in self._results.categories if self._edition.nomenclature[code].parent == self.id)
         return [] if self._part else [Chapter(self._context, code) for code in below]
 
-    @property
-    def gnfr(self) -> Text:
-        return Text(self._edition.nomenclature[self._category.gnfr].name if self._category.gnfr else "")
-
     @cached_property
     def parts(self) -> list["Chapter"]:
         names = (self._results.part_of.get((self.id, source._source)) for source in self.sources if not self._part)

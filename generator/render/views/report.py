@@ -12,8 +12,7 @@ from generator.model.categories import TOTAL
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import KEY_NAMES, Mark
 from generator.model.pollutants import parse_pollutant
-from generator.model.series import SeriesId
-from generator.read.attributes import part_name
+from generator.model.series import SeriesId, slug
 from generator.render.text import Text, paragraphs
 from generator.render.views.chapter import Chapter
 from generator.render.views.context import Context
@@ -83,11 +82,11 @@ class ReportView:
 
     def part(self, name: str) -> Chapter:
         homes = {part: category for (category, _), part in self._results.part_of.items()}
-        if part_name(name) not in homes:
+        if slug(name) not in homes:
             raise refusal(
                 f"there is no part '{name}'", f"{did_you_mean(name, homes)}See the column 'part' of the data."
             )
-        return self._chapter(homes[part_name(name)], part_name(name))
+        return self._chapter(homes[slug(name)], slug(name))
 
     def sector(self, code: str) -> Sector:
         return Sector(self._context, code)

@@ -7,7 +7,6 @@ from generator.render.views.context import Context
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
 
-
 # In percent. The uncertainty of a minor source must not pass for that of the whole.
 _LEAST_COVERAGE = 50
 

@@ -3,7 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from generator.render.text import plain, slug
+from generator.model.series import slug
+from generator.render.text import plain
 
 _HEADING = re.compile(r"(#{1,6}) +(.*?)(?: *\{:? *#([\w-]+)[^}]*\})? *")
 _CAPTION = re.compile(r"\**(\w+) \d+\**:\** *(.*?)(?:\n\{ *#((?:table|figure)-[\w-]+)[^}]*\})?", re.DOTALL)
