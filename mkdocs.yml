@@ -1,4 +1,4 @@
-site_name: Informative Inventory Report
+site_name: iir-generator and its example report
 # Pages open from a folder too, without a web server.
 use_directory_urls: false
 
@@ -16,6 +16,20 @@ theme:
       scheme: slate
       primary: blue grey
       toggle: {icon: material/weather-sunny, name: Switch to light mode}
+
+nav:
+  - Start: index.md
+  - Manual:
+      - Your own report: manual/your-report.md
+      - A year's work: manual/year.md
+      - Data format: manual/data.md
+      - Templates: manual/templates.md
+      - Methods and conventions: manual/methods.md
+      - Commands: manual/commands.md
+      - Limits and speed: manual/limits.md
+      - Architecture: manual/architecture.md
+  # The plugin puts the whole report in place of this entry.
+  - Example report: report/index.md
 
 plugins: [search, iir]
 extra_css: [report/assets/report.css]

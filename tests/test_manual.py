@@ -8,7 +8,7 @@ import sys
 import urllib.request
 
 import pytest
-from support import CHAPTER, REPOSITORY, description, iir, pages, serving, write
+from support import CHAPTER, REPOSITORY, description, iir, needs_git, pages, serving, write
 from workbooks import annex_workbook
 
 from generator.publish.data_tables import csv_bytes
@@ -56,6 +56,7 @@ def fill_the_new_year(folder):
             path.write_bytes(csv_bytes([head, *rows]))
 
 
+@needs_git
 def test_the_first_look_and_the_walk_through_a_year(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for line in blocks("index.md", "console")[0][1].splitlines():
