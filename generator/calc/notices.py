@@ -120,7 +120,8 @@ def _open_years(results: Results) -> Iterator[Finding]:
     column = results.years.index(year)
     given = results.cells_of(series).is_given
     waiting = [series[row].id.category for row in np.flatnonzero(given[:, column - 1] & ~given[:, column]).tolist()]
-    labels = [results.nomenclature[code].label for code in results.categories if code in waiting]
+    categories = (results.nomenclature[code] for code in results.categories if code in waiting)
+    labels = [category.label for category in categories if category.role != "statement"]
     if labels:
         yield Finding(
             rule="open-year",

@@ -33,6 +33,8 @@ class Revision:
     reported: dict[SeriesId, Mask] = field(default_factory=dict)
     new_sources: list[str] = field(default_factory=list)
     dropped_sources: list[str] = field(default_factory=list)
+    # Whether new sources take the place of figures for the category as a whole, such as imported ones.
+    replaces_whole: bool = False
     # The folded names of sources, by the other category.
     moved_in: dict[str, list[str]] = field(default_factory=dict)
     moved_out: dict[str, list[str]] = field(default_factory=dict)
@@ -79,6 +81,12 @@ class Reviser:
             _add(revision, series_id.pollutant, "moved" if lives_on else "sources", change)
             if not lives_on and series_id[1:3] in self._now and change.any():
                 revision.dropped_pollutants.add(series_id.pollutant)
+        wholes = [series.id for series in before if not series.id.source]
+        had, has = (
+            side.panel.rows(wholes).is_number[:, np.searchsorted(side.years, comparison.years)]
+            for side in (previous, current)
+        )
+        revision.replaces_whole = bool(revision.new_sources) and bool((had & ~has).any())
         totals = comparison.deltas([emission_id(category, part, code) for code in comparison.pollutants])
         revision.emissions = {
             p: totals[row] for row, p in enumerate(comparison.pollutants) if totals.compared[row].any()

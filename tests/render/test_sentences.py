@@ -164,3 +164,11 @@ def test_a_submission_without_a_single_number_still_builds(report, cells):
 def test_a_pollutant_that_was_only_a_memo_item_has_no_total_to_compare(report):
     found = pages(report(submission(2024, "11B", Wood=(1, 1, 1, 1)) | submission(2025, Oil=(1, 2, 1, 1))))
     assert "only categories are compared" in found["8-recalculations/nox.md"]
+
+
+def test_a_category_moved_to_its_own_calculation(report):
+    whole = "category,pollutant,unit,2000,2020\n1A3c,NOx,kt,19,20\n"
+    files = {f"data/{year}/emissions.csv": whole for year in (2024, 2025)} | submission(2025, Oil=(10, 10, 2, 2))
+    text = words(pages(report(files))[CHAPTER])
+    assert "This calculation replaces figures that were reported for the category as a whole." in text
+    assert "The change in NOx emissions is in 2000 (+1.00 kt, +5.26%)." in text

@@ -62,6 +62,7 @@ class Recalculation:
         self.factor_pollutants = list(in_order(series_id.pollutant for series_id in revision.factors))
         self.reported_years = self._years_of(list(revision.reported.values()))
         self.reported_pollutants = list(in_order(series_id.pollutant for series_id in revision.reported))
+        self.replaces_whole = revision.replaces_whole
         self.new_pollutants = list(in_order(revision.new_pollutants))
         self.dropped_pollutants = list(in_order(revision.dropped_pollutants))
         self.years = self._years_of(revision.compared)
