@@ -92,9 +92,9 @@ class _AnnexReader:
                 self.problems.add(
                     "the sheet is named after a year, but no table of Annex I is found on it", remedy, sheet.place()
                 )
-            elif sheet.hidden or layout is None or not _has_figures(layout):
-                self._skip("hidden sheets" if sheet.hidden else "sheets without figures of Annex I", sheet.name)
+                continue
             if sheet.hidden or layout is None or not _has_figures(layout):
+                self._skip("hidden sheets" if sheet.hidden else "sheets without figures of Annex I", sheet.name)
                 continue
             with self.problems.at(sheet.place(layout.fields.get("year", (None,))[0])):
                 year = _year(layout, chosen)
