@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: report test lint benchmark
+.PHONY: report test lint snapshots benchmark
 
 report: $(VENV)/.base
 	$(BIN)/iir build --strict
@@ -15,6 +15,9 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+snapshots: $(VENV)/.base
+	$(BIN)/python tests/snapshots/renew.py
 
 benchmark: $(VENV)/.benchmark
 	$(BIN)/python benchmarks/run.py
