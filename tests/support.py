@@ -100,8 +100,12 @@ def refused(root, *arguments):
     return done.err
 
 
+def renderer_of(root, submission=None):
+    return Renderer(Edition(Workspace(root), submission))
+
+
 def pages(root, submission=None):
-    rendered = Renderer(Edition(Workspace(root), submission)).all_pages()
+    rendered = renderer_of(root, submission).all_pages()
     return {page.path: page.markdown.replace("\xa0", " ") for page in rendered}
 
 
