@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
+from generator.edit.new_report import create_report
 from generator.model.categories import Nomenclature
-from generator.publish.new_report import create_report
 
 YEARS = range(1989, 2024)
 SUBMISSIONS = (2024, 2025)

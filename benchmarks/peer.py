@@ -9,9 +9,9 @@ import re
 import shutil
 from pathlib import Path
 
-from generator.render.edition import Edition
+from generator.calc.edition import Edition
+from generator.calc.workspace import Workspace
 from generator.render.renderer import Renderer
-from generator.workspace import Workspace
 
 _TABLE = re.compile(r"^\|.*\|\n\|[ :|-]+\|\n(?:\|.*\|\n)+", re.MULTILINE)
 _MACROS = """

@@ -21,7 +21,7 @@ from peer import write_peer, write_plain
 IIR = (sys.executable, "-m", "generator")
 MKDOCS = (sys.executable, "-m", "mkdocs", "build", "--quiet")
 SWISS = Path(os.environ.get("IIR_SHARED", Path(__file__).resolve().parents[2] / "shared")) / "inventories/CH_2023.xlsx"
-CALCULATE = "import pathlib, generator.workspace as w; w.Workspace(pathlib.Path()).pair()"
+CALCULATE = "import pathlib, generator.calc.workspace as w; w.Workspace(pathlib.Path()).pair()"
 
 # Measure, result, target.
 Row = tuple[str, str, str]

@@ -13,8 +13,8 @@ from pathlib import Path
 import pandas as pd
 
 from generator.calc import frames
+from generator.calc.workspace import Workspace
 from generator.model.errors import ReportError
-from generator.workspace import Workspace
 
 __all__ = ["Report", "ReportError"]
 

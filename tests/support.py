@@ -16,11 +16,11 @@ from unittest import mock
 
 import pytest
 
+from generator.calc.edition import Edition
+from generator.calc.workspace import Workspace
 from generator.cli import main
 from generator.model.categories import Nomenclature
-from generator.render.edition import Edition
 from generator.render.renderer import Renderer
-from generator.workspace import Workspace
 
 REPOSITORY = Path(__file__).resolve().parents[1]
 SHARED = Path(os.environ.get("IIR_SHARED", REPOSITORY.parent / "shared"))

@@ -11,10 +11,10 @@ import pytest
 from support import CHAPTER, REPOSITORY, description, iir, needs_git, pages, serving, write
 from workbooks import annex_workbook
 
-from generator.publish.data_tables import csv_bytes
-from generator.render.edition import Edition
+from generator.calc.edition import Edition
+from generator.calc.workspace import Workspace
 from generator.render.renderer import Renderer
-from generator.workspace import Workspace
+from generator.store.data_tables import csv_bytes
 
 
 def text_of(page):

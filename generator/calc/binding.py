@@ -8,7 +8,7 @@ from generator.calc.formula import Expression, Name, Number, parse_formula
 from generator.model.categories import Nomenclature
 from generator.model.errors import did_you_mean, refusal
 from generator.model.pollutants import find_pollutant
-from generator.model.series import Panel, Series, SeriesId, fold
+from generator.model.series import Kind, Panel, Series, SeriesId, fold
 from generator.model.units import Unit, parse_unit
 
 _KINDS = {"activity": "activity", "factor": "factor", "emission": "reported"}
@@ -45,7 +45,7 @@ def _inputs(term: Term) -> Iterator[SeriesId]:
 def find_parameter(panel: Panel, wanted: SeriesId) -> SeriesId | None:
     """The parameter with the narrowest scope that holds for a category, source and pollutant."""
     scopes = {(c, s, p) for c in (wanted.category, "") for s in (wanted.source, "") for p in (wanted.pollutant, "")}
-    found = [candidate for scope in scopes if (candidate := SeriesId("parameter", *scope, wanted.name)) in panel]
+    found = [candidate for scope in scopes if (candidate := SeriesId(Kind.PARAMETER, *scope, wanted.name)) in panel]
     for candidate in found:
         if all(getattr(other, field) in ("", getattr(candidate, field)) for other in found for field in _SCOPE):
             return candidate
@@ -96,7 +96,7 @@ class Binder:
 
     def _find(self, name: Name, own: SeriesId) -> SeriesId:
         kind = _KINDS.get(name.name, "parameter")
-        wanted = own._replace(kind=kind, name=name.name if kind == "parameter" else "")
+        wanted = own._replace(kind=Kind(kind), name=name.name if kind == "parameter" else "")
         for piece in filter(str.strip, self._pieces(name.scope)):
             wanted = self._narrowed(wanted, piece)
         if kind == "activity":
@@ -128,7 +128,7 @@ class Binder:
         is_source = fold(piece) in self._sources
         pollutant, category = find_pollutant(piece), self._nomenclature.find(piece)
         # 'Lead' and 'Ammonia' are names of products too.
-        if pollutant and (not is_source or (piece.strip() == pollutant and wanted.kind != "activity")):
+        if pollutant and (not is_source or (piece.strip() == pollutant and wanted.kind != Kind.ACTIVITY)):
             return wanted._replace(pollutant=pollutant)
         if category and not is_source:
             return wanted._replace(category=category.code)

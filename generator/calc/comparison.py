@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from generator.calc.results import Results
-from generator.model.categories import TOTAL
+from generator.model.categories import TOTAL, Role
 from generator.model.cells import Cells, Floats, Mask, differs, zero_for_nan
-from generator.model.series import SeriesId
+from generator.model.series import Kind, SeriesId, emission_id, sum_id
 from generator.model.units import unit_ratio
 
 SourceKey = tuple[str, str]
@@ -53,9 +53,9 @@ def delta_of(previous: Cells, current: Cells, compared: Mask) -> Delta:
 def sources_of(results: Results) -> dict[SourceKey, str]:
     """Each named source that is not imported activity, with the category that it declares to have come from."""
     found: dict[SourceKey, str] = {}
-    for series in (*results.of_kind("activity"), *results.of_kind("reported")):
+    for series in (*results.of_kind(Kind.ACTIVITY), *results.of_kind(Kind.REPORTED)):
         if series.id.source and not series.imported:
-            found[series.id[1:3]] = found.get(series.id[1:3]) or series.moved_from
+            found[series.id.source_key] = found.get(series.id.source_key) or series.moved_from
     return found
 
 
@@ -101,9 +101,9 @@ class Comparison:
     def past_of(self, series_id: SeriesId) -> SeriesId:
         """The same series in the previous submission, wherever it was then."""
         if series_id.kind in _OF_A_SOURCE:
-            origin = self.moves.get(series_id[1:3])
+            origin = self.moves.get(series_id.source_key)
             return series_id._replace(category=origin) if origin else series_id
-        if series_id.kind in ("part", "activity-sum"):
+        if series_id.kind in (Kind.PART, Kind.ACTIVITY_SUM):
             return series_id._replace(category=self._earlier_home_of_part.get(series_id.name, series_id.category))
         return series_id
 
@@ -121,7 +121,7 @@ class Comparison:
                 ratio = unit_ratio(before.unit, now.unit)
                 previous[row] = previous[row].scaled(ratio) if ratio else Cells.missing(1)
                 compared[row] &= ratio is not None
-            elif not (now and before) and series_id.kind not in ("factor", "parameter"):
+            elif not (now and before) and series_id.kind not in (Kind.FACTOR, Kind.PARAMETER):
                 compared[row] = (previous[row].is_given | current[row].is_given) & self.shared(series_id.pollutant)
         return delta_of(previous, current, compared)
 
@@ -130,7 +130,7 @@ class Comparison:
         if pollutant not in self._pollutant_years:
             mask = np.ones(len(self.years), np.bool_)
             for results, columns in ((self.current, self._now), (self.previous, self._before)) if pollutant else ():
-                rows = [series for series in results.of_kind("category") if series.id.pollutant == pollutant]
+                rows = [series for series in results.of_kind(Kind.CATEGORY) if series.id.pollutant == pollutant]
                 mask &= np.any(results.cells_of(rows).is_given, axis=0)[columns]
             self._pollutant_years[pollutant] = mask
         return self._pollutant_years[pollutant]
@@ -139,9 +139,9 @@ class Comparison:
         """Categories, or GNFR sectors where one submission knows no more, in the order of the report."""
         nomenclature = self.current.nomenclature
         if self.by_sector:
-            rows = [SeriesId("sum", c.code, "", pollutant) for c in nomenclature if c.is_gnfr]
+            rows = [sum_id(c.code, pollutant) for c in nomenclature if c.is_gnfr]
         else:
-            rows = [SeriesId("category", c.code, "", pollutant) for c in nomenclature if c.role != "statement"]
+            rows = [emission_id(c.code, pollutant) for c in nomenclature if c.role != Role.STATEMENT]
         needed = any if self.same_coverage(pollutant) else all
         if self.by_sector and needed is all:
             return []
@@ -149,6 +149,6 @@ class Comparison:
 
     def total(self, pollutant: str) -> Delta | None:
         """None unless both submissions have a sum of the same kind."""
-        total = SeriesId("sum", TOTAL, "", pollutant)
+        total = sum_id(TOTAL, pollutant)
         in_both = total in self.current.panel and total in self.previous.panel
         return self.delta(total) if in_both and self.same_coverage(pollutant) else None

@@ -11,12 +11,11 @@ from itertools import pairwise
 import numpy as np
 
 from generator.calc.comparison import find_moves
-from generator.calc.emissions import activity_of, as_kind
 from generator.calc.results import Results
-from generator.model.categories import STATED_TOTAL, TOTAL
+from generator.model.categories import STATED_TOTAL, TOTAL, Role
 from generator.model.cells import zero_for_nan
 from generator.model.pollutants import PAH_PARTS, PAH_SUM
-from generator.model.series import SeriesId
+from generator.model.series import Kind, SeriesId
 
 Relation = tuple[SeriesId, ...]
 
@@ -48,7 +47,7 @@ def series_to_hide(submissions: Sequence[Results]) -> frozenset[SeriesId]:
     size = 0
     while size < len(hidden):
         size = len(hidden)
-        hidden |= {i._replace(category=twins[i[1:3]]) for i in hidden if i[1:3] in twins}
+        hidden |= {i._replace(category=twins[i.source_key]) for i in hidden if i.source_key in twins}
         for guard in guards:
             guard.close(hidden)
     return frozenset(hidden)
@@ -89,13 +88,13 @@ class _Guard:
 
     def _cost(self, member: SeriesId, *, is_result: bool) -> float:
         role = self._results.nomenclature[member.category].role if member.category else ""
-        if role == "statement":
+        if role == Role.STATEMENT:
             return -1
-        if member.kind != "sum":
+        if member.kind != Kind.SUM:
             return _COST[member.kind]
         if member.category == TOTAL:
             return 10
-        return 6.5 if role in ("gnfr", "fuel-used") else 7 + is_result
+        return 6.5 if role in (Role.GNFR, Role.FUEL_USED) else 7 + is_result
 
 
 def _relations(results: Results) -> Iterator[Relation]:
@@ -103,19 +102,19 @@ def _relations(results: Results) -> Iterator[Relation]:
     panel = results.panel
     for series_id, derivation in sorted(results.derivations.items()):
         yield series_id, *derivation.inputs
-    for series_id in sorted(series.id for series in results.of_kind("source")):
-        factor = as_kind(series_id, "factor")
+    for series_id in sorted(series.id for series in results.of_kind(Kind.SOURCE)):
+        factor = series_id.as_kind(Kind.FACTOR)
         yield (
-            (series_id, activity_of(series_id), factor)
+            (series_id, series_id.activity, factor)
             if factor in panel
-            else (series_id, as_kind(series_id, "reported"))
+            else (series_id, series_id.as_kind(Kind.REPORTED))
         )
     for total, members in sorted(results.members.items()):
-        if total.kind != "sum":
+        if total.kind != Kind.SUM:
             yield total, *members
     parts: dict[SeriesId, list[SeriesId]] = {}
-    for series in results.of_kind("part"):
-        parts.setdefault(series.id._replace(kind="category", name=""), []).append(series.id)
+    for series in results.of_kind(Kind.PART):
+        parts.setdefault(series.id._replace(kind=Kind.CATEGORY, name=""), []).append(series.id)
     yield from ((total, *members) for total, members in sorted(parts.items()))
     for series_id in sorted(series.id for series in panel if series.id.pollutant == PAH_SUM):
         yield series_id, *(part for code in PAH_PARTS if (part := series_id._replace(pollutant=code)) in panel)
@@ -125,21 +124,23 @@ def _relations(results: Results) -> Iterator[Relation]:
 def _tree_relations(results: Results) -> Iterator[Relation]:
     nomenclature, panel = results.nomenclature, results.panel
     below: dict[tuple[int, SeriesId], list[SeriesId]] = {}
-    for node in sorted(series.id for series in results.of_kind("sum")):
+    for node in sorted(series.id for series in results.of_kind(Kind.SUM)):
         category = nomenclature[node.category]
         stage = 1 if category.is_gnfr else 0
-        if as_kind(node, "category") in panel:
-            below.setdefault((stage, node), []).append(as_kind(node, "category"))
-            if category.role == "gnfr":
-                below.setdefault((0, node._replace(category=TOTAL)), []).append(as_kind(node, "category"))
-        if category.parent and (category.role == "group" or category.parent in nomenclature.counted_in(node.category)):
+        if node.as_kind(Kind.CATEGORY) in panel:
+            below.setdefault((stage, node), []).append(node.as_kind(Kind.CATEGORY))
+            if category.role == Role.GNFR:
+                below.setdefault((0, node._replace(category=TOTAL)), []).append(node.as_kind(Kind.CATEGORY))
+        if category.parent and (
+            category.role == Role.GROUP or category.parent in nomenclature.counted_in(node.category)
+        ):
             below.setdefault((stage, node._replace(category=category.parent)), []).append(node)
         if category.gnfr and not category.is_gnfr and not category.is_national:
             below.setdefault((1, node._replace(category=category.gnfr)), []).append(node)
     for (_, node), members in sorted(below.items(), key=lambda item: (item[0][0], item[0][1].category == TOTAL)):
         yield node, *members
     # Stated and compliance totals repeat the total, and a figure for fuel used nearly repeats its category.
-    for node in sorted(series.id for series in results.of_kind("sum")):
+    for node in sorted(series.id for series in results.of_kind(Kind.SUM)):
         repeats = TOTAL if node.category == STATED_TOTAL or node.category.startswith("COMPLIANCE") else None
         twin = node._replace(category=repeats or node.category.removesuffix("(fu)"))
         if twin != node and twin in panel:

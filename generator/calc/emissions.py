@@ -9,16 +9,8 @@ from generator.calc.arithmetic import Arithmetic
 from generator.model.cells import Cells
 from generator.model.errors import Problems
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import Panel, Series, SeriesId
+from generator.model.series import Kind, Panel, Series
 from generator.model.units import find_unit, parse_unit, unit_ratio
-
-
-def activity_of(series_id: SeriesId) -> SeriesId:
-    return SeriesId("activity", series_id.category, series_id.source)
-
-
-def as_kind(series_id: SeriesId, kind: str) -> SeriesId:
-    return SeriesId(kind, *series_id[1:])
 
 
 @lru_cache(maxsize=4096)
@@ -33,7 +25,7 @@ def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) 
     activity_rows, factor_rows, reported_rows = [], [], []
     ratios: list[Fraction] = []
     for row, factor in enumerate(inputs):
-        activity_row = inputs.position.get(activity_of(factor.id)) if factor.id.kind == "factor" else None
+        activity_row = inputs.position.get(factor.id.activity) if factor.id.kind == Kind.FACTOR else None
         if activity_row is None:
             continue
         activity = inputs.series[activity_row]
@@ -52,17 +44,17 @@ def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) 
         ratios.append(ratio)
     calculated = {emission.id for emission in series}
     for row, reported in enumerate(inputs):
-        if reported.id.kind != "reported":
+        if reported.id.kind != Kind.REPORTED:
             continue
-        if as_kind(reported.id, "source") in calculated:
+        if reported.id.as_kind(Kind.SOURCE) in calculated:
             problems.add(
                 "this emission is given twice: it is also calculated from "
-                f"{inputs[as_kind(reported.id, 'factor')].place}",
+                f"{inputs[reported.id.as_kind(Kind.FACTOR)].place}",
                 "Remove the row or the factor, or give the row a source of its own.",
                 reported.place,
             )
             continue
-        series.append(_emission(reported, inputs.get(activity_of(reported.id)) or reported))
+        series.append(_emission(reported, inputs.get(reported.id.activity) or reported))
         reported_rows.append(row)
         ratios.append(unit_ratio(reported.unit, series[-1].unit) or Fraction(1))
     products = arithmetic.emission(inputs.cells[activity_rows], inputs.cells[factor_rows])
@@ -74,7 +66,7 @@ def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) 
 
 def _emission(origin: Series, source: Series) -> Series:
     return Series(
-        id=as_kind(origin.id, "source"),
+        id=origin.id.as_kind(Kind.SOURCE),
         unit=POLLUTANTS[origin.id.pollutant].unit,
         label=source.label,
         place=origin.place,

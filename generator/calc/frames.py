@@ -14,7 +14,7 @@ from generator.model.categories import STATED_TOTAL, TOTAL
 from generator.model.cells import Cells
 from generator.model.keys import KEY_NAMES
 from generator.model.pollutants import POLLUTANT_ORDER, POLLUTANTS
-from generator.model.series import Series, SeriesId
+from generator.model.series import Kind, Series, sum_id
 
 _KEY_NAMES = np.array(KEY_NAMES, dtype=object)
 
@@ -39,20 +39,20 @@ def _long(results: Results, series: Sequence[Series], columns: Sequence[str]) ->
 
 def emissions_frame(results: Results, *, by_source: bool = False) -> pd.DataFrame:
     if by_source:
-        return _long(results, results.of_kind("source"), ["category", "source", "pollutant"])
-    return _long(results, results.of_kind("category"), ["category", "pollutant"])
+        return _long(results, results.of_kind(Kind.SOURCE), ["category", "source", "pollutant"])
+    return _long(results, results.of_kind(Kind.CATEGORY), ["category", "pollutant"])
 
 
 def activity_frame(results: Results) -> pd.DataFrame:
-    return _long(results, results.of_kind("activity"), ["category", "source"])
+    return _long(results, results.of_kind(Kind.ACTIVITY), ["category", "source"])
 
 
 def factors_frame(results: Results) -> pd.DataFrame:
-    return _long(results, results.of_kind("factor"), ["category", "source", "pollutant"])
+    return _long(results, results.of_kind(Kind.FACTOR), ["category", "source", "pollutant"])
 
 
 def totals_frame(results: Results) -> pd.DataFrame:
-    return _long(results, results.of_kind("sum", TOTAL), ["pollutant"])
+    return _long(results, results.of_kind(Kind.SUM, TOTAL), ["pollutant"])
 
 
 def recalculations_frame(current: Results, previous: Results | None) -> pd.DataFrame:
@@ -63,7 +63,7 @@ def recalculations_frame(current: Results, previous: Results | None) -> pd.DataF
 
 def _recalculations(comparison: Comparison) -> Iterator[tuple[Any, ...]]:
     for pollutant in comparison.pollutants:
-        total = [SeriesId("sum", TOTAL, "", pollutant)] if comparison.total(pollutant) else []
+        total = [sum_id(TOTAL, pollutant)] if comparison.total(pollutant) else []
         for series_id in (*total, *comparison.compared_rows(pollutant)):
             delta = comparison.delta(series_id)
             for at in np.flatnonzero(delta.compared).tolist():

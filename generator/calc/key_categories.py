@@ -6,8 +6,9 @@ import numpy as np
 
 from generator.calc.results import Results
 from generator.calc.trends import leading
+from generator.model.categories import Role
 from generator.model.cells import Floats, differs, zero_for_nan
-from generator.model.series import SeriesId
+from generator.model.series import emission_id, sum_id
 
 
 @dataclass(frozen=True)
@@ -37,10 +38,8 @@ def analyse(results: Results, pollutant: str) -> Analysis | None:
     if span is None or pollutant not in results.national or _known_only_by_sector(results, pollutant):
         return None
     conventions = results.submission.settings.conventions
-    codes = [
-        code for code in results.nomenclature.total_rows() if SeriesId("sum", code, "", pollutant) in results.panel
-    ]
-    rows = [results.panel.position[SeriesId("sum", code, "", pollutant)] for code in codes]
+    codes = [code for code in results.nomenclature.total_rows() if sum_id(code, pollutant) in results.panel]
+    rows = [results.panel.position[sum_id(code, pollutant)] for code in codes]
     base, latest = (zero_for_nan(results.panel.cells.value[rows, results.years.index(year)]) for year in span)
 
     def ranking(scores: Floats) -> Ranking:
@@ -59,9 +58,7 @@ def analyse(results: Results, pollutant: str) -> Analysis | None:
 
 
 def _known_only_by_sector(results: Results, pollutant: str) -> bool:
-    own = (
-        results.panel.row(SeriesId("category", code, "", pollutant)) for code in results.nomenclature.total_sectors()
-    )
+    own = (results.panel.row(emission_id(code, pollutant)) for code in results.nomenclature.total_sectors())
     return any(zero_for_nan(cells.value).any() for cells in own)
 
 
@@ -80,7 +77,7 @@ class KeyCategories:
     def flags(self, code: str, pollutant: str) -> tuple[bool, bool] | None:
         """Level and trend; None where no analysis was made. A sub-category shares the flags of its NFR row."""
         category = self._results.nomenclature[code]
-        if category.role != "row":
+        if category.role != Role.ROW:
             return None
         if analysis := self.analysis(pollutant):
             return analysis.flags(category.nfr_row)

@@ -8,16 +8,16 @@ import numpy as np
 
 from generator.calc.arithmetic import Arithmetic
 from generator.calc.binding import Derivation
-from generator.calc.emissions import activity_of, source_emissions
+from generator.calc.emissions import source_emissions
 from generator.calc.inputs import resolve_inputs
 from generator.calc.totals import Members, Overlaps, activity_sums, category_emissions, part_emissions, tree_sums
 from generator.calc.trends import usable_years
-from generator.model.categories import TOTAL, Nomenclature
+from generator.model.categories import TOTAL, Nomenclature, Role
 from generator.model.cells import Cells, Mask
 from generator.model.errors import Problems, ReportError, did_you_mean
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import Panel, Series, SeriesId
+from generator.model.series import Kind, Panel, Series, SeriesId, emission_id, sum_id
 from generator.model.submission import Submission
 
 
@@ -45,55 +45,59 @@ class Results:
         return tuple(year for year, chosen in zip(self.years, mask.tolist(), strict=True) if chosen)
 
     @cached_property
-    def _by_kind(self) -> dict[str, list[Series]]:
-        found: dict[str, list[Series]] = {}
+    def _by_kind(self) -> dict[Kind, list[Series]]:
+        found: dict[Kind, list[Series]] = {}
         for series in self.panel:
             found.setdefault(series.id.kind, []).append(series)
         return found
 
-    def of_kind(self, kind: str, category: str | None = None) -> list[Series]:
+    def of_kind(self, kind: Kind, category: str | None = None, part: str = "") -> list[Series]:
+        """In the whole submission, in one category, or in one part of it."""
         if category is None:
             return self._by_kind.get(kind, [])
-        return [series for series in self.panel.of_category(category) if series.id.kind == kind]
+        found = [series for series in self.panel.of_category(category) if series.id.kind == kind]
+        if not part:
+            return found
+        return [series for series in found if self.part_of.get(series.id.source_key, series.id.name) == part]
 
     def cells_of(self, series: Collection[Series]) -> Cells:
         return self.panel.cells[[self.panel.position[one.id] for one in series]]
 
     def sum(self, node: str, pollutant: str) -> Cells:
-        return self.panel.row(SeriesId("sum", node, "", pollutant))
+        return self.panel.row(sum_id(node, pollutant))
 
     @cached_property
     def categories(self) -> list[str]:
         """Those with emissions or activity of their own, in the order of the report."""
-        codes = {series.id.category for kind in ("category", "activity") for series in self.of_kind(kind)}
+        codes = {series.id.category for kind in (Kind.CATEGORY, Kind.ACTIVITY) for series in self.of_kind(kind)}
         return sorted(codes, key=self.nomenclature.order.__getitem__)
 
     @cached_property
     def pollutants(self) -> list[str]:
-        present = {series.id.pollutant for series in self.of_kind("category")}
+        present = {series.id.pollutant for series in self.of_kind(Kind.CATEGORY)}
         return [code for code in POLLUTANTS if code in present]
 
     @cached_property
     def data_years(self) -> tuple[int, ...]:
         """The years for which there is any emission or activity."""
         return self.years_where(
-            np.any(self.cells_of(self.of_kind("source") + self.of_kind("activity")).is_given, axis=0)
+            np.any(self.cells_of(self.of_kind(Kind.SOURCE) + self.of_kind(Kind.ACTIVITY)).is_given, axis=0)
         )
 
     @cached_property
     def by_sector(self) -> bool:
         """Whether some emissions are known only for a whole GNFR sector."""
-        return any(self.nomenclature[code].role == "gnfr" for code in self.categories)
+        return any(self.nomenclature[code].role == Role.GNFR for code in self.categories)
 
     @cached_property
     def national(self) -> frozenset[str]:
         """The pollutants whose sum is a national total: every category is accounted for, or the notes say so."""
         if coverage := self.submission.notes.coverage:
             return frozenset(self.pollutants if coverage == "national" else ())
-        with_sources = {series.id.category for series in self.of_kind("source") if series.id.source}
+        with_sources = {series.id.category for series in self.of_kind(Kind.SOURCE) if series.id.source}
 
         def covered(code: str, pollutant: str) -> bool:
-            return code in with_sources or SeriesId("category", code, "", pollutant) in self.panel
+            return code in with_sources or emission_id(code, pollutant) in self.panel
 
         rows = [self.nomenclature[code] for code in self.nomenclature.total_rows()]
         return frozenset(p for p in self.pollutants if all(covered(r.code, p) or covered(r.gnfr, p) for r in rows))
@@ -108,7 +112,7 @@ class Results:
         return (years[0], years[-1]) if years else None
 
     def total_span(self, pollutant: str) -> tuple[int, int] | None:
-        return self.span(SeriesId("sum", TOTAL, "", pollutant))
+        return self.span(sum_id(TOTAL, pollutant))
 
     def hiding(self, hidden: Collection[SeriesId]) -> "Results":
         """A copy in which the numbers of these series are gone and read C."""
@@ -148,8 +152,8 @@ def calculate(submission: Submission) -> Results:
 
 def activities_in_use(inputs: Panel) -> list[Series]:
     """Imported activity gives way once its category has activity of its own, unless it has a factor."""
-    activities = [series for series in inputs if series.id.kind == "activity"]
-    with_factors = {activity_of(series.id) for series in inputs if series.id.kind == "factor"}
+    activities = [series for series in inputs if series.id.kind == Kind.ACTIVITY]
+    with_factors = {series.id.activity for series in inputs if series.id.kind == Kind.FACTOR}
     with_own = {series.id.category for series in activities if not series.imported}
     return [s for s in activities if not s.imported or s.id in with_factors or s.id.category not in with_own]
 
@@ -160,7 +164,7 @@ def _assign_parts(sources: list[Series], submission: Submission, problems: Probl
     home: dict[str, str] = {}
     for series in sources:
         if series.part and series.id.source:
-            part_of.setdefault(series.id[1:3], series.part)
+            part_of.setdefault(series.id.source_key, series.part)
             if home.setdefault(series.part, series.id.category) != series.id.category:
                 cause = f"the part '{series.part}' is also in category {home[series.part]}"
                 problems.add(cause, "A part belongs to one category: give this one another name.", series.place)
@@ -171,5 +175,5 @@ def _assign_parts(sources: list[Series], submission: Submission, problems: Probl
     divided = set(home.values())
     for series in sources:
         if series.id.category in divided and series.id.source:
-            part_of.setdefault(series.id[1:3], f"other-{series.id.category.lower()}")
+            part_of.setdefault(series.id.source_key, f"other-{series.id.category.lower()}")
     return part_of

@@ -11,11 +11,11 @@ from fractions import Fraction
 import numpy as np
 
 from generator.calc.arithmetic import Arithmetic, gaps_of
-from generator.model.categories import Nomenclature
+from generator.model.categories import Nomenclature, Role
 from generator.model.cells import Cells, Mask, differs, zero_for_nan
 from generator.model.keys import Mark
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import Panel, Series, SeriesId
+from generator.model.series import Kind, Panel, Series, SeriesId, emission_id, sum_id
 from generator.model.units import find_unit, unit_ratio
 
 Members = dict[SeriesId, list[SeriesId]]
@@ -48,14 +48,14 @@ def category_emissions(
     sources: Panel, nomenclature: Nomenclature, arithmetic: Arithmetic
 ) -> tuple[Panel, Members, Overlaps]:
     """Also trims the whole figures in `sources` to what counts of them."""
-    members = _grouped((SeriesId("category", s.id.category, "", s.id.pollutant), s.id) for s in sources)
+    members = _grouped((emission_id(s.id.category, s.id.pollutant), s.id) for s in sources)
     named = {total: [m for m in group if m.source] or group for total, group in members.items()}
     categories = _summed(sources, named, arithmetic)
     below = _grouped(
         (total._replace(category=above), total)
         for total in members
         for above in nomenclature.counted_in(total.category)[1:]
-        if nomenclature[above].role != "group"
+        if nomenclature[above].role != Role.GROUP
     )
     overlaps = Overlaps()
     wholes = [total for total, group in members.items() if not group[0].source and (len(group) > 1 or total in below)]
@@ -81,15 +81,13 @@ def tree_sums(
     categories: Panel, sources: Panel, nomenclature: Nomenclature, arithmetic: Arithmetic
 ) -> tuple[Panel, Members]:
     counted_in = {code: nomenclature.counted_in(code) for code in {series.id.category for series in categories}}
-    members = _grouped(
-        (SeriesId("sum", node, "", s.id.pollutant), s.id) for s in categories for node in counted_in[s.id.category]
-    )
+    members = _grouped((sum_id(node, s.id.pollutant), s.id) for s in categories for node in counted_in[s.id.category])
     gaps = gaps_of(categories.cells)
     with_wholes = {series.id.category for series in sources if not series.id.source}
     for row, series in enumerate(categories):
         for node in with_wholes.intersection(counted_in[series.id.category][1:]):
             # A whole figure above it already holds what this row lacks.
-            gaps[row] &= ~sources.row(SeriesId("source", node, "", series.id.pollutant)).is_given
+            gaps[row] &= ~sources.row(SeriesId(Kind.SOURCE, node, "", series.id.pollutant)).is_given
     return _summed(categories, members, arithmetic, gaps), members
 
 
@@ -97,7 +95,7 @@ def part_emissions(
     sources: Panel, part_of: Mapping[tuple[str, str], str], arithmetic: Arithmetic
 ) -> tuple[Panel, Members]:
     members = _grouped(
-        (SeriesId("part", s.id.category, "", s.id.pollutant, part), s.id)
+        (SeriesId(Kind.PART, s.id.category, "", s.id.pollutant, part), s.id)
         for s in sources
         if (part := part_of.get((s.id.category, s.id.source)))
     )
@@ -113,10 +111,10 @@ def activity_sums(
         unit = find_unit(series.unit)
         stands_alone = unit is None or (series.imported and series.fuel_group == "other activity")
         kind = series.id.source if stands_alone or unit is None else unit.measures
-        groups.setdefault((series.id.category, part_of.get(series.id[1:3], ""), kind), []).append(series)
+        groups.setdefault((series.id.category, part_of.get(series.id.source_key, ""), kind), []).append(series)
     totals, members, rows = [], {}, []
     for (category, part, kind), group in groups.items():
-        total = Series(id=SeriesId("activity-sum", category, kind, "", part), unit=group[0].unit)
+        total = Series(id=SeriesId(Kind.ACTIVITY_SUM, category, kind, "", part), unit=group[0].unit)
         group.sort(key=lambda series: series.id)
         converted = [inputs.row(s.id).scaled(unit_ratio(s.unit, total.unit) or Fraction(1)) for s in group]
         rows.append(arithmetic.sums(Cells.stack(converted), [range(len(group))]))

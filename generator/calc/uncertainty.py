@@ -12,12 +12,11 @@ from typing import Any
 import numpy as np
 
 from generator.calc.binding import Steps, Term
-from generator.calc.emissions import activity_of, as_kind, product_ratio
+from generator.calc.emissions import product_ratio
 from generator.calc.results import Results
-from generator.calc.revision import emission_id
 from generator.model.categories import TOTAL
 from generator.model.cells import Floats, scale, zero_for_nan
-from generator.model.series import SeriesId, Spread
+from generator.model.series import Kind, SeriesId, Spread, emission_id, sum_id
 from generator.model.units import unit_ratio
 
 Z_95 = 1.959963984540054
@@ -80,9 +79,7 @@ class Uncertainty:
         self.has_inputs = bool(results.submission.uncertainties) or any(s.spread for s in results.submission.inputs)
 
     def of(self, category: str, pollutant: str, part: str = "") -> Estimate | None:
-        series_id = (
-            SeriesId("sum", TOTAL, "", pollutant) if category == TOTAL else emission_id(category, part, pollutant)
-        )
+        series_id = sum_id(TOTAL, pollutant) if category == TOTAL else emission_id(category, pollutant, part)
         return self.of_series(series_id)
 
     def of_series(self, series_id: SeriesId) -> Estimate | None:
@@ -131,9 +128,9 @@ class _SourceModel:
         self._columns = [results.years.index(year) for year in years]
         self.value = self._value(source)
         self.inputs: dict[SeriesId, UncertainInput] = {}
-        self._is_calculated = as_kind(source, "factor") in results.panel
+        self._is_calculated = source.as_kind(Kind.FACTOR) in results.panel
         self._roots = (
-            (activity_of(source), as_kind(source, "factor")) if self._is_calculated else (as_kind(source, "reported"),)
+            (source.activity, source.as_kind(Kind.FACTOR)) if self._is_calculated else (source.as_kind(Kind.REPORTED),)
         )
         found = [self._collect(root) for root in self._roots]
         self._from_table = not self._is_calculated and not found[0] and self._collect_from_table()
@@ -151,7 +148,9 @@ class _SourceModel:
         value = self._value(series_id)
         whole = unit_ratio("1", series.unit)
         is_share = whole is not None and value.max() <= whole
-        by_default = series_id.kind in ("factor", "reported") or (series_id.kind == "parameter" and series.constant)
+        by_default = series_id.kind in (Kind.FACTOR, Kind.REPORTED) or (
+            series_id.kind == Kind.PARAMETER and series.constant
+        )
         self.inputs[series_id] = UncertainInput(
             series_id,
             value,

@@ -88,7 +88,7 @@ def init(
     country: Country = None,
 ) -> None:
     """Start a new report folder."""
-    from generator.publish.new_report import create_report
+    from generator.edit.new_report import create_report
 
     folder = context.obj / folder
     create_report(folder, example=example, country=country)
@@ -106,7 +106,7 @@ def build(
 ) -> None:
     """Write the pages to docs/report and the site to site."""
     with progress_display() as progress:
-        from generator.publish.build import build as run
+        from generator.site.build import build as run
 
         outcome = run(
             context.obj,
@@ -136,8 +136,8 @@ def table(
     monte_carlo: Annotated[bool, typer.Option("--monte-carlo", help="Uncertainty: by approach 2, not 1.")] = False,
 ) -> None:
     """Print a result as CSV at full precision, confidential figures included."""
+    from generator.calc.workspace import Workspace
     from generator.cli.result_tables import print_table
-    from generator.workspace import Workspace
 
     print_table(
         Workspace(context.obj),
@@ -157,7 +157,7 @@ def serve(
     against: Against = None,
 ) -> None:
     """Preview the site on this computer; it reloads on every save."""
-    from generator.publish.server import serve as run
+    from generator.site.server import serve as run
 
     run(context.obj, port=port, submission=submission, against=against, tell=tell)
 
@@ -172,7 +172,7 @@ def import_(
     replace: Annotated[bool, typer.Option("--replace", help="Overwrite an earlier import of these figures.")] = False,
 ) -> None:
     """Bring official tables into data/YEAR/imported."""
-    from generator.publish.importing import import_files
+    from generator.edit.importing import import_files
 
     paths = [found for file in files for found in _matching(file, context.obj)]
     paths = [path for path in paths if not path.name.startswith("~$")] or paths
@@ -193,7 +193,7 @@ def _matching(file: Path, folder: Path) -> list[Path]:
 @app.command("next")
 def next_(context: typer.Context) -> None:
     """Start the next submission from the newest."""
-    from generator.publish.next_submission import start_next
+    from generator.edit.next_submission import start_next
 
     started = start_next(context.obj)
     print(
@@ -220,8 +220,8 @@ def diff(
     exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit with 1 if there are differences.")] = False,
 ) -> None:
     """Show what changed in the generated text."""
-    from generator.publish.safe_write import check_output_path, write_file
     from generator.review.diff import html_output, run, text_output
+    from generator.store.safe_write import check_output_path, write_file
 
     if html:
         check_output_path(html, context.obj, ".html", ".htm")
@@ -250,9 +250,9 @@ def check(
     everything: Annotated[bool, typer.Option("--all", help="List every finding, accepted ones too.")] = False,
 ) -> None:
     """Find before the submission what reviewers would find after it."""
+    from generator.calc.workspace import Workspace
     from generator.review import check_output
     from generator.review.check import check as run
-    from generator.workspace import Workspace
 
     with progress_display():
         review = run(Workspace(context.obj), submission, against)
@@ -270,8 +270,8 @@ def explain(
     against: Against = None,
 ) -> None:
     """Trace a figure to its input cells, confidential ones included."""
+    from generator.calc.workspace import Workspace
     from generator.review.explain import explain as run
-    from generator.workspace import Workspace
 
     print(run(Workspace(context.obj), category, pollutant, year, submission, against))
 
@@ -289,7 +289,7 @@ def export(
     against: Against = None,
 ) -> None:
     """Write the report as PDF or Word, or its figures as an Annex I workbook."""
-    from generator.publish.export.run import export as run
+    from generator.export.run import export as run
 
     with progress_display() as progress:
         messages = run(

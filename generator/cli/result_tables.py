@@ -5,12 +5,12 @@ import sys
 import pandas as pd
 
 from generator.calc import frames
-from generator.calc.notices import notices
+from generator.calc.workspace import Workspace
 from generator.cli.console import tell, tell_findings
 from generator.model.keys import Mark
 from generator.render.numbers import full_precision
 from generator.render.text import spreadsheet_text
-from generator.workspace import Workspace
+from generator.review.rules.notices import notices
 
 _KEY_COLUMNS = {"key": "value", "previous_key": "previous", "current_key": "current"}
 

@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cache
 from importlib.resources import files
 
@@ -14,12 +15,26 @@ STATED_TOTAL = "STATED_TOTAL"
 _OTHER_SPELLINGS = {"C_OtherStatComb": "C_OtherStationaryComb", "National total": TOTAL}
 
 
+class Role(StrEnum):
+    """How a category counts."""
+
+    # A sum in the tree.
+    GROUP = "group"
+    # In the national total.
+    ROW = "row"
+    GNFR = "gnfr"
+    # Outside it.
+    MEMO = "memo"
+    GNFR_MEMO = "gnfr-memo"
+    FUEL_USED = "fuel-used"
+    # A stated total or an adjustment, which is never summed.
+    STATEMENT = "statement"
+
+
 @dataclass(frozen=True, kw_only=True)
 class Category:
     """`code` is compact (1A4aii) and `label` is printed (1.A.4.a ii).
 
-    The role is one of: `group` (a sum in the tree), `row` (in the national total), `memo` and `fuel-used` (outside
-    it), `gnfr` and `gnfr-memo` (a sector), `statement` (a stated total or adjustment, never summed).
     A national sub-category has the role of its NFR row, which `nfr_row` names.
     """
 
@@ -28,16 +43,16 @@ class Category:
     name: str
     parent: str
     gnfr: str
-    role: str
+    role: Role
     nfr_row: str
 
     @property
     def in_total(self) -> bool:
-        return self.role in ("row", "gnfr")
+        return self.role in (Role.ROW, Role.GNFR)
 
     @property
     def is_gnfr(self) -> bool:
-        return self.role in ("gnfr", "gnfr-memo")
+        return self.role in (Role.GNFR, Role.GNFR_MEMO)
 
     @property
     def is_national(self) -> bool:
@@ -47,7 +62,11 @@ class Category:
 @cache
 def _official() -> tuple[Category, ...]:
     lines = files(__package__).joinpath("categories.csv").read_text(encoding="utf-8").splitlines()
-    return tuple(Category(**row, nfr_row=row["code"]) for row in csv.DictReader(lines))
+    categories = []
+    for row in csv.DictReader(lines):
+        role = Role(row.pop("role"))
+        categories.append(Category(**row, role=role, nfr_row=row["code"]))
+    return tuple(categories)
 
 
 def _fold(text: str) -> str:
@@ -74,7 +93,7 @@ class Nomenclature:
         segments = re.findall(r"\d+|[A-Za-z]+|\(\w+\)", label)
         prefixes = (self.find("".join(segments[:length])) for length in range(len(segments) - 1, 0, -1))
         parent = next(filter(None, prefixes), None)
-        if parent is None or parent.role not in ("row", "memo"):
+        if parent is None or parent.role not in (Role.ROW, Role.MEMO):
             raise refusal(
                 f"the sub-category '{label}' is under no row of Annex I",
                 "Begin its code with that of an NFR category, as in '2.G.1'.",
@@ -124,11 +143,11 @@ class Nomenclature:
 
     def total_rows(self) -> list[str]:
         """The 127 rows of Annex I that make the national total."""
-        return [c.code for c in self if c.role == "row" and not c.is_national]
+        return [c.code for c in self if c.role == Role.ROW and not c.is_national]
 
     def total_sectors(self) -> list[str]:
         """The 13 GNFR sectors that make the national total."""
-        return [c.code for c in self if c.role == "gnfr"]
+        return [c.code for c in self if c.role == Role.GNFR]
 
 
 def _natural(code: str) -> list[str]:

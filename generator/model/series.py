@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -17,18 +18,59 @@ FUEL_GROUPS = ("liquid fuels", "solid fuels", "gaseous fuels", "biomass", "other
 UNSTATED_UNIT = "unit not stated"
 
 
+class Kind(StrEnum):
+    """What a series holds. The first four are typed or imported, and the others are calculated."""
+
+    ACTIVITY = "activity"
+    FACTOR = "factor"
+    PARAMETER = "parameter"
+    REPORTED = "reported"
+    # The emissions of one source, whether calculated or reported.
+    SOURCE = "source"
+    # The emissions of a category's own sources, without its sub-categories.
+    CATEGORY = "category"
+    PART = "part"
+    # The emissions of a node of the tree, with all that is under it.
+    SUM = "sum"
+    # The sources of a category or part whose units can be added up.
+    ACTIVITY_SUM = "activity-sum"
+
+
+# A category's code and a source's folded name.
+SourceKey = tuple[str, str]
+
+
 class SeriesId(NamedTuple):
-    """Sources and names are folded, so that their case and spacing do not matter.
+    """Sources and names are folded, so that their case and spacing do not matter."""
 
-    Input kinds: activity, factor, parameter, reported. Result kinds: source (the emissions of one source),
-    category (those of a category's own sources), part, sum (a node of the tree with all under it), activity-sum.
-    """
-
-    kind: str
+    kind: Kind
     category: str = ""
     source: str = ""
     pollutant: str = ""
     name: str = ""
+
+    @property
+    def source_key(self) -> SourceKey:
+        return self.category, self.source
+
+    @property
+    def activity(self) -> "SeriesId":
+        """The activity of the same source."""
+        return SeriesId(Kind.ACTIVITY, self.category, self.source)
+
+    def as_kind(self, kind: Kind) -> "SeriesId":
+        return SeriesId(kind, self.category, self.source, self.pollutant, self.name)
+
+
+def sum_id(node: str, pollutant: str) -> SeriesId:
+    return SeriesId(Kind.SUM, node, "", pollutant)
+
+
+def emission_id(category: str, pollutant: str, part: str = "") -> SeriesId:
+    """The emissions of a category's own sources, or of one part of them."""
+    if part:
+        return SeriesId(Kind.PART, category, "", pollutant, part)
+    return SeriesId(Kind.CATEGORY, category, "", pollutant)
 
 
 @lru_cache(maxsize=4096)

@@ -86,6 +86,8 @@ class Settings(Section):
     country_name: str = ""
     title: str = "Informative Inventory Report"
     publisher: str = ""
+    # Of the documents, as a code such as en or de-CH. The words themselves are those of the wording macros.
+    language: str = Field(default="en", pattern=r"^[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*$")
     charts: bool = True
     subcategories: dict[str, str] = {}
     numbers: NumberStyle = Field(default_factory=NumberStyle)

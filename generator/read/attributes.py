@@ -5,11 +5,11 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from generator.model.categories import Nomenclature
+from generator.model.categories import Nomenclature, Role
 from generator.model.errors import Place, Problems, ReportError, did_you_mean, refusal
 from generator.model.keys import Key, Mark
 from generator.model.pollutants import POLLUTANTS, parse_pollutant
-from generator.model.series import FUEL_GROUPS, FillRule, Series, SeriesId, Spread, fold, slug
+from generator.model.series import FUEL_GROUPS, FillRule, Kind, Series, SeriesId, Spread, fold, slug
 from generator.model.units import parse_unit, tidy_unit, unit_ratio
 from generator.read.numbers import parse_cell
 from generator.read.sheet import Cell, Percent, text_of
@@ -71,7 +71,7 @@ def one_of(text: str, column: str, choices: dict[str, Any], shown: str = "") -> 
 
 def data_category(text: str, nomenclature: Nomenclature) -> str:
     category = nomenclature.parse(text)
-    if category.role == "group":
+    if category.role == Role.GROUP:
         raise refusal(
             f"'{text}' is a sum of categories, and sums are always calculated",
             "Give the figures of its categories. To have a sum compared with its parts, put it in printed.csv.",
@@ -184,7 +184,7 @@ class RowReader:
         if self._kind == "reported":
             check_emission_unit(found["unit"], found["pollutant"])
         source = get("source", "")
-        series_id = SeriesId(self._kind, get("category", ""), fold(source), get("pollutant", ""), get("name", ""))
+        series_id = SeriesId(Kind(self._kind), get("category", ""), fold(source), get("pollutant", ""), get("name", ""))
         if self._is_bare:
             return Series(series_id, found["unit"], source, place)
         return Series(

@@ -16,7 +16,8 @@ from generator.model.errors import Place, Problem, ReportError, did_you_mean
 from generator.render.syntax import MarkdownSyntax, check_inheritance
 from generator.render.templates import BUILT_IN, SUFFIX, ReportLoader
 
-_WORDING = ("wording", *(f"wording/{name}" for name in ("names", "tables", "trends", "recalculations", "sections")))
+_BUILT_IN_WORDING = ("names", "tables", "trends", "recalculations", "sections", "documents")
+_WORDING = ("wording", *(f"wording/{name}" for name in _BUILT_IN_WORDING))
 _OPEN_MODULES = (
     "builtins",
     "markupsafe",

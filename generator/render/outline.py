@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from generator.model.categories import TOTAL, Category
+from generator.calc.edition import Edition
+from generator.model.categories import TOTAL, Category, Role
 from generator.model.cells import zero_for_nan
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS
-from generator.render.edition import Edition
+from generator.model.series import Kind
 from generator.render.templates import TemplateFiles
 
 # The folder of each chapter of the report, by the top of the NFR tree.
@@ -64,7 +65,7 @@ class Outline:
     def sector_of(self, code: str) -> str:
         """Natural sources share a chapter with other sources; statements belong to none."""
         category = self._edition.nomenclature[code]
-        if category.is_gnfr or category.role == "statement":
+        if category.is_gnfr or category.role == Role.STATEMENT:
             return GNFR if category.is_gnfr else ""
         top = [node for node in (code, *self._edition.nomenclature.ancestors(code)) if node != TOTAL][-1]
         return top if top in SECTOR_FOLDERS else "6"
@@ -72,9 +73,11 @@ class Outline:
     def _has_chapter(self, category: Category) -> bool:
         results = self._edition.results
         own = results.panel.of_category(category.code)
-        if category.role in ("group", "statement") or not any(s.id.kind in ("category", "activity") for s in own):
+        if category.role in (Role.GROUP, Role.STATEMENT) or not any(
+            s.id.kind in (Kind.CATEGORY, Kind.ACTIVITY) for s in own
+        ):
             return False
-        figures = [s for s in own if s.id.kind == "category" or (s.id.kind == "activity" and not s.imported)]
+        figures = [s for s in own if s.id.kind == Kind.CATEGORY or (s.id.kind == Kind.ACTIVITY and not s.imported)]
         return (
             category.code in self._templates.categories
             or any(series.id in results.hidden or series.id.source for series in figures)
@@ -130,7 +133,7 @@ class Outline:
         branch, size_below = [], 1
         for node in nomenclature.ancestors(code):
             size = sizes[node]
-            if size > size_below and nomenclature[node].role == "group" and node not in (TOTAL, *SECTOR_FOLDERS):
+            if size > size_below and nomenclature[node].role == Role.GROUP and node not in (TOTAL, *SECTOR_FOLDERS):
                 branch.append(node)
             size_below = size
         return branch[::-1]

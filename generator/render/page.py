@@ -8,11 +8,11 @@ from typing import Any
 
 from markupsafe import Markup
 
+from generator.calc.edition import Edition
 from generator.model.errors import Place, did_you_mean, refusal
 from generator.model.findings import Finding
 from generator.model.series import slug
 from generator.render.charts import chart_layers, chart_spec
-from generator.render.edition import Edition
 from generator.render.environment import calling_place, require_defined
 from generator.render.tables import Basis, TableRows
 from generator.render.text import plain

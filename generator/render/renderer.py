@@ -9,12 +9,13 @@ from typing import Any
 from jinja2 import pass_context
 from markupsafe import Markup
 
+from generator.calc.edition import Edition
 from generator.model.errors import Place, Problems, ReportError, did_you_mean
 from generator.model.findings import Finding
 from generator.model.keys import Key
-from generator.render.edition import Edition
 from generator.render.environment import ReportEnvironment, Wording, template_problems
 from generator.render.filters import Filters
+from generator.render.numbers import NumberFormat
 from generator.render.outline import AUTHORS_PAGES, Outline, PagePlan
 from generator.render.page import Page, PageWriter, as_section
 from generator.render.templates import SUFFIX, TemplateFiles
@@ -32,7 +33,7 @@ class Engine:
     def __init__(self, edition: Edition) -> None:
         self.folder = edition.folder
         self.environment = ReportEnvironment(edition.folder.root)
-        self.filters = Filters(edition.numbers)
+        self.filters = Filters(NumberFormat(edition.settings.numbers))
         self.environment.filters |= self.filters.as_dict()
         self.writer: PageWriter | None = None
         # Asking for the context keeps Jinja from printing constants while it compiles, before there is a page.
@@ -95,6 +96,12 @@ class Renderer:
         self._begin("")
         with self.explained():
             return [plain(line) for line in self._say.title_page().split("\n") if line.strip()]
+
+    def phrase(self, macro: str, *arguments: object) -> str:
+        """What a wording macro says, as plain text, for words that stand outside the pages."""
+        self._begin("")
+        with self.explained():
+            return plain(getattr(self._say, macro)(*arguments))
 
     def meanings(self) -> dict[str, str]:
         """What the keys and flags in tables stand for."""

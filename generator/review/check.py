@@ -3,14 +3,14 @@
 from dataclasses import dataclass, replace
 
 from generator.calc.comparison import Comparison
-from generator.calc.notices import notices
-from generator.calc.stated import compare_stated_totals
+from generator.calc.edition import Edition
+from generator.calc.workspace import Workspace
 from generator.model.errors import did_you_mean
 from generator.model.findings import Finding
-from generator.render.edition import Edition
 from generator.render.renderer import Renderer
 from generator.review.rules import completeness, consistency, outliers, printed, prose, recalculations
-from generator.workspace import Workspace
+from generator.review.rules.notices import notices
+from generator.review.rules.stated import compare_stated_totals
 
 _SEVERITIES = ("error", "warning", "note")
 # Harmless in a draft, but not in what is handed in.

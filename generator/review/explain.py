@@ -6,16 +6,16 @@ from fractions import Fraction
 
 from generator.calc.binding import Steps, Term
 from generator.calc.comparison import Comparison
-from generator.calc.emissions import activity_of, as_kind, product_ratio
+from generator.calc.emissions import product_ratio
 from generator.calc.results import Results
+from generator.calc.workspace import Workspace
 from generator.model.categories import TOTAL
 from generator.model.errors import refusal
 from generator.model.keys import KEY_NAMES, Mark
 from generator.model.pollutants import parse_pollutant
-from generator.model.series import Series, SeriesId
+from generator.model.series import Kind, Series, SeriesId, sum_id
 from generator.model.units import unit_ratio
 from generator.model.years import describe_years
-from generator.workspace import Workspace
 
 _KINDS = {"source": "emission", "reported": "reported emission"}
 
@@ -38,9 +38,9 @@ def explain(
     workspace: Workspace, category: str, pollutant: str, year: int, submission: int | None, against: int | None
 ) -> str:
     results, previous = workspace.pair(submission, against)
-    series_id = SeriesId("sum", results.nomenclature.parse(category).code, "", parse_pollutant(pollutant))
+    series_id = sum_id(results.nomenclature.parse(category).code, parse_pollutant(pollutant))
     if series_id not in results.panel:
-        known = [series.id.pollutant for series in results.of_kind("sum", series_id.category)]
+        known = [series.id.pollutant for series in results.of_kind(Kind.SUM, series_id.category)]
         raise refusal(
             f"submission {results.submission.year} has no {series_id.pollutant} emissions in {category}",
             f"It has {', '.join(known)} there." if known else "'iir table emissions' lists its categories.",
@@ -93,7 +93,7 @@ class _Tracer:
     def node(self, series_id: SeriesId) -> Node:
         results = self._results
         members = results.members.get(series_id, [])
-        if len(members) == 1 and members[0] == as_kind(series_id, "category"):
+        if len(members) == 1 and members[0] == series_id.as_kind(Kind.CATEGORY):
             return self.node(members[0])
         series = results.panel[series_id]
         marks = [mark for mark in Mark if mark & results.panel.row(series_id).marks[self._column]]
@@ -105,7 +105,7 @@ class _Tracer:
         if members:
             node.remarks += ["the sum of:"] * (len(members) > 1)
             node.children = [self.node(member) for member in members]
-        elif series_id.kind == "source":
+        elif series_id.kind == Kind.SOURCE:
             self._trace_source(series, node)
         else:
             self._trace_input(series, node)
@@ -116,15 +116,15 @@ class _Tracer:
 
     def _trace_source(self, series: Series, node: Node) -> None:
         panel, overlaps = self._results.panel, self._results.overlaps
-        if factor := panel.get(as_kind(series.id, "factor")):
-            activity = panel[activity_of(series.id)]
+        if factor := panel.get(series.id.as_kind(Kind.FACTOR)):
+            activity = panel[series.id.activity]
             ratio = product_ratio(activity.unit, factor.unit, series.id.pollutant) or 1
             node.remarks.append(
                 f"activity x factor; {activity.unit} x {factor.unit} to {series.unit}: x {_number(ratio)}"
             )
             node.children = [self.node(activity.id), self.node(factor.id)]
             return
-        reported = panel[as_kind(series.id, "reported")]
+        reported = panel[series.id.as_kind(Kind.REPORTED)]
         if (conversion := unit_ratio(reported.unit, series.unit)) and conversion != 1:
             node.remarks.append(f"{reported.unit} to {series.unit}: x {_number(conversion)}")
         for masks, remark in (
@@ -184,7 +184,7 @@ class _Tracer:
             return [f"{self._year} is new: the previous submission, {earlier}, has no figure for it."]
         dropped = [
             f"emission '{series.label}' is no longer in this category"
-            for series in comparison.previous.of_kind("source", series_id.category)
+            for series in comparison.previous.of_kind(Kind.SOURCE, series_id.category)
             if series.id.pollutant == series_id.pollutant and series.id not in self._results.panel
         ]
         head = f"Since submission {earlier}: {self._change(series_id) or 'unchanged'}."

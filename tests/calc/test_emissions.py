@@ -7,8 +7,8 @@ from pytest import approx
 from support import FACTORS, RAILWAYS, figures, iir, national
 
 from generator.api import Report
-from generator.model.categories import Nomenclature
-from generator.workspace import Workspace
+from generator.calc.workspace import Workspace
+from generator.model.categories import Nomenclature, Role
 
 E = "data/2025/emissions.csv"
 SUBCATEGORY = '[subcategories]\n"2.G.4" = "Lubricants"'
@@ -104,7 +104,7 @@ def test_only_a_full_inventory_has_a_national_total(report):
     assert iir(report({E: national({"1A3c": [1, 2]})}), "table", "totals").err == ""
 
 
-LEAVES = [c.code for c in Nomenclature() if c.role in ("row", "memo")]
+LEAVES = [c.code for c in Nomenclature() if c.role in (Role.ROW, Role.MEMO)]
 UNITS = {"kt": 1, "Gg": 1, "t": 10**3, "Mg": 10**3, "kg": 10**6}
 
 
@@ -123,7 +123,7 @@ def test_sums_agree_at_each_level_whatever_the_row_order_and_units(report, value
     assert iir(ordered, "table", "totals").out == iir(shuffled, "table", "totals").out
     results = Workspace(table([(code, random.choice(list(UNITS)), value) for code, _, value in rows])).results()
     tree = results.nomenclature
-    for node in (c.code for c in tree if c.role in ("group", "gnfr")):
+    for node in (c.code for c in tree if c.role in (Role.GROUP, Role.GNFR)):
         below = [
             v for code, v in values.items() if tree[code].in_total and node in (tree[code].gnfr, *tree.ancestors(code))
         ]

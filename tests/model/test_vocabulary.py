@@ -4,7 +4,7 @@ from fractions import Fraction
 import pytest
 from support import shared_rows
 
-from generator.model.categories import Nomenclature
+from generator.model.categories import Nomenclature, Role
 from generator.model.errors import ReportError
 from generator.model.pollutants import POLLUTANTS, parse_pollutant
 from generator.model.units import parse_unit, unit_ratio
@@ -17,7 +17,9 @@ def test_the_rows_are_those_of_the_official_template():
         (row["nfr"], row["gnfr"], row["in_national_total"] == "yes")
         for row in shared_rows("inventories/annex1_rows.csv")
     ]
-    assert [(c.code, c.gnfr, c.in_total) for c in Nomenclature() if c.role in ("row", "memo", "fuel-used")] == official
+    assert [
+        (c.code, c.gnfr, c.in_total) for c in Nomenclature() if c.role in (Role.ROW, Role.MEMO, Role.FUEL_USED)
+    ] == official
 
 
 def test_counts():

@@ -60,6 +60,7 @@ def test_templates_reach_every_released_name(stored):
         views = list(views_in(starts[start]))
         for step in steps:
             views = list(views_in([read(environment, view, step) for view in views]))
+            views = [view for view in views if type(view) is type(views[0])]
         for name in names.split():
             assert not isinstance(read(environment, views[0], name), Undefined), f"{route}.{name}"
 

@@ -7,8 +7,9 @@ from pytest import approx
 from support import CHAPTER, figures, iir, national, pages, snapshot, table_rows
 
 from generator.calc.confidentiality import series_to_hide
-from generator.model.categories import Nomenclature
-from generator.workspace import Workspace
+from generator.calc.workspace import Workspace
+from generator.model.categories import Nomenclature, Role
+from generator.model.series import Kind
 
 ACTIVITY = "category,source,unit,confidential,1990,2023\n1A3c,Diesel,TJ,no,1000,2000\n1A3c,Secret,TJ,{},731,{}\n"
 FACTORS = "category,source,pollutant,unit,value\n1A3c,Diesel,NOx,kg/TJ,100\n1A3c,Secret,NOx,kg/TJ,617\n"
@@ -63,8 +64,8 @@ def test_a_formula_and_the_pah_sum_do_not_give_it_away(report):
         }
     )
     hidden = series_to_hide([Workspace(root).results()])
-    assert {i.name for i in hidden if i.kind == "parameter"} == {"all", "military"}
-    assert len({i.pollutant for i in hidden if i.kind == "category"}) == 2
+    assert {i.name for i in hidden if i.kind == Kind.PARAMETER} == {"all", "military"}
+    assert len({i.pollutant for i in hidden if i.kind == Kind.CATEGORY}) == 2
 
 
 TREE = Nomenclature()
@@ -82,10 +83,10 @@ def test_no_visible_sum_has_exactly_one_hidden_part(report, values):
     )
     results = Workspace(report({"data/2025/emissions.csv": table})).results()
     hidden = series_to_hide([results])
-    hidden_sums, hidden_rows = ({i.category for i in hidden if i.kind == kind} for kind in ("sum", "category"))
+    hidden_sums, hidden_rows = ({i.category for i in hidden if i.kind == kind} for kind in (Kind.SUM, Kind.CATEGORY))
     if any(cell not in (0, "NO") for cell in values[first]):
         assert first in hidden_rows & hidden_sums
-    for node in (c.code for c in TREE if c.role in ("group", "gnfr")):
+    for node in (c.code for c in TREE if c.role in (Role.GROUP, Role.GNFR)):
         for year in (0, 1):
             parts = [
                 code for code, cells in values.items() if node in TREE.counted_in(code) and cells[year] not in (0, "NO")

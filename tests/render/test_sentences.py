@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 from pytest import approx
 from support import CHAPTER, national, pages, table_rows, words
 
-from generator.render.edition import Edition
+from generator.calc.edition import Edition
+from generator.calc.workspace import Workspace
 from generator.render.renderer import Renderer
-from generator.workspace import Workspace
 
 
 def trend(report, cells):

@@ -3,9 +3,9 @@
 import shutil
 from pathlib import Path
 
-from generator.render.edition import Edition
+from generator.calc.edition import Edition
+from generator.calc.workspace import Workspace
 from generator.render.renderer import Renderer
-from generator.workspace import Workspace
 
 HERE = Path(__file__).parent
 REPORTS = {"example": HERE.parents[1], "national": HERE / "national"}

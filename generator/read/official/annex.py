@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from openpyxl.utils import get_column_letter
 
-from generator.model.categories import Nomenclature
+from generator.model.categories import Nomenclature, Role
 from generator.model.errors import Place, Problems, ReportError, refusal
 from generator.model.keys import Key
-from generator.model.series import FUEL_GROUPS, UNSTATED_UNIT, Series, SeriesId, fold
+from generator.model.series import FUEL_GROUPS, UNSTATED_UNIT, Kind, Series, SeriesId, fold
 from generator.model.units import find_unit, tidy_unit
 from generator.read.numbers import decide_decimal, parse_cell
 from generator.read.official.annex_layout import AnnexLayout, cell_at
@@ -152,7 +152,7 @@ class _AnnexReader:
             try:
                 figure = parse_cell(cell_at(cells, column), decimal)
             except ReportError as error:
-                if category.role == "statement":
+                if category.role == Role.STATEMENT:
                     self._skip("stated totals that are no number or key", _place(layout, number, column))
                 else:
                     self.problems.absorb(error, _place(layout, number, column))
@@ -209,7 +209,7 @@ def _year(layout: AnnexLayout, chosen: dict[int, AnnexLayout]) -> int:
 
 def _activity(code: str, name: str, unit: str, group: str, note: str = "") -> Series:
     return Series(
-        id=SeriesId("activity", code, fold(name)),
+        id=SeriesId(Kind.ACTIVITY, code, fold(name)),
         label=name,
         unit=tidy_unit(unit),
         fuel_group=group,

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
-from generator.model.categories import Nomenclature
+from generator.model.categories import Nomenclature, Role
 from generator.model.errors import refusal
 from generator.model.pollutants import find_pollutant
 from generator.model.series import FUEL_GROUPS
@@ -58,7 +58,7 @@ def _letters(cell: Cell) -> str:
 
 def _is_nfr_row(text: str, nomenclature: Nomenclature) -> bool:
     category = nomenclature.find(text) if 1 < len(text) < 20 else None
-    return category is not None and category.role == "row"
+    return category is not None and category.role == Role.ROW
 
 
 def find_layout(sheet: Sheet, nomenclature: Nomenclature) -> AnnexLayout | None:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from generator.model.categories import STATED_TOTAL, TOTAL, Nomenclature
+from generator.model.categories import STATED_TOTAL, TOTAL, Nomenclature, Role
 from generator.model.cells import Cells, scale
 from generator.model.errors import Place, ReportError, refusal
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import Panel, Series, SeriesId
+from generator.model.series import Kind, Panel, Series, SeriesId
 from generator.model.units import unit_ratio
 from generator.read.attributes import check_emission_unit
 
@@ -42,7 +42,7 @@ def row_code(label: str, nomenclature: Nomenclature) -> str | None:
     if category is None or category.code == TOTAL:
         return STATED_TOTAL if category else None
     # NFR 2014 has one row for transport on the basis of fuel used.
-    return "TRANSPORT_FUEL_USED" if category.code == "1A3" else None if category.role == "group" else category.code
+    return "TRANSPORT_FUEL_USED" if category.code == "1A3" else None if category.role == Role.GROUP else category.code
 
 
 def other_nomenclature(name: str, place: Place) -> ReportError:
@@ -60,7 +60,7 @@ def in_reporting_unit(figure: Figure, unit: str, pollutant: str) -> Figure:
 
 
 def emission_series(category: str, pollutant: str) -> Series:
-    return Series(id=SeriesId("reported", category, "", pollutant), unit=POLLUTANTS[pollutant].unit)
+    return Series(id=SeriesId(Kind.REPORTED, category, "", pollutant), unit=POLLUTANTS[pollutant].unit)
 
 
 def panel_of(rows: Sequence[tuple[Series, dict[int, Figure]]]) -> Panel:

@@ -6,13 +6,12 @@ from functools import cached_property
 import numpy as np
 from markupsafe import Markup
 
-from generator.calc.revision import emission_id, series_in
 from generator.model.categories import TOTAL
 from generator.model.cells import zero_for_nan
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Mark
 from generator.model.pollutants import POLLUTANTS, in_order, parse_pollutant
-from generator.model.series import UNSTATED_UNIT, Series, SeriesId, fold
+from generator.model.series import UNSTATED_UNIT, Kind, Series, emission_id, fold, sum_id
 from generator.render.text import Text, escape, paragraphs
 from generator.render.views.context import Context
 from generator.render.views.contributors import Contributors, Named
@@ -39,13 +38,13 @@ class Chapter:
         self.anchor = part
         self._emissions: dict[str, TimeSeries] = {}
         self._of_kind: dict[str, list[Series]] = {}
-        self.role = self._category.role
+        self.role = self._category.role.value
         self.note = paragraphs(self._facts.note)
         self.improvements = paragraphs(self._facts.improvements)
 
     def _series(self, kind: str) -> list[Series]:
         if kind not in self._of_kind:
-            self._of_kind[kind] = series_in(self._results, kind, self.id, self._part)
+            self._of_kind[kind] = self._results.of_kind(kind, self.id, self._part)
         return self._of_kind[kind]
 
     # Names and places
@@ -91,9 +90,9 @@ class Chapter:
 
     @cached_property
     def sources(self) -> list[Source]:
-        sums = (self._results.members[total.id] for total in self._series("activity-sum"))
+        sums = (self._results.members[total.id] for total in self._series(Kind.ACTIVITY_SUM))
         in_use = {member for members in sums for member in members}
-        listed = [*(s for s in self._series("activity") if s.id in in_use), *self._series("source")]
+        listed = [*(s for s in self._series(Kind.ACTIVITY) if s.id in in_use), *self._series(Kind.SOURCE)]
         names = {series.id.source: series.label for series in listed if series.id.source}
         return [Source(self._context, self.id, source, name) for source, name in names.items()]
 
@@ -114,8 +113,8 @@ class Chapter:
     def activity_groups(self) -> list[tuple[list[TimeSeries], TimeSeries]]:
         """Sources that can be added up, each group with its sum. Imported columns that hold only keys are left out."""
         groups = []
-        for total in self._series("activity-sum"):
-            members = [s for s in self._series("activity") if s.id in self._results.members[total.id]]
+        for total in self._series(Kind.ACTIVITY_SUM):
+            members = [s for s in self._series(Kind.ACTIVITY) if s.id in self._results.members[total.id]]
             rows = [(member, self._context.series(member.id)) for member in members]
             shown = [
                 row for s, row in rows if not s.imported or row.is_confidential or zero_for_nan(row._cells.value).any()
@@ -127,7 +126,9 @@ class Chapter:
     @property
     def activity_remarks(self) -> list[Text]:
         """Sentences that an imported workbook had in place of the unit of its other activity."""
-        notes = (series.note for series in self._series("activity") if series.imported and series.unit == UNSTATED_UNIT)
+        notes = (
+            series.note for series in self._series(Kind.ACTIVITY) if series.imported and series.unit == UNSTATED_UNIT
+        )
         return [Text(note) for note in notes if len(note.split()) > 3 and not note.lower().startswith("please specify")]
 
     @property
@@ -145,7 +146,7 @@ class Chapter:
     def emission(self, pollutant: str) -> TimeSeries:
         code = parse_pollutant(pollutant)
         if code not in self._emissions:
-            self._emissions[code] = self._context.series(emission_id(self.id, self._part, code), code)
+            self._emissions[code] = self._context.series(emission_id(self.id, code, self._part), code)
         return self._emissions[code]
 
     def emissions(self, pollutants: Sequence[str] | None = None) -> list[TimeSeries]:
@@ -157,7 +158,7 @@ class Chapter:
         """Its largest shares of national totals in their latest year, where they reach one percent."""
         shares = []
         for code in self.pollutants if self._category.in_total else ():
-            total = self._context.series(SeriesId("sum", TOTAL, "", code)).latest
+            total = self._context.series(sum_id(TOTAL, code)).latest
             if code in self._results.national and (share := self.emission(code)[total.year or 0].share_of(total)) >= 1:
                 shares.append((code, share))
         year = max((share.year or 0 for _, share in shares), default=0)
@@ -165,7 +166,7 @@ class Chapter:
 
     @cached_property
     def _all_pollutants(self) -> tuple[str, ...]:
-        return in_order(series.id.pollutant for series in self._series("source"))
+        return in_order(series.id.pollutant for series in self._series(Kind.SOURCE))
 
     @cached_property
     def pollutants(self) -> list[str]:
@@ -184,18 +185,18 @@ class Chapter:
     @cached_property
     def years(self) -> list[int]:
         """The years of its tables."""
-        given = self._results.cells_of([*self._series("source"), *self._series("activity")]).is_given
+        given = self._results.cells_of([*self._series(Kind.SOURCE), *self._series(Kind.ACTIVITY)]).is_given
         return self._edition.table_years(self._results.years_where(np.any(given, axis=0)))
 
     @cached_property
     def has_whole_figures(self) -> bool:
         """Whether some emissions are reported for the category as a whole."""
-        whole = [series for series in self._series("source") if not series.id.source]
+        whole = [series for series in self._series(Kind.SOURCE) if not series.id.source]
         return bool(self._results.cells_of(whole).is_number.any())
 
     @property
     def is_illustrative(self) -> bool:
-        marks = self._results.cells_of([*self._series("source"), *self._series("activity")]).marks
+        marks = self._results.cells_of([*self._series(Kind.SOURCE), *self._series(Kind.ACTIVITY)]).marks
         return bool((marks & Mark.ILLUSTRATIVE).any())
 
     # Analysis
@@ -234,7 +235,7 @@ class Chapter:
         ]
 
     def uses_of(self, key: str) -> list[KeyUse]:
-        return key_uses(self._context, self._series("source"), key)
+        return key_uses(self._context, self._series(Kind.SOURCE), key)
 
     @cached_property
     def recalculation(self) -> Recalculation:

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
+from generator.calc.edition import Edition
 from generator.model.cells import Cells
 from generator.model.errors import refusal
 from generator.model.pollutants import POLLUTANTS
 from generator.model.series import SeriesId
-from generator.render.edition import Edition
+from generator.render.numbers import NumberFormat
 from generator.render.outline import Outline
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
@@ -35,4 +36,6 @@ class Context:
         return TimeSeries(self.edition, cells, self.edition.results.years, unit, name)
 
     def value(self, number: float | None, unit: str = "", year: int | None = None, marks: int = 0) -> Value:
-        return Value(number, self.edition.numbers, unit=unit, year=year, marks=marks, percent=unit == "%")
+        return Value(
+            number, NumberFormat(self.edition.settings.numbers), unit=unit, year=year, marks=marks, percent=unit == "%"
+        )

@@ -5,11 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from generator.calc.emissions import activity_of, as_kind
 from generator.calc.trends import split_change
 from generator.model.categories import TOTAL
 from generator.model.pollutants import POLLUTANTS, in_order
-from generator.model.series import SeriesId
+from generator.model.series import Kind, sum_id
 from generator.render.views.context import Context
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Change, Value
@@ -81,7 +80,7 @@ class Discussion:
         """Its share of the national total where there is one. Else the largest metal, or the first pollutant."""
         last = series.trend.overall.end
         if code in self._context.edition.results.national:
-            return last.share_of(self._context.series(SeriesId("sum", TOTAL, "", code))[last.year or 0]).number or 0.0
+            return last.share_of(self._context.series(sum_id(TOTAL, code))[last.year or 0]).number or 0.0
         return (last.number or 0.0) / (1 + abs(last.number or 0.0)) - 1 if POLLUTANTS[code].group == "metals" else 0.0
 
     @property
@@ -122,10 +121,10 @@ class Discussion:
         sources = results.members[emission._id]
         columns = [results.years.index(year) for year in years]
         sources = [s for s in sources if results.panel.row(s)[columns].is_number.any() or s in results.hidden]
-        inputs = [series_id for s in sources for series_id in (s, activity_of(s), as_kind(s, "factor"))]
+        inputs = [series_id for s in sources for series_id in (s, s.activity, s.as_kind(Kind.FACTOR))]
         if any(i in results.hidden or i not in results.panel for i in inputs) or emission.trend.is_incomplete:
             return None
-        activity = np.array([results.panel.row(activity_of(s)).value[columns] for s in sources]).T
+        activity = np.array([results.panel.row(s.activity).value[columns] for s in sources]).T
         emitted = np.array([results.panel.row(s).value[columns] for s in sources]).T
         by_activity, by_factors = split_change((activity[0], activity[1]), (emitted[0], emitted[1]))
         kind = "both" if by_activity.any() and by_factors.any() else "activity" if by_activity.any() else "factors"

@@ -9,7 +9,7 @@ import numpy as np
 from generator.model.cells import Cells, zero_for_nan
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS, in_order
-from generator.model.series import UNSTATED_UNIT
+from generator.model.series import UNSTATED_UNIT, Kind
 from generator.model.units import unit_ratio
 from generator.render.text import Text
 from generator.render.views.context import Context
@@ -38,7 +38,7 @@ class Factors:
         self._context, self._chapter = context, chapter
         names = {source._source: source.name for source in chapter.sources}
         self._all: dict[str, list[tuple[Text, TimeSeries]]] = {}
-        for factor in chapter._series("factor"):
+        for factor in chapter._series(Kind.FACTOR):
             if factor.id.source in names and factor.id.pollutant in chapter.table_pollutants:
                 self._all.setdefault(factor.id.pollutant, []).append(
                     (names[factor.id.source], context.series(factor.id))

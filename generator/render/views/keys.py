@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from markupsafe import Markup
 
+from generator.model.categories import Role
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS, in_order
-from generator.model.series import Series, SeriesId
+from generator.model.series import Series, sum_id
 from generator.render.text import Text, escape
 from generator.render.views.context import Context
 from generator.render.views.links import link_to, url_of
@@ -29,7 +30,7 @@ class KeyCell:
 
 def key_text(context: Context, code: str, pollutant: str) -> str:
     """L/T and its like, * where no analysis was made, the notation key where there is no number, or nothing."""
-    series_id = SeriesId("sum", code, "", pollutant)
+    series_id = sum_id(code, pollutant)
     series = context.series(series_id)
     if not series.has_numbers and series_id not in context.edition.results.hidden:
         return series.latest.key
@@ -38,7 +39,7 @@ def key_text(context: Context, code: str, pollutant: str) -> str:
 
 
 def key_row(context: Context, code: str) -> list[KeyCell]:
-    if context.edition.nomenclature[code].role != "row":
+    if context.edition.nomenclature[code].role != Role.ROW:
         return []
     texts = {p: text for p in context.edition.results.pollutants if (text := key_text(context, code, p))}
     cells = [KeyCell([p], "", text) for p, text in texts.items() if POLLUTANTS[p].group not in _COLLAPSIBLE]
@@ -72,7 +73,7 @@ def key_uses(context: Context, sources: list[Series], key: str) -> list[KeyUse]:
             used = cells.key == Key[key]
             years = () if (used == cells.is_given).all() else results.years_where(used)
             explanation = notes.explanation(
-                key, series.id.category, results.part_of.get(series.id[1:3], ""), series.id.pollutant
+                key, series.id.category, results.part_of.get(series.id.source_key, ""), series.id.pollutant
             )
             by_source.setdefault((series.label, years, explanation), []).append(series.id.pollutant)
     uses: dict[tuple[tuple[str, ...], tuple[int, ...], str], list[Text]] = {}

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from generator.calc.key_categories import Ranking
 from generator.model.categories import TOTAL
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import SeriesId
+from generator.model.series import Kind, SeriesId, sum_id
 from generator.render.text import escape, symbol
 from generator.render.views.chapter import Chapter
 from generator.render.views.context import Context
@@ -54,13 +54,13 @@ class PollutantView:
         self.is_national = code in self._results.national
         self.slug = POLLUTANTS[code].slug
         self.total = self._sum(TOTAL)
-        self.has_confidential = any(i.kind == "category" and i.pollutant == code for i in self._results.hidden)
+        self.has_confidential = any(i.kind == Kind.CATEGORY and i.pollutant == code for i in self._results.hidden)
 
     def __html__(self) -> str:
         return self.symbol
 
     def _sum(self, node: str) -> TimeSeries:
-        return self._context.series(SeriesId("sum", node, "", self.code), self._edition.nomenclature[node].name)
+        return self._context.series(sum_id(node, self.code), self._edition.nomenclature[node].name)
 
     def url(self, page: str = "trend") -> Markup:
         return url_of(self._context.outline.path(page, self.code))
@@ -80,7 +80,7 @@ class PollutantView:
 
     @cached_property
     def _categories(self) -> list[Named]:
-        members = self._results.members.get(SeriesId("sum", TOTAL, "", self.code), [])
+        members = self._results.members.get(sum_id(TOTAL, self.code), [])
         return [(Chapter(self._context, member.category).link, self._context.series(member)) for member in members]
 
     @property
@@ -118,9 +118,7 @@ class PollutantView:
 
     def _ranked(self, ranking: Ranking, shares_reveal: bool = False) -> list[RankedCategory]:
         """A trend share is taken of a sum that the page does not show, and could give a hidden change away."""
-        is_hidden = {
-            code: SeriesId("sum", code, "", self.code) in self._results.hidden for code in (TOTAL, *ranking.scores)
-        }
+        is_hidden = {code: sum_id(code, self.code) in self._results.hidden for code in (TOTAL, *ranking.scores)}
         all_hidden = is_hidden[TOTAL] or (shares_reveal and any(is_hidden.values()))
         confidential = self._context.value(None)._but(key="C")
         rows, reached, disclosed = [], 0.0, not all_hidden
@@ -143,7 +141,7 @@ class PollutantView:
         """None if the two submissions' sums cannot be compared."""
         comparison = self._edition.comparison
         comparable = comparison and self.code in comparison.pollutants and comparison.total(self.code)
-        return self._revised(SeriesId("sum", TOTAL, "", self.code)) if comparable else None
+        return self._revised(sum_id(TOTAL, self.code)) if comparable else None
 
     @cached_property
     def _revised_rows(self) -> dict[str, Revised]:
@@ -170,7 +168,7 @@ class PollutantView:
         emitters = (
             (new, old)
             for (new, source), old in moves.items()
-            if any(self._context.series(SeriesId("source", new, source, self.code))._points.values())
+            if any(self._context.series(SeriesId(Kind.SOURCE, new, source, self.code))._points.values())
         )
         return {code for pair in emitters for code in pair}
 
@@ -183,7 +181,7 @@ class PollutantView:
         for code, revised in self._revised_rows.items():
             category = nomenclature[code]
             if self.revised_total and not category.is_gnfr and sector != (sector := outline.sector_of(code)):
-                figure = self._revised(SeriesId("sum", sector, "", self.code)).at(year)
+                figure = self._revised(sum_id(sector, self.code)).at(year)
                 rows.append(
                     RecalculationRow("sector", escape(f"{sector} {nomenclature[sector].name}"), figure, Markup())
                 )

@@ -9,10 +9,11 @@ import numpy as np
 from markupsafe import Markup
 
 from generator.calc.comparison import Comparison
-from generator.calc.revision import Revision, series_in
+from generator.calc.input_changes import InputChanges
 from generator.model.cells import Mask
 from generator.model.errors import refusal
 from generator.model.pollutants import POLLUTANTS, in_order
+from generator.model.series import Kind
 from generator.render.text import Text, escape, paragraphs, symbol
 from generator.render.views.context import Context
 from generator.render.views.links import link_to, url_of
@@ -40,8 +41,8 @@ class Recalculation:
 
     def __init__(self, context: Context, chapter: "Chapter") -> None:
         self._context, self._chapter = context, chapter
-        comparison, reviser = context.edition.comparison, context.edition.reviser
-        revision = reviser.revision(chapter.id, chapter._part) if reviser else Revision(has_past=False)
+        comparison, change_finder = context.edition.comparison, context.edition.change_finder
+        revision = change_finder.changes(chapter.id, chapter._part) if change_finder else InputChanges(has_past=False)
         if comparison is None:
             self.status = "first"
         elif comparison.current.by_sector != comparison.previous.by_sector and not revision.has_past:
@@ -55,7 +56,7 @@ class Recalculation:
             self.status = "no-years"
         else:
             self.status = "compared"
-        self._revision = revision = revision if self.status == "compared" else Revision(has_past=False)
+        self._revision = revision = revision if self.status == "compared" else InputChanges(has_past=False)
         self.reason = paragraphs(chapter._facts.recalculation)
         self.activity_years = self._years_of(list(revision.activity.values()))
         self.factor_years = self._years_of(list(revision.factors.values()))
@@ -67,10 +68,10 @@ class Recalculation:
         self.dropped_pollutants = list(in_order(revision.dropped_pollutants))
         self.years = self._years_of(revision.compared)
         self.rekeyed_pollutants = [code for code, delta in revision.emissions.items() if delta.rekeyed.any()]
-        inputs = (s.id for kind in ("activity", "factor", "source") for s in chapter._series(kind))
+        inputs = (s.id for kind in (Kind.ACTIVITY, Kind.FACTOR, Kind.SOURCE) for s in chapter._series(kind))
         # Then "unchanged" cannot be said of the inputs.
         self.has_confidential = any(series_id in context.edition.results.hidden for series_id in inputs)
-        self.is_calculated = any(s.id.pollutant in chapter.pollutants for s in chapter._series("factor"))
+        self.is_calculated = any(s.id.pollutant in chapter.pollutants for s in chapter._series(Kind.FACTOR))
 
     @property
     def _comparison(self) -> Comparison:
@@ -82,11 +83,13 @@ class Recalculation:
 
     def _names(self, sources: list[str], category: str, *, previous: bool = False) -> list[Text]:
         results = self._comparison.previous if previous else self._comparison.current
-        labels = {s.id.source: s.label for kind in ("source", "activity") for s in results.of_kind(kind, category)}
+        labels = {
+            s.id.source: s.label for kind in (Kind.SOURCE, Kind.ACTIVITY) for s in results.of_kind(kind, category)
+        }
         names = []
         for source in sources:
             part = results.part_of.get((category, source), "")
-            whole = part and all(s.id.source in sources for s in series_in(results, "activity", category, part))
+            whole = part and all(s.id.source in sources for s in results.of_kind(Kind.ACTIVITY, category, part))
             title = results.submission.notes.about(category, part).title if whole else ""
             names.append(Text(title or labels.get(source, source)))
         return list(dict.fromkeys(names))

@@ -12,7 +12,7 @@ from generator.model.categories import TOTAL
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import KEY_NAMES, Mark
 from generator.model.pollutants import parse_pollutant
-from generator.model.series import SeriesId, slug
+from generator.model.series import slug, sum_id
 from generator.render.text import Text, paragraphs
 from generator.render.views.chapter import Chapter
 from generator.render.views.context import Context
@@ -98,7 +98,7 @@ class ReportView:
     def total(self, pollutant: str, category: str = TOTAL) -> TimeSeries:
         """The sum of the whole report, or of any node of the tree or GNFR sector."""
         node, code = self._edition.nomenclature.parse(category), parse_pollutant(pollutant)
-        return self._context.series(SeriesId("sum", node.code, "", code), node.name)
+        return self._context.series(sum_id(node.code, code), node.name)
 
     def url(self, page: str) -> Markup:
         """Empty if the report has no such page."""
@@ -180,7 +180,7 @@ class ReportView:
 
     def key_counts(self, pollutant: str, kinds: list[str]) -> list[int]:
         """How many categories of the total have a number (''), each key, or nothing ('missing') in the latest year."""
-        members = self._results.members.get(SeriesId("sum", TOTAL, "", pollutant), [])
+        members = self._results.members.get(sum_id(TOTAL, pollutant), [])
         column = self._results.years.index(self.latest_year)
         cells = self._results.panel.cells[[self._results.panel.position[member] for member in members], column]
         counts = Counter(KEY_NAMES[key] for key in cells.key[cells.is_given].tolist())

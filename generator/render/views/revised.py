@@ -8,6 +8,7 @@ import numpy as np
 from generator.calc.comparison import Delta
 from generator.model.cells import Cells, Floats, zero_for_nan
 from generator.model.keys import Key
+from generator.render.numbers import NumberFormat
 from generator.render.text import Text
 from generator.render.views.context import Context
 from generator.render.views.series import TimeSeries
@@ -49,7 +50,7 @@ class Revised:
         def change(values: Floats) -> Cells:
             return Cells(values, hidden * np.uint8(Key.C), delta.previous.marks | delta.current.marks)
 
-        self._numbers, self._delta, self._years = edition.numbers, delta, years
+        self._numbers, self._delta, self._years = NumberFormat(edition.settings.numbers), delta, years
         self.name, self.unit = Text(name), Text(unit)
         self.previous, self.current = series(delta.previous), series(delta.current)
         self.absolute, self.relative = series(change(delta.absolute)), series(change(delta.relative), "%", True)

@@ -5,8 +5,8 @@ from functools import cached_property
 
 from markupsafe import Markup
 
-from generator.model.categories import TOTAL
-from generator.model.series import SeriesId
+from generator.model.categories import TOTAL, Role
+from generator.model.series import sum_id
 from generator.render.outline import GNFR
 from generator.render.views.chapter import Chapter
 from generator.render.views.context import Context
@@ -40,9 +40,9 @@ class Sector:
     def emissions(self) -> list[SectorEmission]:
         found = []
         for code in self._results.pollutants if self.id != GNFR else ():
-            series = self._context.series(SeriesId("sum", self.id, "", code), code)
+            series = self._context.series(sum_id(self.id, code), code)
             if series.is_confidential or any(series._points.values()):
-                total = self._context.series(SeriesId("sum", TOTAL, "", code))
+                total = self._context.series(sum_id(TOTAL, code))
                 share = series.share_of(total)[total.latest.year or 0]
                 found.append(
                     SectorEmission(code, series, share if code in self._results.national else self._context.value(None))
@@ -59,11 +59,11 @@ class Sector:
         return self._context.edition.table_years(sorted({year for row in self.emissions for year in row.series.years}))
 
     def by_category(self, pollutant: str) -> list[TimeSeries]:
-        return [c.emission(pollutant).named(f"{c.code} {c.title}") for c in self.chapters if c.role == "row"]
+        return [c.emission(pollutant).named(f"{c.code} {c.title}") for c in self.chapters if c.role == Role.ROW]
 
     def contributors(self, pollutant: str) -> Contributors:
-        total = self._context.series(SeriesId("sum", self.id, "", pollutant))
-        parts = [(chapter.link, chapter.emission(pollutant)) for chapter in self.chapters if chapter.role == "row"]
+        total = self._context.series(sum_id(self.id, pollutant))
+        parts = [(chapter.link, chapter.emission(pollutant)) for chapter in self.chapters if chapter.role == Role.ROW]
         return Contributors(parts, total, total.latest.year or 0, 80, 3)
 
     def keys_of(self, category: Chapter) -> list[str]:

@@ -6,14 +6,14 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
+from generator.calc.edition import Edition
 from generator.calc.trends import shape_of, usable_years
 from generator.model.cells import Cells, Indices
 from generator.model.errors import refusal
 from generator.model.keys import KEY_NAMES, Key, Mark
 from generator.model.series import FUEL_GROUPS, Series, SeriesId
 from generator.model.units import unit_ratio
-from generator.render.edition import Edition
-from generator.render.numbers import written_decimals
+from generator.render.numbers import NumberFormat, written_decimals
 from generator.render.text import Text
 from generator.render.views.values import Change, Value, ratio_between
 
@@ -55,7 +55,11 @@ class TimeSeries:
         return cells
 
     def _formatter(self) -> Callable[[float], str]:
-        text = self._edition.numbers.percent if self._percent else self._edition.numbers.text
+        text = (
+            NumberFormat(self._edition.settings.numbers).percent
+            if self._percent
+            else NumberFormat(self._edition.settings.numbers).text
+        )
         return (
             (lambda number: text(number, written_decimals(number)))
             if self._exact
@@ -76,7 +80,7 @@ class TimeSeries:
             number, key, marks = cells.value.item(column), cells.key.item(column), cells.marks.item(column)
         value = Value(
             number,
-            self._edition.numbers,
+            NumberFormat(self._edition.settings.numbers),
             key=KEY_NAMES[key],
             unit=self.unit,
             year=year or None,
@@ -224,7 +228,7 @@ class TimeSeries:
         """Half the 95 % interval in percent, where the data gives it so."""
         spread = self._known.spread if self._known else None
         size = (spread.lower + spread.upper) / 2 if spread and not spread.is_limits else None
-        return Value(size, self._edition.numbers, unit="%", percent=True).exact
+        return Value(size, NumberFormat(self._edition.settings.numbers), unit="%", percent=True).exact
 
 
 class Trend:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from generator.calc.binding import find_parameter
 from generator.model.errors import did_you_mean, refusal
 from generator.model.pollutants import in_order, parse_pollutant
-from generator.model.series import SeriesId, fold
+from generator.model.series import Kind, SeriesId, fold
 from generator.render.text import Text
 from generator.render.views.context import Context
 from generator.render.views.series import TimeSeries
@@ -14,9 +14,11 @@ from generator.render.views.series import TimeSeries
 def parameter_series(context: Context, name: str, category: str, source: str, pollutant: str) -> TimeSeries:
     results = context.edition.results
     code = parse_pollutant(pollutant) if pollutant else ""
-    found = find_parameter(results.panel, SeriesId("parameter", category, source, code, fold(name).replace(" ", "_")))
+    found = find_parameter(
+        results.panel, SeriesId(Kind.PARAMETER, category, source, code, fold(name).replace(" ", "_"))
+    )
     if found is None:
-        known = {series.id.name for series in results.of_kind("parameter")}
+        known = {series.id.name for series in results.of_kind(Kind.PARAMETER)}
         raise refusal(f"no parameter '{name}' holds here", f"{did_you_mean(name, known)}See parameters.csv.")
     return context.series(found)
 
@@ -45,7 +47,7 @@ class Source:
     @property
     def pollutants(self) -> list[str]:
         """Those for which it has a factor."""
-        factors = self._context.edition.results.of_kind("factor", self._category)
+        factors = self._context.edition.results.of_kind(Kind.FACTOR, self._category)
         return list(in_order(factor.id.pollutant for factor in factors if factor.id.source == self._source))
 
     def factor(self, pollutant: str) -> TimeSeries:

@@ -6,11 +6,11 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from generator.calc.workspace import Workspace
 from generator.model.categories import Nomenclature
 from generator.read.folder import SETTINGS_FILE
 from generator.review.diff.compare import ReportDiff, compare
 from generator.review.diff.sides import find_side
-from generator.workspace import Workspace
 
 
 def diff(root: Path, old: str, new: str, category: str | None = None) -> ReportDiff:

@@ -8,14 +8,14 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from generator.calc.edition import Edition
 from generator.calc.results import Results
+from generator.calc.workspace import Workspace
 from generator.model.errors import refusal
 from generator.read.data_files import files_below
 from generator.read.folder import SETTINGS_FILE
 from generator.read.text import read_text
-from generator.render.edition import Edition
 from generator.render.renderer import Renderer
-from generator.workspace import Workspace
 
 _GENERATED = "docs/report"
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from generator.calc.emissions import activity_of, as_kind
 from generator.calc.results import Results
+from generator.model.categories import Role
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.keys import Key, Mark
 from generator.model.pollutants import in_order
-from generator.model.series import Series
+from generator.model.series import Kind, Series
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, some
 
@@ -21,16 +21,16 @@ def missing_values(results: Results) -> Iterator[Finding]:
     not_open = years != (results.submission.notes.last_year or 0)
     gaps: dict[tuple[str, tuple[int, ...]], list[Series]] = {}
     for pollutant in results.pollutants:
-        sources = [s for s in results.of_kind("source") if s.id.pollutant == pollutant]
-        sources = [s for s in sources if nomenclature[s.id.category].role != "statement"]
+        sources = [s for s in results.of_kind(Kind.SOURCE) if s.id.pollutant == pollutant]
+        sources = [s for s in sources if nomenclature[s.id.category].role != Role.STATEMENT]
         given = results.cells_of(sources).is_given
-        has_activity = np.any([results.panel.row(activity_of(s.id)).is_number for s in sources], axis=0)
+        has_activity = np.any([results.panel.row(s.id.activity).is_number for s in sources], axis=0)
         expected = (np.any(given, axis=0) | (has_activity & (years >= results.base_year(pollutant)))) & not_open
         for row in np.flatnonzero(np.any(~given & expected, axis=1)).tolist():
             series = sources[row]
             # A whole figure and its category's sources stand in for each other.
             whole = series.id._replace(source="")
-            other = whole if series.id.source else as_kind(whole, "category")
+            other = whole if series.id.source else whole.as_kind(Kind.CATEGORY)
             lacking = ~given[row] & expected & ~results.panel.row(other).is_given
             if series.id.source and whole in results.overlaps.replaced:
                 lacking |= ~given[row] & expected & results.overlaps.replaced[whole]
@@ -54,7 +54,7 @@ def missing_values(results: Results) -> Iterator[Finding]:
 
 
 def _empty_input(results: Results, emission: Series, year: int) -> Place | None:
-    activity = results.panel.get(activity_of(emission.id))
+    activity = results.panel.get(emission.id.activity)
     is_empty = activity and not results.panel.row(activity.id).is_given[results.years.index(year)]
     return activity.place if activity and is_empty else emission.place
 
@@ -74,7 +74,7 @@ def missing_categories(results: Results) -> Iterator[Finding]:
 
 
 def unexplained_keys(results: Results) -> Iterator[Finding]:
-    sources = [s for s in results.of_kind("source") if results.nomenclature[s.id.category].role != "statement"]
+    sources = [s for s in results.of_kind(Kind.SOURCE) if results.nomenclature[s.id.category].role != Role.STATEMENT]
     keys = results.cells_of(sources).key
     for key, rule, lacks, entry in (
         (Key.NE, "ne-without-reason", "no reason", "not_estimated"),
@@ -83,7 +83,7 @@ def unexplained_keys(results: Results) -> Iterator[Finding]:
         found: dict[str, list[Series]] = {}
         for row in np.flatnonzero(np.any(keys == key, axis=1)).tolist():
             series_id = sources[row].id
-            part = results.part_of.get(series_id[1:3], "")
+            part = results.part_of.get(series_id.source_key, "")
             if not results.submission.notes.explanation(key.name, series_id.category, part, series_id.pollutant):
                 found.setdefault(series_id.category, []).append(sources[row])
         for category, group in found.items():

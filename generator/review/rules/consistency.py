@@ -7,28 +7,28 @@ import numpy as np
 
 from generator.calc.key_categories import KeyCategories
 from generator.calc.results import Results
-from generator.calc.revision import series_in
+from generator.model.categories import Role
 from generator.model.cells import Cells, Mask, zero_for_nan
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.keys import Key
 from generator.model.pollutants import PAH_PARTS, PAH_SUM, PARTICLE_SIZES, in_order
-from generator.model.series import SeriesId
+from generator.model.series import Kind, emission_id
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, some
 
 
 def _own(results: Results, category: str, pollutant: str) -> Cells:
-    return results.panel.row(SeriesId("category", category, "", pollutant))
+    return results.panel.row(emission_id(category, pollutant))
 
 
 def _place(results: Results, category: str, pollutant: str) -> Place | None:
-    members = results.members.get(SeriesId("category", category, "", pollutant))
+    members = results.members.get(emission_id(category, pollutant))
     return results.panel[members[0]].place if members else None
 
 
 def _categories(results: Results) -> list[str]:
-    return [code for code in results.categories if results.nomenclature[code].role != "statement"]
+    return [code for code in results.categories if results.nomenclature[code].role != Role.STATEMENT]
 
 
 def particle_order(results: Results) -> Iterator[Finding]:
@@ -94,7 +94,7 @@ def pah_sum(results: Results) -> Iterator[Finding]:
 
 def negative_values(results: Results) -> Iterator[Finding]:
     for category in _categories(results):
-        series = [*results.of_kind("activity", category), *results.of_kind("source", category)]
+        series = [*results.of_kind(Kind.ACTIVITY, category), *results.of_kind(Kind.SOURCE, category)]
         negative = results.cells_of(series).value < 0
         if negative.any():
             first = series[int(np.argmax(np.any(negative, axis=1)))]
@@ -119,7 +119,7 @@ def tier_of_key_categories(results: Results) -> Iterator[Finding]:
         method = notes.about(category, part).method
         emitted = (
             s.id.pollutant
-            for s in series_in(results, "source", category, part)
+            for s in results.of_kind(Kind.SOURCE, category, part)
             if results.panel.row(s.id).is_number.any()
         )
         if {"T1", "D"} & set(method) and (

@@ -6,11 +6,11 @@ import numpy as np
 
 from generator.calc.comparison import Comparison
 from generator.calc.results import Results
-from generator.model.categories import TOTAL
+from generator.model.categories import TOTAL, Role
 from generator.model.cells import Floats, Mask
 from generator.model.findings import Finding
 from generator.model.pollutants import in_order
-from generator.model.series import Series
+from generator.model.series import Kind, Series
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, some
 
@@ -27,7 +27,7 @@ def dips_and_jumps(results: Results) -> Iterator[Finding]:
     years = np.array(results.years)
     for category in (code for code in results.categories if results.nomenclature[code].in_total):
         found: dict[str, tuple[int, ...]] = {}
-        for series in results.of_kind("category", category):
+        for series in results.of_kind(Kind.CATEGORY, category):
             values, pollutant = results.panel.row(series.id).value, series.id.pollutant
             usable = (values > 0) & (years >= results.base_year(pollutant))
             weighs = values > _SHARE_OF_TOTAL * results.sum(TOTAL, pollutant).value
@@ -51,7 +51,7 @@ def dips_and_jumps(results: Results) -> Iterator[Finding]:
                 message=f"{label(results, category)} departs from its trend: {details}",
                 remedy="Reviewers will ask. Correct the figures, or explain them in the "
                 "chapter and accept the finding.",
-                place=next(s.place for s in results.of_kind("source", category) if s.id.pollutant == pollutants[0]),
+                place=next(s.place for s in results.of_kind(Kind.SOURCE, category) if s.id.pollutant == pollutants[0]),
                 category=category,
                 pollutants=pollutants,
                 years=tuple(sorted({year for odd_years in by_years for year in odd_years})),
@@ -74,7 +74,7 @@ def decimal_slips(results: Results, comparison: Comparison | None) -> Iterator[F
     found: dict[tuple[str, str, tuple[int, ...], str], list[Series]] = {}
     spans = np.where(np.isnan(logs), -np.inf, logs).max(axis=1) - np.where(np.isnan(logs), np.inf, logs).min(axis=1)
     for row, series in enumerate(inputs):
-        if series.id.category and results.nomenclature[series.id.category].role == "statement":
+        if series.id.category and results.nomenclature[series.id.category].role == Role.STATEMENT:
             continue
         years, against = (
             _slipped_years(logs[row], inputs.years) if spans[row] > 1 - 2 * _NEIGHBOURS_AGREE else (),

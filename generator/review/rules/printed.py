@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from generator.calc.emissions import activity_of, as_kind
 from generator.calc.results import Results
 from generator.model.cells import TOLERANCE
 from generator.model.findings import Finding
 from generator.model.keys import KEY_NAMES
-from generator.model.series import SeriesId
+from generator.model.series import Kind, SeriesId
 from generator.model.submission import PrintedFigure
 from generator.model.units import unit_ratio
 from generator.model.years import describe_years
@@ -78,10 +77,10 @@ def _input_rounding(results: Results, series_id: SeriesId, column: int) -> float
     """How far an emission can move within half a unit of the last digit of its typed activity."""
     if series_id in results.members:
         return sum(_input_rounding(results, member, column) for member in results.members[series_id])
-    activity_id = activity_of(series_id)
+    activity_id = series_id.activity
     if (
-        series_id.kind != "source"
-        or as_kind(series_id, "factor") not in results.panel
+        series_id.kind != Kind.SOURCE
+        or series_id.as_kind(Kind.FACTOR) not in results.panel
         or activity_id in results.derivations
     ):
         return 0.0

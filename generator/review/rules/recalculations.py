@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from generator.calc.comparison import Comparison
-from generator.calc.revision import Reviser
-from generator.model.categories import TOTAL
+from generator.calc.input_changes import ChangeFinder
+from generator.model.categories import TOTAL, Role
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.series import fold
@@ -37,14 +37,19 @@ def large_recalculations(comparison: Comparison) -> Iterator[Finding]:
 
 
 def reasons(comparison: Comparison) -> Iterator[Finding]:
-    results, reviser = comparison.current, Reviser(comparison)
+    results, change_finder = comparison.current, ChangeFinder(comparison)
     notes, earlier = results.submission.notes, comparison.previous.submission
     old_reasons = {
         fold(facts.recalculation) for facts in (*earlier.notes.categories.values(), *earlier.notes.parts.values())
     }
-    for category in (TOTAL, *(code for code in results.categories if results.nomenclature[code].role != "statement")):
+    for category in (
+        TOTAL,
+        *(code for code in results.categories if results.nomenclature[code].role != Role.STATEMENT),
+    ):
         parts = list(dict.fromkeys(part for (code, _), part in results.part_of.items() if code == category))
-        revised = {part: category == TOTAL or reviser.revision(category, part).needs_reason for part in ("", *parts)}
+        revised = {
+            part: category == TOTAL or change_finder.changes(category, part).needs_reason for part in ("", *parts)
+        }
         given = {part: notes.about(category, part).recalculation for part in revised}
         for part, reason in given.items():
             name = f"{label(results, category)}{f' ({part})' if part else ''}"
@@ -58,7 +63,7 @@ def reasons(comparison: Comparison) -> Iterator[Finding]:
                     place=place,
                     category=category,
                 )
-            elif reason and not revised[part] and reviser.revision(category, part).has_past:
+            elif reason and not revised[part] and change_finder.changes(category, part).has_past:
                 yield Finding(
                     rule="reason-without-recalculation",
                     severity="warning",

@@ -1,0 +1,1 @@
+"""Commands that change a report folder: init, import and next."""

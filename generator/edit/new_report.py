@@ -1,0 +1,65 @@
+"""`iir init`: a new report folder, empty or with the example."""
+
+import re
+from importlib.resources import files
+from pathlib import Path
+
+import tomlkit
+from babel import Locale
+
+import generator
+from generator.model.errors import Place, Problems, refusal
+from generator.store.safe_write import files_in, write_file
+
+_SKELETON = {
+    "mkdocs.yml": "mkdocs.yml",
+    ".gitignore": "gitignore",
+    "data/report.toml": "report.toml",
+    "data/references.toml": "references.toml",
+}
+# MkDocs needs the folder docs, and git keeps no empty folder.
+_EMPTY = ("docs/.gitkeep", "templates/.gitkeep")
+
+
+def create_report(folder: Path, *, example: bool = False, country: str | None = None) -> None:
+    skeleton = files("generator.store") / "skeleton"
+    contents = {name: (skeleton / source).read_bytes() for name, source in _SKELETON.items()} | dict.fromkeys(
+        _EMPTY, b""
+    )
+    if example:
+        contents |= _example()
+    if country:
+        contents["data/report.toml"] = _with_country(contents["data/report.toml"].decode(), country).encode()
+    if folder.exists() and not folder.is_dir():
+        raise refusal("this is a file, not a folder", "Choose another name.", Place(str(folder)))
+    existing = [name for name in contents if (folder / name).exists()]
+    problems = Problems()
+    for name in [name for name in existing if not name.split("/")[-1].startswith(".")][:3]:
+        problems.add("this file exists already", "Choose a new or empty folder.", Place((folder / name).as_posix()))
+    problems.raise_any()
+    for name, content in contents.items():
+        if name not in existing:
+            write_file(folder / name, content)
+
+
+def _example() -> dict[str, bytes]:
+    """The repository's own report: beside the package in a checkout, and packed with it in a wheel."""
+    beside = Path(generator.__file__).parent.parent
+    home = beside if (beside / "data" / "report.toml").is_file() else beside / "iir_generator_example"
+    return {
+        f"{part}/{name}": path.read_bytes()
+        for part in ("data", "templates")
+        for name, path in files_in(home / part).items()
+    }
+
+
+def _with_country(settings: str, country: str) -> str:
+    code = country.strip().upper()
+    if not re.fullmatch(r"[A-Z]{2,3}", code):
+        raise refusal(f"'{country}' is not a country code", "Use its two letters, such as CH, or three for a region.")
+    document = tomlkit.parse(settings)
+    stated = {"country": code, "country_name": Locale("en").territories.get(code, "")}
+    if "country" in document:
+        document.update(stated)
+        return document.as_string()
+    return settings.replace("\n\n", f"\n{tomlkit.dumps(stated)}\n", 1)

@@ -1,1 +1,0 @@
-"""Everything that writes: report folders, pages, the site and exported documents."""

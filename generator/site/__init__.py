@@ -1,0 +1,1 @@
+"""The MkDocs plugin, the build, the preview and their caches."""

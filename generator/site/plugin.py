@@ -1,0 +1,173 @@
+"""The MkDocs plugin `iir`: it generates the report's pages and puts them into the site and its navigation."""
+
+import logging
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemBytecodeCache
+from mkdocs.config import config_options
+from mkdocs.config.base import Config
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.exceptions import PluginError
+from mkdocs.livereload import LiveReloadServer
+from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority
+from mkdocs.structure.files import File, Files
+from mkdocs.structure.pages import Page
+
+from generator.calc.edition import Edition
+from generator.calc.workspace import Workspace
+from generator.model.errors import ReportError
+from generator.render.renderer import Renderer
+from generator.site.chart_cache import ChartCache
+from generator.site.content import Content, Progress, no_progress
+from generator.site.html_cache import HtmlCache
+from generator.site.navigation import PREFIX, Navigation, menu_text, report_navigation, with_report
+from generator.site.number_cells import NumberCells, can_spare_cells, for_search
+from generator.store.safe_write import (
+    MANIFEST,
+    files_in,
+    generated_names,
+    manifest_of,
+    only_writer,
+    prepare_generated,
+)
+
+log = logging.getLogger("mkdocs.plugins.iir")
+
+
+class PluginOptions(Config):  # type: ignore[no-untyped-call]
+    submission = config_options.Optional(config_options.Type(int))
+
+
+class _Attachment(File):
+    """Known to MkDocs so that links to it are valid, but written by the plugin."""
+
+    def copy_file(self, dirty: bool = False) -> None:
+        pass
+
+
+class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
+    def __init__(self) -> None:
+        # `iir build` and `iir serve` set these, and look after docs/report themselves.
+        self.content: Content | None = None
+        self.progress: Progress = no_progress
+        self.html_cache: HtmlCache | None = None
+        self._attachments: dict[str, bytes] | None = None
+        self._done = self._steps = 0
+
+    def on_config(self, config: MkDocsConfig) -> None:
+        if self.content is None or self._attachments is not None:
+            self._generate(config)
+        assert self.content
+        config.site_name = f"{config.site_name} {self.content.renderer.edition.year}"
+        if can_spare_cells(list(config.markdown_extensions)):
+            config.markdown_extensions.append(NumberCells())  # type: ignore[arg-type]
+        else:
+            # An unknown extension may read other files.
+            self.html_cache = None
+
+    def _generate(self, config: MkDocsConfig) -> None:
+        root = Path(config.config_file_path).parent
+        try:
+            renderer = Renderer(Edition(Workspace(root), self.config.submission))
+            with only_writer(root), ChartCache(root) as charts:
+                self.content = Content(renderer, charts)
+                for finding in self.content.render_all():
+                    log.log(logging.INFO if finding.severity == "note" else logging.WARNING, "%s", finding)
+                self._attachments = self.content.attachments()
+                files = self.content.markdown() | self._attachments
+                prepare_generated(Path(config.docs_dir) / PREFIX, files, "docs/report").commit()
+        except ReportError as error:
+            raise PluginError(str(error)) from None
+
+    def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
+        assert self.content
+        # The pages of the last build lie on disk; this build's come from memory.
+        for name in generated_names(Path(config.docs_dir) / PREFIX) | self.content.plans.keys():
+            if file := files.get_file_from_path(PREFIX + name):
+                files.remove(file)
+        others = [file.src_uri for file in files.documentation_pages() if file.src_uri not in ("index.md", "README.md")]
+        report = report_navigation(self.content.renderer)
+        home = next((file.src_uri for file in files.documentation_pages() if file.src_uri not in others), "index.md")
+        if home not in files.src_uris:
+            files.append(File.generated(config, home, content=_home_page(config.site_name, report)))
+        for path in self.content.plans:
+            files.append(File.generated(config, PREFIX + path, content=""))
+        self._attach(files, config, list(self.content.assets()))
+        written = config.nav or [{menu_text(self.content.renderer.title("home")): home}, f"{PREFIX}index.md", *others]
+        config.nav = with_report(written, report) or [*written, *report]
+        self._steps = 2 * len(files.documentation_pages())
+        return files
+
+    def on_nav(self, nav: object, /, *, config: MkDocsConfig, files: Files) -> None:
+        if self.html_cache:
+            self.html_cache.prepare(config, files)
+
+    def _attach(self, files: Files, config: MkDocsConfig, paths: list[str]) -> None:
+        for path in paths:
+            if PREFIX + path not in files.src_uris:
+                files.append(_Attachment.generated(config, PREFIX + path, content=b""))
+
+    def report_path(self, page: Page) -> str | None:
+        path = page.file.src_uri.removeprefix(PREFIX)
+        return path if self.content and path in self.content.plans and path != page.file.src_uri else None
+
+    def on_pre_page(self, page: Page, /, *, config: MkDocsConfig, files: Files) -> None:
+        assert self.content
+        # The day of the build would make the sitemap differ from day to day.
+        page.update_date = f"{self.content.renderer.edition.year}-01-01"
+        if path := self.report_path(page):
+            generated = self.content.page(path)
+            page.file.content_string = generated.markdown
+            self._attach(files, config, [*generated.downloads, *generated.charts])
+            if self.html_cache:
+                page.render = partial(self.html_cache.render, page)  # type: ignore[method-assign]
+        self._advance()
+
+    def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
+        # The theme's templates are compiled once, not for every build and every save. Jinja keeps this per user.
+        with suppress(OSError, RuntimeError):
+            env.bytecode_cache = env.bytecode_cache or FileSystemBytecodeCache(pattern="iir-theme-%s.cache")
+
+    @event_priority(1)
+    def _hide_numbers_from_search(self, context: Any, /, *, page: Page, **_: Any) -> None:
+        self._whole_content, page.content = page.content, for_search(page.content or "")
+
+    @event_priority(-1)
+    def _restore_numbers(self, context: Any, /, *, page: Page, **_: Any) -> None:
+        page.content = self._whole_content
+        self._advance()
+
+    on_page_context = CombinedEvent(_hide_numbers_from_search, _restore_numbers)
+
+    def _advance(self) -> None:
+        self._done += 1
+        self.progress("Building the site", self._done, self._steps)
+
+    @event_priority(-100)
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        if self._attachments is None:
+            return
+        site = Path(config.site_dir)
+        for path, content in self._attachments.items():
+            (site / PREFIX / path).parent.mkdir(parents=True, exist_ok=True)
+            (site / PREFIX / path).write_bytes(content)
+        # So that `iir build` may later replace what plain MkDocs wrote.
+        (site / MANIFEST).write_bytes(manifest_of({n: p for n, p in files_in(site).items() if not n.startswith(".")}))
+
+    def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> None:
+        for name in ("data", "templates"):
+            if (folder := Path(config.config_file_path).parent / name).is_dir():
+                server.watch(str(folder))
+
+
+def _home_page(title: str, report: Navigation) -> str:
+    """For a report without docs/index.md: its table of contents."""
+
+    def first_page(target: Any) -> str:
+        return target if isinstance(target, str) else first_page(next(iter(target[0].values())))
+
+    entries = (f"- [{name}]({first_page(target)})" for entry in report for name, target in entry.items())
+    return "\n".join([f"# {title}", "", *entries, ""])

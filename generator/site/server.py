@@ -1,0 +1,102 @@
+"""`iir serve`: the preview's web server, on this computer only."""
+
+import html
+import mimetypes
+import os
+import threading
+from collections.abc import Callable
+from functools import partial
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+from generator.model.errors import ReportError, refusal
+from generator.read.folder import require_report_folder
+from generator.site.chart_cache import ChartCache
+from generator.site.live_report import LiveReport
+
+HOST = "127.0.0.1"
+_VERSION_ADDRESS = "/.iir/version"
+_RELOAD = """<script>(async function watch() {
+  try { if (await (await fetch("%s")).text() !== "%s") return location.reload(); }
+  catch { return setTimeout(watch, 3000); }
+  setTimeout(watch, 150);
+})()</script>"""
+_MESSAGE = """<!doctype html><html lang="en"><meta charset="utf-8"><title>%s</title><link rel="icon" href="data:,">
+<body style="font: 16px system-ui; margin: 3em; color-scheme: light dark"><h1>%s</h1>
+<pre style="white-space: pre-wrap">%s</pre>
+<p>This page reloads when you save a file. <a href="/">Start page</a></p></body></html>"""
+# Windows takes these from its registry, where they are often wrong.
+_TYPES = {".html": "text/html; charset=utf-8", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
+
+class _Server(ThreadingHTTPServer):
+    # On Windows this would let a second preview take a port that is in use.
+    allow_reuse_address = os.name != "nt"
+
+
+class _Handler(BaseHTTPRequestHandler):
+    def __init__(self, live: LiveReport, *arguments: Any) -> None:
+        self._live = live
+        super().__init__(*arguments)
+
+    def do_GET(self) -> None:
+        path = unquote(urlsplit(self.path).path)
+        # A foreign page could otherwise reach the draft by pointing its own name at this computer.
+        if self.headers.get("Host", HOST).rsplit(":", 1)[0] not in (HOST, "localhost"):
+            return self._send(HTTPStatus.FORBIDDEN, b"", ".txt")
+        if path == _VERSION_ADDRESS:
+            return self._send(HTTPStatus.OK, self._live.version.encode(), ".txt")
+        address = path.lstrip("/") + "index.html" * path.endswith("/")
+        status, suffix = HTTPStatus.OK, Path(address).suffix
+        content, version = self._live.get(address)
+        if isinstance(content, ReportError):
+            content = _message("The report has an error", str(content))
+        if content is None:
+            status, suffix, content = HTTPStatus.NOT_FOUND, ".html", _message("There is no such page", path)
+        if suffix == ".html":
+            content = content.replace(b"</body>", (_RELOAD % (_VERSION_ADDRESS, version)).encode() + b"</body>")
+        return self._send(status, content, suffix)
+
+    def _send(self, status: HTTPStatus, content: bytes, suffix: str) -> None:
+        try:
+            self.send_response(status)
+            self.send_header("Content-Type", _TYPES.get(suffix) or mimetypes.types_map.get(suffix, "text/plain"))
+            self.send_header("Content-Length", str(len(content)))
+            self.send_header("Cache-Control", "no-store")
+            self.end_headers()
+            self.wfile.write(content)
+        except ConnectionError:
+            pass
+
+    def log_message(self, format: str, *args: Any) -> None:
+        pass
+
+
+def _message(title: str, text: str) -> bytes:
+    return (_MESSAGE % (title, title, html.escape(text))).encode()
+
+
+def serve(
+    root: Path, *, port: int, submission: int | None, against: int | None, tell: Callable[[object], None]
+) -> None:
+    require_report_folder(root)
+    with ChartCache(root) as charts:
+        live = LiveReport(root, submission, against, charts, tell)
+        try:
+            server = _Server((HOST, port), partial(_Handler, live))
+        except OSError as error:
+            raise refusal(f"port {port} cannot be used: {error.strerror}", "Choose another with --port.") from None
+        stop = threading.Event()
+        threading.Thread(target=live.watch, args=(stop,), daemon=True).start()
+        charts.warm_up()
+        tell(f"Preview at http://{HOST}:{server.server_port}/ (Ctrl+C stops it)")
+        try:
+            server.serve_forever()
+        except KeyboardInterrupt:
+            pass
+        finally:
+            stop.set()
+            server.server_close()
