@@ -29,6 +29,7 @@ IIR = (sys.executable, "-m", "generator")
 ACTIVITY = "category,source,unit,1990,2023\n1.A.3.c,Diesel oil,TJ,38458,9900\n"
 FACTORS = "category,source,pollutant,unit,1990,2023\n1.A.3.c,Diesel oil,NOx,kg/TJ,1170,740\n"
 RAILWAYS = {"data/2025/activity.csv": ACTIVITY, "data/2025/factors.csv": FACTORS}
+NATIONAL = {"data/2025/notes.toml": 'coverage = "national"'}
 CHAPTER = "3-energy/1A3c.md"
 
 needs_git = pytest.mark.skipif(shutil.which("git") is None, reason="git is not installed")
@@ -150,3 +151,13 @@ def serving(root):
             yield next(found[0] for line in server.stderr if (found := re.search(r"http://127\.0\.0\.1:\d+/", line)))
         finally:
             server.terminate()
+
+
+def emissions(years, *rows):
+    """An emissions table in kt. Each row is 'category,pollutant,cells...'."""
+    lines = [",".join([*row.split(",")[:2], "kt", *row.split(",")[2:]]) for row in rows]
+    return "\n".join([f"category,pollutant,unit,{','.join(map(str, years))}", *lines]) + "\n"
+
+
+def edition_of(root):
+    return Edition(Workspace(root))

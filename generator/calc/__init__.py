@@ -1,1 +1,1 @@
-"""Pure calculation: formulas, emissions, totals, trends, recalculations, key categories, uncertainty."""
+"""All arithmetic: emissions, sums, implied factors, recalculations, key categories, uncertainty, confidentiality."""

@@ -1,6 +1,7 @@
 """Sums and products of cells, carrying notation keys and marks."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -12,18 +13,21 @@ _NO_KEY = len(Key) + 1
 
 
 class Arithmetic:
+    """The operations, under a report's conventions for which key wins."""
+
     def __init__(self, conventions: Conventions) -> None:
         order = [int(Key[name]) for name in conventions.key_order]
         self._rank = np.array([_NO_KEY, *(order.index(key) for key in Key)], np.uint8)
         self._by_rank = np.array([*order, 0, 0], np.uint8)
         self._factor_key_first = conventions.key_of_product == "factor"
 
-    def multiply(self, first: Cells, second: Cells, *, divide: bool = False) -> Cells:
-        """A key in `first` gives that key. A key in `second` does so only where `first` is not missing."""
+    def multiply(self, first: Cells, second: Cells) -> Cells:
         with np.errstate(all="ignore"):
-            value = first.value / second.value if divide else first.value * second.value
-        key = np.where(first.key != 0, first.key, np.where(first.is_number, second.key, 0)).astype(np.uint8)
-        return _marked(value, key, first.marks | second.marks)
+            return _product(first.value * second.value, first, second)
+
+    def divide(self, first: Cells, second: Cells) -> Cells:
+        with np.errstate(all="ignore"):
+            return _product(first.value / second.value, first, second)
 
     def emission(self, activity: Cells, factor: Cells) -> Cells:
         product = self.multiply(activity, factor)
@@ -43,15 +47,19 @@ class Arithmetic:
         """One row for each group of rows. A sum with a gap in one of its rows is marked as incomplete."""
         if not groups:
             return Cells.missing(0, cells.value.shape[1])
-        rows = np.fromiter((row for group in groups for row in group), np.intp)
+        if gaps is None:
+            gaps = gaps_of(cells)
+        rows = np.fromiter(chain.from_iterable(groups), np.intp)
         starts = np.cumsum([0, *map(len, groups[:-1])])
         members = cells[rows]
         numeric = np.logical_or.reduceat(members.is_number, starts)
-        lacking = np.logical_or.reduceat((gaps_of(cells) if gaps is None else gaps)[rows], starts)
+        lacking = np.logical_or.reduceat(gaps[rows], starts)
         value = np.where(numeric, np.add.reduceat(zero_for_nan(members.value), starts), np.nan)
         key = self._by_rank[np.minimum.reduceat(self._rank[members.key], starts)]
-        marks = np.bitwise_or.reduceat(members.marks, starts) | (lacking * np.uint8(Mark.INCOMPLETE))
-        return _marked(value, np.where(numeric | lacking, 0, key).astype(np.uint8), marks)
+        key[numeric | lacking] = 0
+        marks = np.bitwise_or.reduceat(members.marks, starts)
+        marks[lacking] |= np.uint8(Mark.INCOMPLETE)
+        return _marked(value, key, marks)
 
 
 def gaps_of(cells: Cells) -> Mask:
@@ -60,5 +68,12 @@ def gaps_of(cells: Cells) -> Mask:
     return gaps
 
 
+def _product(value: Floats, first: Cells, second: Cells) -> Cells:
+    """A key in `first` gives that key. A key in `second` does so only where `first` is not missing."""
+    key = np.where(first.is_number, second.key, first.key)
+    return _marked(value, key, first.marks | second.marks)
+
+
 def _marked(value: Floats, key: Bytes, marks: Bytes) -> Cells:
+    """Only a number keeps its marks."""
     return Cells(value, key, np.where(np.isnan(value), 0, marks).astype(np.uint8))

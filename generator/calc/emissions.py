@@ -17,15 +17,23 @@ from generator.model.units import find_unit, parse_unit, unit_ratio
 def product_ratio(activity_unit: str, factor_unit: str, pollutant: str) -> Fraction | None:
     """What brings activity times factor to the reporting unit."""
     activity = find_unit(activity_unit)
-    return (activity * parse_unit(factor_unit)).ratio_to(parse_unit(POLLUTANTS[pollutant].unit)) if activity else None
+    if activity is None:
+        return None
+    return (activity * parse_unit(factor_unit)).ratio_to(parse_unit(POLLUTANTS[pollutant].unit))
 
 
 def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) -> Panel:
-    series: list[Series] = []
-    activity_rows, factor_rows, reported_rows = [], [], []
-    ratios: list[Fraction] = []
+    calculated = _calculated(inputs, arithmetic, problems)
+    reported = _reported(inputs, calculated, problems)
+    return Panel([*calculated, *reported], inputs.years, Cells.stack([calculated.cells, reported.cells]))
+
+
+def _calculated(inputs: Panel, arithmetic: Arithmetic, problems: Problems) -> Panel:
+    series, activity_rows, factor_rows, ratios = [], [], [], []
     for row, factor in enumerate(inputs):
-        activity_row = inputs.position.get(factor.id.activity) if factor.id.kind == Kind.FACTOR else None
+        if factor.id.kind != Kind.FACTOR:
+            continue
+        activity_row = inputs.position.get(factor.id.activity)
         if activity_row is None:
             continue
         activity = inputs.series[activity_row]
@@ -42,26 +50,35 @@ def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) 
         activity_rows.append(activity_row)
         factor_rows.append(row)
         ratios.append(ratio)
-    calculated = {emission.id for emission in series}
+    products = arithmetic.emission(inputs.cells[activity_rows], inputs.cells[factor_rows])
+    return Panel(series, inputs.years, _converted(products, ratios))
+
+
+def _reported(inputs: Panel, calculated: Panel, problems: Problems) -> Panel:
+    series, rows, ratios = [], [], []
     for row, reported in enumerate(inputs):
         if reported.id.kind != Kind.REPORTED:
             continue
         if reported.id.as_kind(Kind.SOURCE) in calculated:
+            factor = inputs[reported.id.as_kind(Kind.FACTOR)]
             problems.add(
-                "this emission is given twice: it is also calculated from "
-                f"{inputs[reported.id.as_kind(Kind.FACTOR)].place}",
+                f"this emission is given twice: it is also calculated from {factor.place}",
                 "Remove the row or the factor, or give the row a source of its own.",
                 reported.place,
             )
             continue
-        series.append(_emission(reported, inputs.get(reported.id.activity) or reported))
-        reported_rows.append(row)
-        ratios.append(unit_ratio(reported.unit, series[-1].unit) or Fraction(1))
-    products = arithmetic.emission(inputs.cells[activity_rows], inputs.cells[factor_rows])
-    cells = Cells.stack([products, inputs.cells[reported_rows]])
-    cells.value[:] *= np.array([float(ratio.numerator) for ratio in ratios])[:, None]
-    cells.value[:] /= np.array([float(ratio.denominator) for ratio in ratios])[:, None]
-    return Panel(series, inputs.years, cells)
+        emission = _emission(reported, inputs.get(reported.id.activity) or reported)
+        series.append(emission)
+        rows.append(row)
+        ratios.append(unit_ratio(reported.unit, emission.unit) or Fraction(1))
+    return Panel(series, inputs.years, _converted(inputs.cells[rows], ratios))
+
+
+def _converted(cells: Cells, ratios: list[Fraction]) -> Cells:
+    """Each row by its own ratio. Dividing by 1000 is exact where multiplying by 0.001 is not."""
+    numerators = np.array([float(ratio.numerator) for ratio in ratios])
+    denominators = np.array([float(ratio.denominator) for ratio in ratios])
+    return Cells(cells.value * numerators[:, None] / denominators[:, None], cells.key, cells.marks)
 
 
 def _emission(origin: Series, source: Series) -> Series:

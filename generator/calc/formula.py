@@ -1,6 +1,7 @@
 """The formula language: + - * / and brackets over numbers with units, parameters and other series."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -62,26 +63,34 @@ class _Parser:
             position = token.end()
 
     def parse(self) -> Expression:
-        expression = self._chain("+-", 0)
+        expression = self._sum(0)
         if self._next < len(self._tokens):
             raise self._error(f"'{self._tokens[self._next][0].strip()}' is not expected here")
         return expression
 
     def _take(self, signs: str) -> str | None:
-        sign = self._tokens[self._next]["sign"] if self._next < len(self._tokens) else None
+        """The next token, if it is one of these signs."""
+        if self._next == len(self._tokens):
+            return None
+        sign = self._tokens[self._next]["sign"]
         if sign and sign in signs:
             self._next += 1
             return sign
         return None
 
-    def _chain(self, signs: str, depth: int) -> Expression:
-        def operand() -> Expression:
-            return self._chain("*/", depth) if signs == "+-" else self._operand(depth)
+    def _sum(self, depth: int) -> Expression:
+        return self._chain("+-", self._product, depth)
 
-        first, rest = operand(), []
+    def _product(self, depth: int) -> Expression:
+        return self._chain("*/", self._operand, depth)
+
+    def _chain(self, signs: str, operand: Callable[[int], Expression], depth: int) -> Expression:
+        first, rest = operand(depth), []
         while sign := self._take(signs):
-            rest.append((sign, operand()))
-        return Chain(first, tuple(rest)) if rest else first
+            rest.append((sign, operand(depth)))
+        if not rest:
+            return first
+        return Chain(first, tuple(rest))
 
     def _operand(self, depth: int) -> Expression:
         if depth > limits.FORMULA_DEPTH:
@@ -89,9 +98,9 @@ class _Parser:
                 f"the formula is nested deeper than {limits.FORMULA_DEPTH} levels", "Split it into parameters."
             )
         if sign := self._take("+-"):
-            return Chain(self._operand(depth + 1), (("*", Number(-1.0 if sign == "-" else 1.0)),))
+            return Chain(self._operand(depth + 1), (("*", Number(float(f"{sign}1"))),))
         if self._take("("):
-            inner = self._chain("+-", depth + 1)
+            inner = self._sum(depth + 1)
             if not self._take(")"):
                 raise self._error("a bracket is not closed")
             return inner

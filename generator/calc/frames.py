@@ -14,7 +14,7 @@ from generator.model.categories import STATED_TOTAL, TOTAL
 from generator.model.cells import Cells
 from generator.model.keys import KEY_NAMES
 from generator.model.pollutants import POLLUTANT_ORDER, POLLUTANTS
-from generator.model.series import Kind, Series, sum_id
+from generator.model.series import Kind, Series, SeriesId, sum_id
 
 _KEY_NAMES = np.array(KEY_NAMES, dtype=object)
 
@@ -57,28 +57,28 @@ def totals_frame(results: Results) -> pd.DataFrame:
 
 def recalculations_frame(current: Results, previous: Results | None) -> pd.DataFrame:
     columns = "category pollutant year unit previous previous_key current current_key absolute relative"
-    rows = list(_recalculations(Comparison(current, previous))) if previous else []
-    return pd.DataFrame(sorted(rows, key=lambda row: current.nomenclature.order[row[0]]), columns=columns.split())
+    rows: list[tuple[Any, ...]] = []
+    if previous:
+        comparison = Comparison(current, previous)
+        for pollutant in comparison.pollutants:
+            if comparison.total(pollutant):
+                rows += _recalculation_rows(comparison, sum_id(TOTAL, pollutant))
+            for series_id in comparison.compared_rows(pollutant):
+                rows += _recalculation_rows(comparison, series_id)
+    rows.sort(key=lambda row: current.nomenclature.order[row[0]])
+    return pd.DataFrame(rows, columns=columns.split())
 
 
-def _recalculations(comparison: Comparison) -> Iterator[tuple[Any, ...]]:
-    for pollutant in comparison.pollutants:
-        total = [sum_id(TOTAL, pollutant)] if comparison.total(pollutant) else []
-        for series_id in (*total, *comparison.compared_rows(pollutant)):
-            delta = comparison.delta(series_id)
-            for at in np.flatnonzero(delta.compared).tolist():
-                head = (series_id.category, pollutant, comparison.years[at], POLLUTANTS[pollutant].unit)
-                yield (
-                    *head,
-                    *_pair(delta.previous, at),
-                    *_pair(delta.current, at),
-                    delta.absolute[at],
-                    delta.relative[at],
-                )
+def _recalculation_rows(comparison: Comparison, series_id: SeriesId) -> Iterator[tuple[Any, ...]]:
+    delta, unit = comparison.delta(series_id), POLLUTANTS[series_id.pollutant].unit
+    for column in np.flatnonzero(delta.compared).tolist():
+        subject = (series_id.category, series_id.pollutant, comparison.years[column], unit)
+        figures = (*_number_and_key(delta.previous, column), *_number_and_key(delta.current, column))
+        yield *subject, *figures, delta.absolute[column], delta.relative[column]
 
 
-def _pair(cells: Cells, at: int) -> tuple[float, str]:
-    return float(cells.value[at]), KEY_NAMES[cells.key[at]]
+def _number_and_key(cells: Cells, column: int) -> tuple[float, str]:
+    return float(cells.value[column]), KEY_NAMES[cells.key[column]]
 
 
 def key_categories_frame(results: Results) -> pd.DataFrame:
@@ -86,10 +86,9 @@ def key_categories_frame(results: Results) -> pd.DataFrame:
     key_categories, rows = KeyCategories(results), []
     for category in results.nomenclature:
         for pollutant in results.pollutants:
-            repeats_its_row = category.is_national and key_categories.analysis(pollutant)
-            flags = key_categories.flags(category.code, pollutant)
-            if flags and not repeats_its_row and results.sum(category.code, pollutant).is_number.any():
-                rows.append((category.code, pollutant, *flags))
+            flags = key_categories.own_flags(category.code, pollutant)
+            if flags and results.sum(category.code, pollutant).is_number.any():
+                rows.append((category.code, pollutant, flags.level, flags.trend))
     return pd.DataFrame(rows, columns=["category", "pollutant", "level", "trend"])
 
 
@@ -97,13 +96,15 @@ def uncertainty_frame(results: Results, *, monte_carlo: bool = False) -> pd.Data
     uncertainty, rows = Uncertainty(results), []
     for category in (TOTAL, *results.categories):
         for pollutant in results.pollutants:
-            if found := uncertainty.of(category, pollutant):
-                drawn = (found.lower, found.upper, found.trend_lower, found.trend_upper)
-                propagated = (found.level, found.level, found.trend, found.trend)
-                lower, upper, *trend = drawn if monte_carlo else propagated
-                method = "monte-carlo" if monte_carlo else "propagation"
-                rows.append(
-                    (category, pollutant, found.year, lower, upper, method, found.base_year, *trend, found.coverage)
-                )
+            found = uncertainty.of(category, pollutant)
+            if found is None:
+                continue
+            if monte_carlo:
+                level = (found.lower, found.upper, "monte-carlo")
+                trend = (found.trend_lower, found.trend_upper)
+            else:
+                level = (found.level, found.level, "propagation")
+                trend = (found.trend, found.trend)
+            rows.append((category, pollutant, found.year, *level, found.base_year, *trend, found.coverage))
     columns = "category pollutant year lower upper method base_year trend_lower trend_upper coverage"
     return pd.DataFrame(rows, columns=columns.split())

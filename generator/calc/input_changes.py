@@ -1,13 +1,27 @@
-"""What was revised in one category or part since the previous submission, and what that did to its emissions."""
+"""What changed among the inputs of one category or part since the previous submission, and to what effect."""
 
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 import numpy as np
 
-from generator.calc.comparison import Comparison, Delta, sources_of
-from generator.calc.trends import split_change
+from generator.calc.comparison import Comparison, Delta
+from generator.calc.decomposition import split_change
+from generator.calc.moves import sources_of
+from generator.calc.results import Results
 from generator.model.cells import Floats, Mask, zero_for_nan
-from generator.model.series import Kind, Series, SeriesId, emission_id
+from generator.model.series import Kind, SeriesId, emission_id
+
+
+class Cause(StrEnum):
+    """Of a recalculation, in the order in which a sentence names them."""
+
+    ACTIVITY = "activity"
+    FACTORS = "factors"
+    REPORTED = "reported"
+    # Sources or pollutants that were added or dropped.
+    SOURCES = "sources"
+    MOVED = "moved"
 
 
 @dataclass(kw_only=True)
@@ -31,8 +45,8 @@ class InputChanges:
     new_pollutants: set[str] = field(default_factory=set)
     dropped_pollutants: set[str] = field(default_factory=set)
     emissions: dict[str, Delta] = field(default_factory=dict)
-    # By pollutant and cause: activity, factors, reported, sources, moved.
-    effects: dict[str, dict[str, Floats]] = field(default_factory=dict)
+    # By pollutant.
+    effects: dict[str, dict[Cause, Floats]] = field(default_factory=dict)
 
     @property
     def is_comparable(self) -> bool:
@@ -43,97 +57,120 @@ class InputChanges:
         revised = (self.activity, self.factors, self.reported, self.new_sources, self.dropped_sources, self.moved_in)
         return self.has_past and (any(revised) or any(delta.changed.any() for delta in self.emissions.values()))
 
+    def add_effect(self, pollutant: str, cause: Cause, effect: Floats) -> None:
+        effects = self.effects.setdefault(pollutant, {})
+        effects[cause] = effects.get(cause, 0.0) + effect
+
 
 class ChangeFinder:
+    """Finds the InputChanges of any category or part in one comparison."""
+
     def __init__(self, comparison: Comparison) -> None:
         self._comparison = comparison
-        self._now, self._before = sources_of(comparison.current), sources_of(comparison.previous)
+        self._now = sources_of(comparison.current)
+        self._before = sources_of(comparison.previous)
         self._destination = {(old, source): new for (new, source), old in comparison.moves.items()}
 
     def changes(self, category: str, part: str = "") -> InputChanges:
         comparison = self._comparison
-        current, previous = comparison.current, comparison.previous
-        home = comparison.past_of(emission_id(category, "", part)).category
-        now = [s for kind in (Kind.ACTIVITY, Kind.SOURCE) for s in current.of_kind(kind, category, part)]
-        before = [s for kind in (Kind.ACTIVITY, Kind.SOURCE) for s in previous.of_kind(kind, home, part)]
-        pasts = {comparison.past_of(series.id) for series in now}
-        revision = InputChanges(has_past=bool(before) or any(past in previous.panel for past in pasts))
-        self._sort_sources(revision, now, before, category)
-        self._compare_activity(revision, [series.id for series in now if series.id.kind == Kind.ACTIVITY])
-        self._compare_emissions(
-            revision, [series.id for series in now if series.id.kind == Kind.SOURCE], {s.id for s in before}
-        )
-        gone = [series.id for series in before if series.id.kind == Kind.SOURCE and series.id not in pasts]
-        lost = comparison.deltas([series_id._replace(kind="absent") for series_id in gone], gone)
-        for series_id, change in zip(gone, zero_for_nan(lost.absolute), strict=True):
-            lives_on = series_id in current.panel or series_id.source_key in self._destination
-            _add(revision, series_id.pollutant, "moved" if lives_on else "sources", change)
-            if not lives_on and series_id.source_key in self._now and change.any():
-                revision.dropped_pollutants.add(series_id.pollutant)
-        wholes = [series.id for series in before if not series.id.source]
-        had, has = (
-            side.panel.rows(wholes).is_number[:, np.searchsorted(side.years, comparison.years)]
-            for side in (previous, current)
-        )
-        revision.replaces_whole = bool(revision.new_sources) and bool((had & ~has).any())
+        earlier_home = comparison.past_of(emission_id(category, "", part)).category
+        now = _held_by(comparison.current, category, part)
+        before = _held_by(comparison.previous, earlier_home, part)
+        pasts = {comparison.past_of(series_id) for series_id in now}
+        changes = InputChanges(has_past=bool(before) or any(past in comparison.previous.panel for past in pasts))
+        self._find_arrivals(changes, now)
+        self._find_departures(changes, before, category)
+        self._compare_activity(changes, _of_kind(now, Kind.ACTIVITY))
+        self._compare_emissions(changes, _of_kind(now, Kind.SOURCE), set(before))
+        for series_id in _of_kind(before, Kind.SOURCE):
+            if series_id not in pasts:
+                self._add_loss(changes, series_id)
+        changes.replaces_whole = bool(changes.new_sources) and self._lost_whole_figures(before)
         totals = comparison.deltas([emission_id(category, code, part) for code in comparison.pollutants])
-        revision.emissions = {
-            p: totals[row] for row, p in enumerate(comparison.pollutants) if totals.compared[row].any()
-        }
-        return revision
+        for row, pollutant in enumerate(comparison.pollutants):
+            if totals.compared[row].any():
+                changes.emissions[pollutant] = totals[row]
+        return changes
 
-    def _sort_sources(self, revision: InputChanges, now: list[Series], before: list[Series], category: str) -> None:
-        for key in dict.fromkeys(series.id.source_key for series in now):
+    def _find_arrivals(self, changes: InputChanges, now: list[SeriesId]) -> None:
+        for key in dict.fromkeys(series_id.source_key for series_id in now):
+            _, source = key
             if key in self._comparison.moves:
-                revision.moved_in.setdefault(self._comparison.moves[key], []).append(key[1])
+                changes.moved_in.setdefault(self._comparison.moves[key], []).append(source)
             elif key in self._now and key not in self._before:
-                revision.new_sources.append(key[1])
-        for key in dict.fromkeys(series.id.source_key for series in before):
+                changes.new_sources.append(source)
+
+    def _find_departures(self, changes: InputChanges, before: list[SeriesId], category: str) -> None:
+        for key in dict.fromkeys(series_id.source_key for series_id in before):
+            _, source = key
             if self._destination.get(key, category) != category:
-                revision.moved_out.setdefault(self._destination[key], []).append(key[1])
+                changes.moved_out.setdefault(self._destination[key], []).append(source)
             elif key in self._before and key not in self._now and key not in self._destination:
-                revision.dropped_sources.append(key[1])
+                changes.dropped_sources.append(source)
+
+    def _add_loss(self, changes: InputChanges, gone: SeriesId) -> None:
+        loss = self._comparison.loss(gone)
+        if gone in self._comparison.current.panel or gone.source_key in self._destination:
+            changes.add_effect(gone.pollutant, Cause.MOVED, loss)
+            return
+        changes.add_effect(gone.pollutant, Cause.SOURCES, loss)
+        if gone.source_key in self._now and loss.any():
+            changes.dropped_pollutants.add(gone.pollutant)
+
+    def _lost_whole_figures(self, before: list[SeriesId]) -> bool:
+        comparison = self._comparison
+        wholes = [series_id for series_id in before if not series_id.source]
+        had = comparison.rows(comparison.previous, wholes).is_number
+        has = comparison.rows(comparison.current, wholes).is_number
+        return bool((had & ~has).any())
+
+    def _has_past(self, series_id: SeriesId) -> bool:
+        return self._comparison.past_of(series_id) in self._comparison.previous.panel
 
     def _changed(self, ids: list[SeriesId], delta: Delta) -> dict[SeriesId, Mask]:
         """Those that both submissions have and that differ."""
-        changed, comparison = delta.changed, self._comparison
+        changed = delta.changed
         rows = np.flatnonzero(np.any(changed, axis=1)).tolist()
-        return {ids[row]: changed[row] for row in rows if comparison.past_of(ids[row]) in comparison.previous.panel}
+        return {ids[row]: changed[row] for row in rows if self._has_past(ids[row])}
 
-    def _compare_activity(self, revision: InputChanges, ids: list[SeriesId]) -> None:
+    def _compare_activity(self, changes: InputChanges, ids: list[SeriesId]) -> None:
         delta = self._comparison.deltas(ids)
-        revision.compared.append(np.any(delta.compared, axis=0))
-        revision.activity = self._changed(ids, delta)
+        changes.compared.append(np.any(delta.compared, axis=0))
+        changes.activity = self._changed(ids, delta)
 
-    def _compare_emissions(self, revision: InputChanges, ids: list[SeriesId], before: set[SeriesId]) -> None:
+    def _compare_emissions(self, changes: InputChanges, ids: list[SeriesId], before: set[SeriesId]) -> None:
         """`before` is what the subject held in the previous submission."""
         comparison = self._comparison
         factor_ids = [series_id.as_kind(Kind.FACTOR) for series_id in ids]
-        delta, activity = comparison.deltas(ids), comparison.deltas([series_id.activity for series_id in ids])
-        revision.compared.append(np.any(delta.compared, axis=0))
-        revision.factors = self._changed(factor_ids, comparison.deltas(factor_ids))
+        delta = comparison.deltas(ids)
+        activity = comparison.deltas([series_id.activity for series_id in ids])
+        changes.compared.append(np.any(delta.compared, axis=0))
+        changes.factors = self._changed(factor_ids, comparison.deltas(factor_ids))
         by_activity, by_factor = split_change(
             (activity.previous.value, activity.current.value), (delta.previous.value, delta.current.value)
         )
-        effects = {"activity": by_activity * delta.compared, "factors": by_factor * delta.compared}
-        changes, changed = zero_for_nan(delta.absolute), delta.changed
-        for row, (series_id, is_changed) in enumerate(zip(ids, np.any(changed, axis=1).tolist(), strict=True)):
-            pollutant, factor_id = series_id.pollutant, factor_ids[row]
-            if comparison.past_of(series_id) not in comparison.previous.panel:
-                _add(revision, pollutant, "sources", changes[row])
-                if is_changed and series_id.source not in revision.new_sources:
-                    revision.new_pollutants.add(pollutant)
+        differences, changed = zero_for_nan(delta.absolute), delta.changed
+        for row, series_id in enumerate(ids):
+            pollutant, compared = series_id.pollutant, delta.compared[row]
+            if not self._has_past(series_id):
+                changes.add_effect(pollutant, Cause.SOURCES, differences[row])
+                if changed[row].any() and series_id.source not in changes.new_sources:
+                    changes.new_pollutants.add(pollutant)
                 continue
             if comparison.past_of(series_id) not in before:
-                _add(revision, pollutant, "moved", zero_for_nan(delta.previous.value[row]) * delta.compared[row])
-            if factor_id in comparison.current.panel and comparison.past_of(factor_id) in comparison.previous.panel:
-                for cause, effect in effects.items():
-                    _add(revision, pollutant, cause, effect[row])
-            elif is_changed:
-                revision.reported[series_id] = changed[row]
-                _add(revision, pollutant, "reported", changes[row])
+                changes.add_effect(pollutant, Cause.MOVED, zero_for_nan(delta.previous.value[row]) * compared)
+            if factor_ids[row] in comparison.current.panel and self._has_past(factor_ids[row]):
+                changes.add_effect(pollutant, Cause.ACTIVITY, by_activity[row] * compared)
+                changes.add_effect(pollutant, Cause.FACTORS, by_factor[row] * compared)
+            elif changed[row].any():
+                changes.reported[series_id] = changed[row]
+                changes.add_effect(pollutant, Cause.REPORTED, differences[row])
 
 
-def _add(revision: InputChanges, pollutant: str, cause: str, effect: Floats) -> None:
-    effects = revision.effects.setdefault(pollutant, {})
-    effects[cause] = effects[cause] + effect if cause in effects else effect
+def _held_by(results: Results, category: str, part: str) -> list[SeriesId]:
+    held = results.of_kind(Kind.ACTIVITY, category, part) + results.of_kind(Kind.SOURCE, category, part)
+    return [series.id for series in held]
+
+
+def _of_kind(ids: list[SeriesId], kind: Kind) -> list[SeriesId]:
+    return [series_id for series_id in ids if series_id.kind == kind]

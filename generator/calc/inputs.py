@@ -1,11 +1,13 @@
 """Inputs made ready for use: gaps filled by their rules, and formulas evaluated in order."""
 
+from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
 
 from generator.calc.arithmetic import Arithmetic
-from generator.calc.binding import Binder, Derivation, Steps, Term
+from generator.calc.binding import Binder
+from generator.calc.evaluation import Derivation, evaluate
 from generator.calc.gaps import fill_gaps
 from generator.model import limits
 from generator.model.cells import Cells, Mask
@@ -13,6 +15,10 @@ from generator.model.errors import Problems, refusal
 from generator.model.series import Panel, Series, SeriesId
 from generator.model.submission import Submission
 from generator.model.years import describe_years
+
+_TOO_LARGE = "gives an absurdly large number"
+
+Graph = dict[SeriesId, tuple[SeriesId, ...]]
 
 
 def resolve_inputs(submission: Submission, problems: Problems) -> tuple[Panel, dict[SeriesId, Derivation]]:
@@ -28,13 +34,12 @@ def resolve_inputs(submission: Submission, problems: Problems) -> tuple[Panel, d
                 derivations[series.id] = binder.bind(series)
         elif series.fill:
             panel.cells[row] = fill_gaps(given.cells[row], given.years, series.fill)
-    arithmetic = Arithmetic(submission.settings.conventions)
+    operations = _CellOperations(panel, Arithmetic(submission.settings.conventions))
     for series_id in _evaluation_order(derivations, given, problems):
         with problems.at(given[series_id].place):
-            derivation = derivations[series_id]
             with np.errstate(all="ignore"):
-                cells = _evaluate(derivation.term, panel, arithmetic).scaled(derivation.ratio).copy()
-            _refuse_years(np.abs(cells.value) > limits.LARGEST_NUMBER, panel, "gives an absurdly large number")
+                cells = evaluate(derivations[series_id], operations).copy()
+            _refuse_years(np.abs(cells.value) > limits.LARGEST_NUMBER, panel, _TOO_LARGE)
             cells.marks[cells.is_number] |= np.uint8(given[series_id].marks)
             panel.cells[panel.position[series_id]] = cells
     for series in panel:
@@ -42,42 +47,69 @@ def resolve_inputs(submission: Submission, problems: Problems) -> tuple[Panel, d
     return panel, derivations
 
 
+class _CellOperations:
+    """Formulas over whole rows of cells, with their keys and marks."""
+
+    def __init__(self, panel: Panel, arithmetic: Arithmetic) -> None:
+        self._panel = panel
+        self._arithmetic = arithmetic
+
+    def constant(self, number: float) -> Cells:
+        return Cells.numbers(np.full(len(self._panel.years), number))
+
+    def series(self, series_id: SeriesId) -> Cells:
+        return self._panel.row(series_id)
+
+    def scale(self, operand: Cells, ratio: Fraction) -> Cells:
+        return operand.scaled(ratio)
+
+    def add(self, first: Cells, second: Cells) -> Cells:
+        return self._finite(self._arithmetic.add(first, second))
+
+    def multiply(self, first: Cells, second: Cells) -> Cells:
+        return self._finite(self._arithmetic.multiply(first, second))
+
+    def divide(self, first: Cells, second: Cells) -> Cells:
+        _refuse_years(first.is_number & (second.value == 0), self._panel, "divides by zero")
+        return self._finite(self._arithmetic.divide(first, second))
+
+    def _finite(self, cells: Cells) -> Cells:
+        _refuse_years(np.isinf(cells.value), self._panel, _TOO_LARGE)
+        return cells
+
+
 def _evaluation_order(derivations: dict[SeriesId, Derivation], panel: Panel, problems: Problems) -> list[SeriesId]:
+    """Each formula after those that it uses. Formulas in a cycle are reported and left out."""
     graph = {series_id: derivation.inputs for series_id, derivation in derivations.items()}
     while True:
         try:
             order = [series_id for series_id in TopologicalSorter(graph).static_order() if series_id in graph]
-            break
         except CycleError as error:
             cycle = error.args[1][::-1]
-            names = [" ".join(filter(None, (i.name or i.kind, panel[i].label, i.pollutant))) for i in cycle]
-            cause = f"formulas refer to each other in a cycle: {' -> '.join(names[:20])}"
-            problems.add(cause, "Give one of these rows figures of its own.", panel[cycle[0]].place)
-            graph = {series_id: inputs for series_id, inputs in graph.items() if series_id not in cycle}
+            _report_cycle(cycle, panel, problems)
+            for series_id in cycle:
+                graph.pop(series_id, None)
+        else:
+            _check_depth(order, graph, panel, problems)
+            return order
+
+
+def _report_cycle(cycle: list[SeriesId], panel: Panel, problems: Problems) -> None:
+    names = []
+    for series_id in cycle[:20]:
+        words = (series_id.name or series_id.kind, panel[series_id].label, series_id.pollutant)
+        names.append(" ".join(filter(None, words)))
+    cause = f"formulas refer to each other in a cycle: {' -> '.join(names)}"
+    problems.add(cause, "Give one of these rows figures of its own.", panel[cycle[0]].place)
+
+
+def _check_depth(order: list[SeriesId], graph: Graph, panel: Panel, problems: Problems) -> None:
     depth: dict[SeriesId, int] = {}
     for series_id in order:
         depth[series_id] = 1 + max((depth.get(other, 0) for other in graph[series_id]), default=0)
         if depth[series_id] == limits.FORMULA_DEPTH + 1:
             cause = f"the formula rests on a chain of more than {limits.FORMULA_DEPTH} others"
             problems.add(cause, "Shorten the chain.", panel[series_id].place)
-    return order
-
-
-def _evaluate(term: Term, panel: Panel, arithmetic: Arithmetic) -> Cells:
-    if isinstance(term, SeriesId):
-        return panel.row(term)
-    if not isinstance(term, Steps):
-        return Cells.numbers(np.full(len(panel.years), term))
-    result = _evaluate(term.first, panel, arithmetic)
-    for sign, operand, ratio in term.rest:
-        cells = _evaluate(operand, panel, arithmetic)
-        if sign in "+-":
-            result = arithmetic.add(result, cells.scaled(-ratio if sign == "-" else ratio))
-        else:
-            _refuse_years((sign == "/") & result.is_number & (cells.value == 0), panel, "divides by zero")
-            result = arithmetic.multiply(result, cells, divide=sign == "/")
-        _refuse_years(np.isinf(result.value), panel, "gives an absurdly large number")
-    return result
 
 
 def _refuse_years(faulty: Mask, panel: Panel, what: str) -> None:

@@ -1,14 +1,22 @@
 """Key categories by level and by trend."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from generator.calc.ranking import leading
 from generator.calc.results import Results
-from generator.calc.trends import leading
-from generator.model.categories import Role
+from generator.model.categories import TOTAL, Role
 from generator.model.cells import Floats, differs, zero_for_nan
 from generator.model.series import emission_id, sum_id
+
+
+class Flags(NamedTuple):
+    """Whether a category is key by level, and by trend."""
+
+    level: bool
+    trend: bool
 
 
 @dataclass(frozen=True)
@@ -23,43 +31,56 @@ class Ranking:
 
 @dataclass(frozen=True, kw_only=True)
 class Analysis:
+    """Of one pollutant."""
+
     base_year: int
     latest_year: int
     level: dict[int, Ranking]
     trend: Ranking
 
-    def flags(self, code: str) -> tuple[bool, bool]:
-        return any(code in ranking.key for ranking in self.level.values()), code in self.trend.key
+    def flags(self, code: str) -> Flags:
+        by_level = any(code in ranking.key for ranking in self.level.values())
+        return Flags(level=by_level, trend=code in self.trend.key)
 
 
 def analyse(results: Results, pollutant: str) -> Analysis | None:
     """None unless the submission has a national total of this pollutant, by category."""
-    span = results.total_span(pollutant)
+    span = results.span(sum_id(TOTAL, pollutant))
     if span is None or pollutant not in results.national or _known_only_by_sector(results, pollutant):
         return None
+    base_year, latest_year = span
     conventions = results.submission.settings.conventions
     codes = [code for code in results.nomenclature.total_rows() if sum_id(code, pollutant) in results.panel]
-    rows = [results.panel.position[sum_id(code, pollutant)] for code in codes]
-    base, latest = (zero_for_nan(results.panel.cells.value[rows, results.years.index(year)]) for year in span)
+    values = zero_for_nan(results.panel.rows([sum_id(code, pollutant) for code in codes]).value)
+    base, latest = values[:, results.years.index(base_year)], values[:, results.years.index(latest_year)]
 
     def ranking(scores: Floats) -> Ranking:
         by_code = dict(zip(codes, scores.tolist(), strict=True))
-        return Ranking(by_code, leading(by_code, conventions.key_category_threshold, len(codes)))
+        return Ranking(by_code, leading(by_code, conventions.key_category_threshold))
 
-    trend = np.where(differs(base, latest), np.abs(latest - base), 0.0)
-    if conventions.trend_method == "ipcc2006" and base.sum():
-        # |E0| x |category trend - total trend| without the division by E0, which makes it |Et| where E0 is zero.
-        expected = base + np.abs(base) * (latest.sum() - base.sum()) / abs(base.sum())
-        trend = np.where(differs(latest, expected), np.abs(latest - expected), 0.0) / np.abs(base).sum()
-    level = {span[0]: ranking(np.abs(base))} if conventions.level_years == "base and latest" else {}
-    return Analysis(
-        base_year=span[0], latest_year=span[1], level=level | {span[1]: ranking(np.abs(latest))}, trend=ranking(trend)
-    )
+    level = {}
+    if conventions.level_years == "base and latest":
+        level[base_year] = ranking(np.abs(base))
+    level[latest_year] = ranking(np.abs(latest))
+    trend = ranking(_trend_scores(base, latest, conventions.trend_method))
+    return Analysis(base_year=base_year, latest_year=latest_year, level=level, trend=trend)
+
+
+def _trend_scores(base: Floats, latest: Floats, method: str) -> Floats:
+    if method == "difference" or not base.sum():
+        return _distance(base, latest)
+    # |E0| x |category trend - total trend| without the division by E0, which makes it |Et| where E0 is zero.
+    expected = base + np.abs(base) * (latest.sum() - base.sum()) / abs(base.sum())
+    return _distance(expected, latest) / float(np.abs(base).sum())
+
+
+def _distance(first: Floats, second: Floats) -> Floats:
+    return np.where(differs(first, second), np.abs(second - first), 0.0)
 
 
 def _known_only_by_sector(results: Results, pollutant: str) -> bool:
-    own = (results.panel.row(emission_id(code, pollutant)) for code in results.nomenclature.total_sectors())
-    return any(zero_for_nan(cells.value).any() for cells in own)
+    own = results.panel.rows([emission_id(code, pollutant) for code in results.nomenclature.total_sectors()])
+    return bool(zero_for_nan(own.value).any())
 
 
 class KeyCategories:
@@ -74,12 +95,21 @@ class KeyCategories:
             self._analyses[pollutant] = analyse(self._results, pollutant)
         return self._analyses[pollutant]
 
-    def flags(self, code: str, pollutant: str) -> tuple[bool, bool] | None:
-        """Level and trend; None where no analysis was made. A sub-category shares the flags of its NFR row."""
+    def flags(self, code: str, pollutant: str) -> Flags | None:
+        """None where no analysis was made. A sub-category shares the flags of its NFR row."""
         category = self._results.nomenclature[code]
         if category.role != Role.ROW:
             return None
-        if analysis := self.analysis(pollutant):
+        analysis = self.analysis(pollutant)
+        if analysis:
             return analysis.flags(category.nfr_row)
         declared = self._results.submission.notes.about(code).key_category.get(pollutant)
-        return ("L" in declared, "T" in declared) if declared else None
+        if not declared:
+            return None
+        return Flags(level="L" in declared, trend="T" in declared)
+
+    def own_flags(self, code: str, pollutant: str) -> Flags | None:
+        """For lists of key categories, where a sub-category would only repeat its row."""
+        if self._results.nomenclature[code].is_national and self.analysis(pollutant):
+            return None
+        return self.flags(code, pollutant)

@@ -7,17 +7,18 @@ from functools import cached_property
 import numpy as np
 
 from generator.calc.arithmetic import Arithmetic
-from generator.calc.binding import Derivation
 from generator.calc.emissions import source_emissions
+from generator.calc.evaluation import Derivation
 from generator.calc.inputs import resolve_inputs
+from generator.calc.parts import assign_parts
+from generator.calc.timeline import Timeline
 from generator.calc.totals import Members, Overlaps, activity_sums, category_emissions, part_emissions, tree_sums
-from generator.calc.trends import usable_years
 from generator.model.categories import TOTAL, Nomenclature, Role
 from generator.model.cells import Cells, Mask
-from generator.model.errors import Problems, ReportError, did_you_mean
+from generator.model.errors import Problems, ReportError
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import Kind, Panel, Series, SeriesId, emission_id, sum_id
+from generator.model.series import Kind, Panel, Series, SeriesId, SourceKey, emission_id, sum_id
 from generator.model.submission import Submission
 
 
@@ -29,8 +30,7 @@ class Results:
     derivations: dict[SeriesId, Derivation]
     members: Members
     overlaps: Overlaps
-    # By category and source.
-    part_of: dict[tuple[str, str], str]
+    part_of: dict[SourceKey, str]
     hidden: frozenset[SeriesId] = frozenset()
 
     @property
@@ -66,11 +66,40 @@ class Results:
     def sum(self, node: str, pollutant: str) -> Cells:
         return self.panel.row(sum_id(node, pollutant))
 
+    def sources_in(self, series_id: SeriesId) -> list[SeriesId]:
+        """The single sources that a sum holds, however deep."""
+        if series_id not in self.members:
+            return [series_id]
+        sources = []
+        for member in self.members[series_id]:
+            sources += self.sources_in(member)
+        return sources
+
+    @cached_property
+    def _timelines(self) -> dict[SeriesId, Timeline]:
+        return {}
+
+    def timeline(self, series_id: SeriesId) -> Timeline:
+        """An emission that the submission lacks is missing in every year."""
+        if series_id not in self._timelines:
+            known = self.panel.get(series_id)
+            self._timelines[series_id] = Timeline(
+                cells=self.panel.row(series_id),
+                axis=self.years,
+                unit=known.unit if known else POLLUTANTS[series_id.pollutant].unit,
+                base_year=self.base_year(series_id.pollutant),
+                id=series_id,
+            )
+        return self._timelines[series_id]
+
+    def total(self, pollutant: str) -> Timeline:
+        return self.timeline(sum_id(TOTAL, pollutant))
+
     @cached_property
     def categories(self) -> list[str]:
         """Those with emissions or activity of their own, in the order of the report."""
-        codes = {series.id.category for kind in (Kind.CATEGORY, Kind.ACTIVITY) for series in self.of_kind(kind)}
-        return sorted(codes, key=self.nomenclature.order.__getitem__)
+        own = self.of_kind(Kind.CATEGORY) + self.of_kind(Kind.ACTIVITY)
+        return sorted({series.id.category for series in own}, key=self.nomenclature.order.__getitem__)
 
     @cached_property
     def pollutants(self) -> list[str]:
@@ -80,9 +109,8 @@ class Results:
     @cached_property
     def data_years(self) -> tuple[int, ...]:
         """The years for which there is any emission or activity."""
-        return self.years_where(
-            np.any(self.cells_of(self.of_kind(Kind.SOURCE) + self.of_kind(Kind.ACTIVITY)).is_given, axis=0)
-        )
+        cells = self.cells_of(self.of_kind(Kind.SOURCE) + self.of_kind(Kind.ACTIVITY))
+        return self.years_where(np.any(cells.is_given, axis=0))
 
     @cached_property
     def by_sector(self) -> bool:
@@ -92,15 +120,20 @@ class Results:
     @cached_property
     def national(self) -> frozenset[str]:
         """The pollutants whose sum is a national total: every category is accounted for, or the notes say so."""
-        if coverage := self.submission.notes.coverage:
-            return frozenset(self.pollutants if coverage == "national" else ())
+        coverage = self.submission.notes.coverage
+        if coverage == "national":
+            return frozenset(self.pollutants)
+        if coverage == "partial":
+            return frozenset()
         with_sources = {series.id.category for series in self.of_kind(Kind.SOURCE) if series.id.source}
+        return frozenset(code for code in self.pollutants if self._covers_every_row(code, with_sources))
 
-        def covered(code: str, pollutant: str) -> bool:
-            return code in with_sources or emission_id(code, pollutant) in self.panel
-
-        rows = [self.nomenclature[code] for code in self.nomenclature.total_rows()]
-        return frozenset(p for p in self.pollutants if all(covered(r.code, p) or covered(r.gnfr, p) for r in rows))
+    def _covers_every_row(self, pollutant: str, with_sources: set[str]) -> bool:
+        for code in self.nomenclature.total_rows():
+            holders = (code, self.nomenclature[code].gnfr)
+            if not any(holder in with_sources or emission_id(holder, pollutant) in self.panel for holder in holders):
+                return False
+        return True
 
     def base_year(self, pollutant: str = "") -> int:
         years = self.submission.settings.years
@@ -108,11 +141,10 @@ class Results:
 
     def span(self, series_id: SeriesId) -> tuple[int, int] | None:
         """The base year, or the first after it that the series has, and its latest year."""
-        years = usable_years(self.panel.row(series_id), self.years, self.base_year(series_id.pollutant))
-        return (years[0], years[-1]) if years else None
-
-    def total_span(self, pollutant: str) -> tuple[int, int] | None:
-        return self.span(sum_id(TOTAL, pollutant))
+        years = self.timeline(series_id).usable_years
+        if not years:
+            return None
+        return years[0], years[-1]
 
     def hiding(self, hidden: Collection[SeriesId]) -> "Results":
         """A copy in which the numbers of these series are gone and read C."""
@@ -132,17 +164,16 @@ def calculate(submission: Submission) -> Results:
     inputs, derivations = resolve_inputs(submission, problems)
     sources = source_emissions(inputs, arithmetic, problems)
     activities = activities_in_use(inputs)
-    part_of = _assign_parts([*activities, *sources], submission, problems)
+    part_of = assign_parts([*activities, *sources], submission, problems)
     problems.raise_any()
 
     categories, of_categories, overlaps = category_emissions(sources, submission.nomenclature, arithmetic)
     sums, of_sums = tree_sums(categories, sources, submission.nomenclature, arithmetic)
     parts, of_parts = part_emissions(sources, part_of, arithmetic)
     activity, of_activity = activity_sums(inputs, activities, part_of, arithmetic)
-    panels = (inputs, sources, categories, sums, parts, activity)
     return Results(
         submission=submission,
-        panel=Panel([s for panel in panels for s in panel], inputs.years, Cells.stack([p.cells for p in panels])),
+        panel=_joined(inputs, sources, categories, sums, parts, activity),
         derivations=derivations,
         members=of_categories | of_sums | of_parts | of_activity,
         overlaps=overlaps,
@@ -153,27 +184,18 @@ def calculate(submission: Submission) -> Results:
 def activities_in_use(inputs: Panel) -> list[Series]:
     """Imported activity gives way once its category has activity of its own, unless it has a factor."""
     activities = [series for series in inputs if series.id.kind == Kind.ACTIVITY]
-    with_factors = {series.id.activity for series in inputs if series.id.kind == Kind.FACTOR}
+    with_factors = {series.id.source_key for series in inputs if series.id.kind == Kind.FACTOR}
     with_own = {series.id.category for series in activities if not series.imported}
-    return [s for s in activities if not s.imported or s.id in with_factors or s.id.category not in with_own]
+    in_use = []
+    for series in activities:
+        gives_way = series.imported and series.id.category in with_own and series.id.source_key not in with_factors
+        if not gives_way:
+            in_use.append(series)
+    return in_use
 
 
-def _assign_parts(sources: list[Series], submission: Submission, problems: Problems) -> dict[tuple[str, str], str]:
-    """In a category that has parts, the sources without one form a last part of their own."""
-    part_of: dict[tuple[str, str], str] = {}
-    home: dict[str, str] = {}
-    for series in sources:
-        if series.part and series.id.source:
-            part_of.setdefault(series.id.source_key, series.part)
-            if home.setdefault(series.part, series.id.category) != series.id.category:
-                cause = f"the part '{series.part}' is also in category {home[series.part]}"
-                problems.add(cause, "A part belongs to one category: give this one another name.", series.place)
-    for name in submission.notes.parts.keys() - home.keys() if not submission.problems else ():
-        if not name.startswith("other-"):
-            remedy = f"{did_you_mean(name, home)}Use a name from the column 'part' of the activity table."
-            problems.add(f"no source belongs to the part '{name}'", remedy, submission.notes.places[name, ""])
-    divided = set(home.values())
-    for series in sources:
-        if series.id.category in divided and series.id.source:
-            part_of.setdefault(series.id.source_key, f"other-{series.id.category.lower()}")
-    return part_of
+def _joined(*panels: Panel) -> Panel:
+    series: list[Series] = []
+    for panel in panels:
+        series += panel.series
+    return Panel(series, panels[0].years, Cells.stack([panel.cells for panel in panels]))

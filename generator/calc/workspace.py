@@ -56,6 +56,9 @@ class Workspace:
 
     def pair(self, submission: int | None = None, against: int | None = None) -> tuple[Results, Results | None]:
         year = self.folder.choose(submission)
-        previous = self.folder.before(year) if against is None else against
-        found = self.several([year] if previous is None else [year, previous])
-        return found[0], None if previous is None else found[1]
+        if against is None:
+            against = self.folder.before(year)
+        if against is None:
+            return self.results(year), None
+        current, previous = self.several([year, against])
+        return current, previous

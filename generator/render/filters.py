@@ -1,27 +1,51 @@
-"""How output is printed, and the filters that templates get beyond Jinja's own."""
+"""How output is printed, and the filters and tests that templates get beyond Jinja's own."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Sequence, Sized
+from math import isnan
 from typing import Any
 
 from markupsafe import Markup
 
+from generator.calc.timeline import Figure
+from generator.facts.keys import is_key_code
+from generator.facts.lists import Room, fits, spread_of
 from generator.model.errors import refusal
 from generator.model.pollutants import parse_pollutant
 from generator.model.years import PLAUSIBLE_YEARS, year_runs
 from generator.render.environment import require_defined
-from generator.render.numbers import NumberFormat
+from generator.render.style import Style
 from generator.render.text import escape, plain, symbol
 from generator.render.views.values import Value
 
+_NAMES = (
+    "hang",
+    "listed",
+    "number",
+    "paragraph",
+    "prefixed",
+    "round",
+    "section",
+    "sentence",
+    "spread",
+    "symbol",
+    "years",
+)
+
+
+def _fits(items: Sized, room: str) -> bool:
+    return fits(len(items), Room(room))
+
+
+TESTS = {"fitting": _fits, "key_category": is_key_code}
+
 
 class Filters:
-    def __init__(self, numbers: NumberFormat) -> None:
-        self._numbers = numbers
+    def __init__(self, style: Style) -> None:
+        self._style = style
 
     def as_dict(self) -> dict[str, Any]:
-        names = ("hang", "paragraph", "section", "sentence", "listed", "years", "symbol", "number", "round", "prefixed")
-        return {name: getattr(self, name) for name in names}
+        return {name: getattr(self, name) for name in _NAMES}
 
     def printed(self, value: object) -> Markup:
         """Anything as Markdown. What has no sensible printed form is refused rather than shown as Python."""
@@ -34,12 +58,20 @@ class Filters:
             return escape(value)
         if isinstance(value, int | float) and not isinstance(value, bool):
             is_plain = isinstance(value, int) and (value in PLAUSIBLE_YEARS or abs(value) < 1000)
-            return Markup(str(value)) if is_plain else Markup(Value(value, self._numbers).__html__())
-        what = "a list; join it with | listed" if isinstance(value, Iterable | Mapping) else "not a text or a figure"
-        raise refusal(f"this cannot be printed: it is {'empty' if value is None else what}", "Print one of its values.")
+            return Markup(str(value if is_plain else self.number(value)))
+        if value is None:
+            what = "empty"
+        elif isinstance(value, Iterable):
+            what = "a list; join it with | listed"
+        else:
+            what = "not a text or a figure"
+        raise refusal(f"this cannot be printed: it is {what}", "Print one of its values.")
 
     def hang(self, value: object, indentation: str) -> object:
-        return Markup(str(value).strip("\n").replace("\n", "\n" + indentation)) if type(value) is Markup else value
+        """Every line indented like the first."""
+        if type(value) is not Markup:
+            return value
+        return Markup(str(value).strip("\n").replace("\n", "\n" + indentation))
 
     def paragraph(self, text: object) -> Markup:
         """Sentences written over several lines of a template, as one line of Markdown."""
@@ -48,35 +80,49 @@ class Filters:
 
     def section(self, body: Markup, title: str, level: int = 2, anchor: str = "") -> Markup:
         """A heading with its text, or nothing if there is no text."""
-        heading = f"{'#' * level} {self.printed(title)}" + (f" {{ #{anchor} }}" if anchor else "")
-        return Markup(f"\n{heading}\n\n{body}\n\n" if body.strip() else "")
+        if not body.strip():
+            return Markup()
+        heading = f"{'#' * level} {self.printed(title)}"
+        if anchor:
+            heading += f" {{ #{anchor} }}"
+        return Markup(f"\n{heading}\n\n{body}\n\n")
 
     def sentence(self, text: object) -> Markup:
         """With a capital first letter and the rest unchanged."""
         printed = str(self.printed(text))
         return Markup(printed[:1].upper() + printed[1:])
 
-    def listed(self, items: Iterable[object], last: str = "and") -> Markup:
+    def listed(self, items: Iterable[object], last: str | None = None) -> Markup:
         """A, B and C; with semicolons if an item has a comma of its own."""
         words = [str(self.printed(item)) for item in items]
         if len(words) < 2:
             return Markup("".join(words))
-        has_commas = any(", " in plain(word) for word in words)
-        joint = f"; {last} " if has_commas and len(words) > 2 else f" {last} "
-        return Markup(("; " if has_commas else ", ").join(words[:-1]) + joint + words[-1])
+        if last is None:
+            last = self._style.words("conjunction")
+        separator, joint = ", ", f" {last} "
+        if len(words) > 2 and any(", " in plain(word) for word in words):
+            separator, joint = "; ", f"; {last} "
+        return Markup(separator.join(words[:-1]) + joint + words[-1])
 
     def prefixed(self, text: object, prefix: object) -> Markup:
         return self.printed(prefix) + self.printed(text)
 
-    def years(self, years: Iterable[int], last: str = "and") -> Markup:
+    def years(self, years: Iterable[int], last: str | None = None) -> Markup:
         return self.listed(year_runs(years), last)
+
+    def spread(self, years: Sequence[int], among: Sequence[int]) -> str:
+        return spread_of(years, among).value
 
     def symbol(self, pollutant: str) -> Markup:
         return symbol(parse_pollutant(pollutant))
 
     def number(self, value: float | Value, decimals: int | None = None) -> Value:
-        figure = value if isinstance(value, Value) else Value(float(value), self._numbers)
-        return figure if decimals is None else figure.decimals(decimals)
+        if not isinstance(value, Value):
+            number = float(value)
+            value = Value(Figure(number=None if isnan(number) else number), self._style)
+        if decimals is None:
+            return value
+        return value.decimals(decimals)
 
     def round(self, value: float | Value, precision: int = 0) -> Value:
         """Replaces Jinja's, which rounds halves to even and drops trailing zeros."""

@@ -1,7 +1,7 @@
 """Numbers in the report's one style. Halves round up, and nothing but zero is ever printed as zero."""
 
 from bisect import bisect
-from math import floor, log10
+from math import floor, isnan, log10
 
 from generator.model.settings import NumberStyle
 
@@ -17,24 +17,26 @@ class NumberFormat:
     def __init__(self, style: NumberStyle) -> None:
         self.style = style
         self._is_usual = style == NumberStyle(percent=style.percent)
-        thousands = "\u202f" if style.thousands == " " else style.thousands
-        self._signs = (
-            None if (style.decimal, thousands) == (".", ",") else str.maketrans({".": style.decimal, ",": thousands})
-        )
+        self._signs = str.maketrans({".": style.decimal, ",": style.thousands.replace(" ", "\u202f")})
 
     def decimals_for(self, number: float, digits: int | None = None) -> int:
         """Whole numbers keep all their digits; below 1, one digit fewer is shown: 19,523 / 27.3 / 1.12 / 0.16."""
         size = abs(number) * _NUDGE
         if size == 0:
             return 0
-        full = digits or self.style.digits
-        below_one = digits or max(full - 1, 1)
         exponent = floor(log10(size))
-        decimals = (full if exponent >= 0 else below_one) - 1 - exponent
+        decimals = self._digits_at(exponent, digits) - 1 - exponent
         if round(size, decimals) >= 10.0 ** (exponent + 1):
-            exponent += 1
-            decimals = (full if exponent >= 0 else below_one) - 1 - exponent
+            # It rounds up to the next power of ten.
+            decimals = self._digits_at(exponent + 1, digits) - 2 - exponent
         return max(decimals, 0)
+
+    def _digits_at(self, exponent: int, wanted: int | None) -> int:
+        if wanted:
+            return wanted
+        if exponent >= 0:
+            return self.style.digits
+        return max(self.style.digits - 1, 1)
 
     def text(self, number: float, decimals: int | None = None) -> str:
         """With the given decimals, or more if the number would vanish."""
@@ -48,8 +50,9 @@ class NumberFormat:
         if decimals > _MOST_DECIMALS and 0 < abs(number) < 1e-8:
             mantissa, exponent = f"{number * _NUDGE:.{max(decimals + floor(log10(abs(number))), 0)}e}".split("e")
             return f"{self._styled(mantissa)}×10<sup>{int(exponent)}</sup>"
-        nudged = number * _NUDGE if abs(number) < _TOO_LARGE_TO_NUDGE else number
-        return self._styled(f"{nudged + 0.0:,.{decimals}f}")
+        if abs(number) < _TOO_LARGE_TO_NUDGE:
+            number *= _NUDGE
+        return self._styled(f"{number + 0.0:,.{decimals}f}")
 
     def percent(self, number: float, decimals: int | None = None) -> str:
         """-1.03% / 11.7% / 0.07%."""
@@ -58,16 +61,20 @@ class NumberFormat:
         return self.text(number, decimals) + self.style.percent.replace(" ", "\u202f")
 
     def _styled(self, text: str) -> str:
-        return text.translate(self._signs) if self._signs else text
+        return text.translate(self._signs)
 
     def decimals_to_show(self, previous: float, current: float) -> int:
         """At least two, and as many as it takes for both figures, and the change between them, to show."""
-        decimals = max(
-            2, *(self.decimals_for(n, 2) for n in (previous, current)), self.decimals_for(current - previous, 1)
-        )
+        for_figures = max(self.decimals_for(previous, 2), self.decimals_for(current, 2))
+        decimals = max(2, for_figures, self.decimals_for(current - previous, 1))
         while current != previous and self.text(previous, decimals) == self.text(current, decimals) and decimals < 30:
             decimals += 1
         return decimals
+
+
+def limited_decimals(count: int) -> int:
+    """As many as a template asks for, within reason."""
+    return min(max(int(count), 0), 30)
 
 
 def written_decimals(number: float) -> int:
@@ -78,4 +85,6 @@ def written_decimals(number: float) -> int:
 
 def full_precision(number: float) -> str:
     """The shortest text that reads back as the same number; nothing for NaN."""
-    return repr(number + 0.0).removesuffix(".0") if number == number else ""
+    if isnan(number):
+        return ""
+    return repr(number + 0.0).removesuffix(".0")

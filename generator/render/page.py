@@ -4,6 +4,7 @@ import posixpath
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from enum import StrEnum
 from typing import Any
 
 from markupsafe import Markup
@@ -13,10 +14,11 @@ from generator.model.errors import Place, did_you_mean, refusal
 from generator.model.findings import Finding
 from generator.model.series import slug
 from generator.render.charts import chart_layers, chart_spec
-from generator.render.environment import calling_place, require_defined
+from generator.render.environment import require_defined
 from generator.render.tables import Basis, TableRows
+from generator.render.template_errors import calling_place
 from generator.render.text import plain
-from generator.render.views.links import LINK
+from generator.render.views.links import LINK, url_of
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
 
@@ -38,9 +40,16 @@ class Page:
     findings: list[Finding] = field(default_factory=list)
 
 
+class _Kind(StrEnum):
+    TABLE = "table"
+    FIGURE = "figure"
+
+
 @dataclass
 class _Exhibit:
-    kind: str
+    """A table or a chart. `content` is its file, and `body` its Markdown or its description."""
+
+    kind: _Kind
     name: str
     caption: Markup
     note: Markup
@@ -78,14 +87,11 @@ class PageWriter:
         if caller(rows).strip():
             raise refusal("there is text among the rows of this table", "Only t.row(...) and t.group(...) belong here.")
         if sources is not True:
-            rows._basis.references = list(sources or ())
-        if not rows._rows:
+            rows.basis.references = list(sources or ())
+        if rows.is_empty:
             return Markup()
-        return self._add(
-            _Exhibit(
-                "table", name, self._printed(caption), self._printed(note), rows._basis, rows._csv(), rows._markdown()
-            )
-        )
+        caption, note = self._printed(caption), self._printed(note)
+        return self._add(_Exhibit(_Kind.TABLE, name, caption, note, rows.basis, rows.as_csv(), rows.as_markdown()))
 
     def chart(
         self,
@@ -96,38 +102,36 @@ class PageWriter:
         note: object = "",
     ) -> Markup:
         """Stacked bars, or lines. Prints nothing if there is no number to draw."""
-        given = [series] if isinstance(series, TimeSeries) else list(series)
         if not self._edition.settings.charts:
-            return self._add(_Exhibit("figure", name, Markup(), Markup(), Basis(), ""))
-        years = sorted(
-            {
-                year
-                for one in given
-                for year, value in zip(one._years, one._cells.value.tolist(), strict=True)
-                if value == value
-            }
-        )
-        drawn = [one.to(given[0].unit) for one in given]
+            return self._add(_Exhibit(_Kind.FIGURE, name, Markup(), Markup(), Basis(), ""))
+        drawn = _in_one_unit(series)
+        years = _years_with_numbers(drawn)
         layers = chart_layers(drawn, years, None if lines else plain(self._say.other_sources()))
         if not layers:
             return Markup()
-        basis = Basis(confidential=any(one.is_confidential for one in given))
+        basis = Basis(confidential=any(one.is_confidential for one in drawn))
         for one in drawn:
-            basis._add_series(one, years, one._at(years))
+            basis.add_series(one, years, one.timeline.at(years))
         basis.references.clear()
-        spec = chart_spec(layers, years, str(given[0].unit), self._edition.settings.numbers, lines=lines)
-        description = self._say.chart_description(self._printed(caption), [name for name, _, _ in layers], years)
+        spec = chart_spec(layers, years, str(drawn[0].unit), self._edition.settings.numbers, lines=lines)
+        caption, note = self._printed(caption), self._printed(note)
+        description = self._say.chart_description(caption, [layer.name for layer in layers], years)
         alt_text = re.sub(r"[][<>{}|*`\\\"]", "", plain(description))
-        return self._add(_Exhibit("figure", name, self._printed(caption), self._printed(note), basis, spec, alt_text))
+        return self._add(_Exhibit(_Kind.FIGURE, name, caption, note, basis, spec, alt_text))
 
     def ref(self, name: str) -> Markup:
-        own = [slug(f"{self.scope}-{name}")] if self.scope else []
-        self._references.append(([*own, slug(name)], calling_place()))
+        """A part's own table or chart of that name, or else the page's."""
+        self._references.append(([slug(f"{self.scope}-{name}"), slug(name)], calling_place()))
         return Markup(f"\x04{len(self._references) - 1}\x05")
 
     def cite(self, *keys: str | Sequence[str]) -> Markup:
         known = self._edition.folder.references
-        cited = [key.lower() for given in keys for key in ([given] if isinstance(given, str) else given)]
+        cited: list[str] = []
+        for given in keys:
+            if isinstance(given, str):
+                cited.append(given.lower())
+            else:
+                cited += [key.lower() for key in given]
         for key in cited:
             if key not in known:
                 raise refusal(
@@ -139,8 +143,10 @@ class PageWriter:
         require_defined(condition)
         if not isinstance(condition, bool):
             raise refusal("the condition of a claim must be true or false", "Write a comparison, such as a < b.")
-        if condition or otherwise is not None:
-            return self._printed(text if condition else otherwise)
+        if condition:
+            return self._printed(text)
+        if otherwise is not None:
+            return self._printed(otherwise)
         message = (
             f"the data of submission {self._edition.year} does not support the claim '{plain(self._printed(text))}'"
         )
@@ -150,10 +156,8 @@ class PageWriter:
     def output(self, value: object) -> Markup:
         """Every {{ ... }} passes through here."""
         if isinstance(value, Value) and value.is_missing:
-            message = (
-                f"a sentence prints a value{f' for {value.year}' if value.year else ''} "
-                "that this submission does not have"
-            )
+            what = f"a value for {value.year}" if value.year else "a value"
+            message = f"a sentence prints {what} that this submission does not have"
             self._warn("missing-in-text", message, "Use a year that has data, or .latest.")
         return self._printed(value)
 
@@ -176,77 +180,94 @@ class PageWriter:
                 f"the page already has a table or chart named '{exhibit.name}'", "Give this one another name."
             )
         self._exhibits.append(exhibit)
-        shown = exhibit.kind == "table" or self._edition.settings.charts
-        return Markup(f"\x02{len(self._exhibits) - 1}\x03\n" if shown else "")
+        if exhibit.kind == _Kind.FIGURE and not self._edition.settings.charts:
+            return Markup()
+        return Markup(f"\x02{len(self._exhibits) - 1}\x03\n")
 
     def finish(self, text: str) -> Page:
         page = self._page
         text = _REFERENCE.sub(self._resolve, self._place_exhibits(text))
         folder = posixpath.dirname(page.path) or "."
         text = LINK.sub(lambda link: posixpath.relpath(link[1], folder), text)
-        known = self._edition.folder.references
-        defined = set(re.findall(r"^\[\^([^\]]+)\]:", text, re.MULTILINE))
-        page.citations = [
-            key for key in dict.fromkeys(re.findall(r"(?<!\\)\[\^([\w-]+)\]", text)) if key not in defined
-        ]
-        for key in page.citations:
-            if key not in known:
-                raise refusal(
-                    f"unknown citation '[^{key}]' on the page {page.path}",
-                    'Write {{ cite("key") }} with a key from data/references.toml.',
-                )
+        page.citations = self._citations_in(text)
         text += "\n\n" + "\n".join(f"[^{key}]: {self._say.reference(key)}" for key in page.citations)
         text = re.sub(r"\n{3,}", "\n\n", re.sub(r"(?m)^[ \t]+$", "", text))
         page.markdown = text.strip() + "\n"
         return page
 
+    def _citations_in(self, text: str) -> list[str]:
+        """The footnotes that the page uses and does not define itself."""
+        defined = set(re.findall(r"^\[\^([^\]]+)\]:", text, re.MULTILINE))
+        used = dict.fromkeys(re.findall(r"(?<!\\)\[\^([\w-]+)\]", text))
+        citations = [key for key in used if key not in defined]
+        for key in citations:
+            if key not in self._edition.folder.references:
+                raise refusal(
+                    f"unknown citation '[^{key}]' on the page {self._page.path}",
+                    'Write {{ cite("key") }} with a key from data/references.toml.',
+                )
+        return citations
+
     def _place_exhibits(self, text: str) -> str:
-        if "\x02" not in text:
-            return text
-        # Only lines with an exhibit are searched: the pattern would be slow on the others.
-        return "\n".join(_EXHIBIT.sub(self._expand, line) if "\x02" in line else line for line in text.split("\n"))
+        lines = text.split("\n")
+        for number, line in enumerate(lines):
+            # The pattern would be slow on the other lines.
+            if "\x02" in line:
+                lines[number] = _EXHIBIT.sub(self._expand, line)
+        return "\n".join(lines)
 
     def _expand(self, match: re.Match[str]) -> str:
-        exhibit = self._exhibits[int(match[2])]
+        """An exhibit as a block of its own, indented like the line that it stands in."""
+        before, exhibit = match[1], self._exhibits[int(match[2])]
         exhibit.number = 1 + max(other.number for other in self._exhibits if other.kind == exhibit.kind)
-        is_table = exhibit.kind == "table"
-        folder, suffix = ("tables", "csv") if is_table else ("charts", "svg")
-        file = f"{folder}/{self._page.path.removesuffix('.md')}-{exhibit.name}.{suffix}"
-        (self._page.downloads if is_table else self._page.charts)[file] = exhibit.content
-        url = Markup(f"\x01{file}\x01")
-        caption = str(self._say.caption(exhibit.kind, exhibit.number, exhibit.caption))
-        caption += f"\n{{ #{exhibit.kind}-{exhibit.name} .caption }}"
-        note = self._say.exhibit_note(exhibit.kind, exhibit.basis, exhibit.note, url)
-        blocks = [caption, exhibit.body] if is_table else [f"![{exhibit.body}]({url}){{ .chart }}", caption]
-        block = "\n\n".join([*blocks, *([f"{note}\n{{ .remark }}"] if note else [])])
-        before = match[1]
         indentation = before[: len(before) - len(before.lstrip(" \t>"))]
-        lead = before if before != indentation else ""
-        return lead + f"\n\n{block}\n".replace("\n", "\n" + indentation)[0 if lead else 1 :]
+        block = f"\n\n{self._markdown_of(exhibit)}\n".replace("\n", "\n" + indentation)
+        if before == indentation:
+            return block.removeprefix("\n")
+        return before + block
+
+    def _markdown_of(self, exhibit: _Exhibit) -> str:
+        """Also files its download or picture with the page."""
+        kind, stem = exhibit.kind.value, f"{self._page.path.removesuffix('.md')}-{exhibit.name}"
+        caption = f"{self._say.caption(kind, exhibit.number, exhibit.caption)}\n{{ #{kind}-{exhibit.name} .caption }}"
+        if exhibit.kind == _Kind.TABLE:
+            file = f"tables/{stem}.csv"
+            self._page.downloads[file] = exhibit.content
+            blocks = [caption, exhibit.body]
+        else:
+            file = f"charts/{stem}.svg"
+            self._page.charts[file] = exhibit.content
+            blocks = [f"![{exhibit.body}]({url_of(file)}){{ .chart }}", caption]
+        note = self._say.exhibit_note(kind, exhibit.basis, exhibit.note, url_of(file))
+        if note:
+            blocks.append(f"{note}\n{{ .remark }}")
+        return "\n\n".join(blocks)
 
     def _resolve(self, match: re.Match[str]) -> str:
         names, place = self._references[int(match[1])]
         by_name = {exhibit.name: exhibit for exhibit in self._exhibits}
-        exhibit = next((by_name[name] for name in names if name in by_name), None)
+        exhibit = by_name.get(names[0]) or by_name.get(names[1])
         if exhibit is None:
             raise refusal(
-                f"the page {self._page.path} has no table or chart named '{names[-1]}'",
+                f"the page {self._page.path} has no table or chart named '{names[1]}'",
                 f"{did_you_mean(names[0], by_name)}Its names are: {', '.join(by_name)}.",
                 place,
             )
-        label = self._say.label(exhibit.kind, exhibit.number)
-        return f"[{label}](#{exhibit.kind}-{exhibit.name})" if exhibit.number else str(label)
+        label = self._say.label(exhibit.kind.value, exhibit.number)
+        if not exhibit.number:
+            return str(label)
+        return f"[{label}](#{exhibit.kind}-{exhibit.name})"
 
 
-def as_section(text: str, part: str) -> Markup:
-    """A part's text inside its chapter: headings one level down, with anchors that begin with the part's name."""
-    lines, anchors, in_code = [], set(), False
-    for line in text.split("\n"):
-        in_code ^= line.startswith("```")
-        if not in_code and (heading := re.fullmatch(r"(#+) +(.*?)(?: *\{ *#([\w-]+)[^}]*\})? *", line)):
-            own = heading[3] or slug(plain(heading[2]))
-            anchors.add(own)
-            line = f"#{heading[1]} {heading[2]} {{ #{part if heading[1] == '#' else f'{part}-{own}'} }}"
-        lines.append(line)
-    linked = re.sub(r"\]\(#([\w-]+)\)", lambda m: f"](#{part}-{m[1]})" if m[1] in anchors else m[0], "\n".join(lines))
-    return Markup(linked)
+def _in_one_unit(series: TimeSeries | Sequence[TimeSeries]) -> list[TimeSeries]:
+    if isinstance(series, TimeSeries):
+        return [series]
+    given = list(series)
+    return [one.to(given[0].unit) for one in given]
+
+
+def _years_with_numbers(series: Sequence[TimeSeries]) -> list[int]:
+    years: set[int] = set()
+    for one in series:
+        years.update(one.timeline.years_where(one.timeline.cells.is_number))
+    return sorted(years)

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from jinja2 import pass_context
@@ -13,16 +13,20 @@ from generator.calc.edition import Edition
 from generator.model.errors import Place, Problems, ReportError, did_you_mean
 from generator.model.findings import Finding
 from generator.model.keys import Key
-from generator.render.environment import ReportEnvironment, Wording, template_problems
-from generator.render.filters import Filters
+from generator.render.environment import ReportEnvironment
+from generator.render.filters import TESTS, Filters
 from generator.render.numbers import NumberFormat
 from generator.render.outline import AUTHORS_PAGES, Outline, PagePlan
-from generator.render.page import Page, PageWriter, as_section
+from generator.render.page import Page, PageWriter
+from generator.render.sections import as_section
+from generator.render.style import Style
+from generator.render.template_errors import template_problems
 from generator.render.templates import SUFFIX, TemplateFiles
 from generator.render.text import plain
 from generator.render.views.chapter import Chapter
 from generator.render.views.context import Context
 from generator.render.views.report import ReportView
+from generator.render.wording import Wording
 
 _PAGE_FUNCTIONS = ("table", "chart", "ref", "cite", "claim")
 
@@ -33,12 +37,16 @@ class Engine:
     def __init__(self, edition: Edition) -> None:
         self.folder = edition.folder
         self.environment = ReportEnvironment(edition.folder.root)
-        self.filters = Filters(NumberFormat(edition.settings.numbers))
-        self.environment.filters |= self.filters.as_dict()
+        self.environment.tests |= TESTS
         self.writer: PageWriter | None = None
         # Asking for the context keeps Jinja from printing constants while it compiles, before there is a page.
-        self.environment.finalize = pass_context(lambda _, value: self.writer.output(value) if self.writer else value)
+        self.environment.finalize = pass_context(lambda _, value: self._output(value))
         self.environment.globals |= {name: self._of_current_page(name) for name in _PAGE_FUNCTIONS}
+
+    def _output(self, value: object) -> object:
+        if self.writer is None:
+            return value
+        return self.writer.output(value)
 
     def _of_current_page(self, name: str) -> Callable[..., Any]:
         return lambda *arguments, **options: getattr(self.writer, name)(*arguments, **options)
@@ -47,15 +55,18 @@ class Engine:
 class Renderer:
     def __init__(self, edition: Edition, engine: Engine | None = None, finished: dict[str, Page] | None = None) -> None:
         self.edition = edition
-        self.engine = engine if engine and engine.folder is edition.folder else Engine(edition)
+        if engine is None or engine.folder is not edition.folder:
+            engine = Engine(edition)
+        self.engine = engine
         self.templates = TemplateFiles(edition.folder.root, edition.nomenclature, AUTHORS_PAGES)
         self.outline = Outline(edition, self.templates)
-        self._report = ReportView(Context(edition, self.outline))
-        self._say = Wording(self.engine.environment)
+        self._say = Wording(engine.environment)
+        style = Style(NumberFormat(edition.settings.numbers), self._say)
+        self._filters = Filters(style)
+        self._report = ReportView(Context(edition, self.outline, style))
         self._pages = {} if finished is None else finished
-        # A file of macros that was imported for another edition would still see that edition.
-        for template in (self.engine.environment.cache or {}).values():
-            template._module = None
+        engine.environment.forget_imports()
+        self._begin("")
 
     def all_pages(self) -> list[Page]:
         problems = Problems()
@@ -67,21 +78,24 @@ class Renderer:
 
     def page(self, plan: PagePlan) -> Page:
         if plan.path not in self._pages:
-            variables = self._variables(plan)
-            writer = self._begin(plan.path)
-            writer.category = plan.subject if plan.kind == "chapter" else ""
-            with self.explained():
-                if plan.kind == "chapter":
-                    text = str(self._render_chapter(variables["chapter"]))
-                else:
-                    name = self.templates.pages.get(plan.kind, f"pages/{plan.kind}{SUFFIX}")
-                    text = self.engine.environment.get_template(name).render(variables)
-                if plan.kind in AUTHORS_PAGES and not text.lstrip().startswith("# "):
-                    text = f"# {self._say.page_title(plan.kind)}\n\n{text}"
-                page = writer.finish(text)
-                page.markdown = self._front_matter(plan) + page.markdown
-            self._pages[plan.path] = page
+            self._pages[plan.path] = self._render(plan)
         return self._pages[plan.path]
+
+    def _render(self, plan: PagePlan) -> Page:
+        variables = self._variables(plan)
+        writer = self._begin(plan.path)
+        with self.explained():
+            if plan.kind == "chapter":
+                writer.category = plan.subject
+                text = str(self._render_chapter(variables["chapter"]))
+            else:
+                name = self.templates.pages.get(plan.kind, f"pages/{plan.kind}{SUFFIX}")
+                text = self.engine.environment.get_template(name).render(variables)
+            if plan.kind in AUTHORS_PAGES and not text.lstrip().startswith("# "):
+                text = f"# {self._say.page_title(plan.kind)}\n\n{text}"
+            page = writer.finish(text)
+        page.markdown = self._front_matter(plan) + page.markdown
+        return page
 
     def title(self, kind: str, subject: str = "") -> str:
         """The name of a page or a section in the navigation."""
@@ -114,21 +128,26 @@ class Renderer:
     def unused_templates(self) -> list[Finding]:
         """A part may exist in other submissions only, so only a near miss is taken for a slip."""
         parts = set(self.edition.results.part_of.values())
-        return [
-            Finding(
-                rule="unused-template",
-                severity="warning" if (hint := did_you_mean(part, parts - self.templates.parts.keys())) else "note",
-                message=f"submission {self.edition.year} has no part '{part}', so this template is not used",
-                remedy=f"{hint}Name the file after an entry in the column 'part' of the activity table.",
-                place=Place(f"templates/{name}"),
+        findings = []
+        for part, name in self.templates.parts.items():
+            if part in parts:
+                continue
+            hint = did_you_mean(part, parts - self.templates.parts.keys())
+            findings.append(
+                Finding(
+                    rule="unused-template",
+                    severity="warning" if hint else "note",
+                    message=f"submission {self.edition.year} has no part '{part}', so this template is not used",
+                    remedy=f"{hint}Name the file after an entry in the column 'part' of the activity table.",
+                    place=Place(f"templates/{name}"),
+                )
             )
-            for part, name in self.templates.parts.items()
-            if part not in parts
-        ]
+        return findings
 
     def _begin(self, path: str) -> PageWriter:
         self.engine.environment.globals |= {"say": self._say, "report": self._report, "render": self._render_chapter}
-        self.engine.writer = PageWriter(self.edition, path, self._say, self.engine.filters.printed)
+        self.engine.environment.filters |= self._filters.as_dict()
+        self.engine.writer = PageWriter(self.edition, path, self._say, self._filters.printed)
         return self.engine.writer
 
     @contextmanager
@@ -147,28 +166,42 @@ class Renderer:
         if plan.kind == "sector":
             return {"sector": self._report.sector(plan.subject)}
         if plan.kind == "references":
-            # Pages with an error report it themselves.
-            others, ignored = [], Problems()
-            for other in self.outline.pages:
-                with ignored.at():
-                    others += [] if other is plan else [self.page(other)]
-            return {
-                "cited": [self._report.work(key) for key in sorted({key for page in others for key in page.citations})]
-            }
-        return {"pollutant": self._report.pollutant(plan.subject)} if plan.subject else {}
+            return {"cited": [self._report.work(key) for key in self._cited_elsewhere(plan)]}
+        if plan.subject:
+            return {"pollutant": self._report.pollutant(plan.subject)}
+        return {}
+
+    def _cited_elsewhere(self, plan: PagePlan) -> list[str]:
+        cited: set[str] = set()
+        for other in self.outline.pages:
+            # A page with an error reports it itself.
+            with suppress(ReportError):
+                if other is not plan:
+                    cited.update(self.page(other).citations)
+        return sorted(cited)
 
     def _render_chapter(self, chapter: Chapter, only: str = "") -> Markup:
         """A category or a part; with `only`, just that block of it, for another page."""
-        part, writer = chapter._part, self.engine.writer
+        part = chapter.subject.part
         own = self.templates.parts.get(part) if part else self.templates.categories.get(chapter.id)
-        template = self.engine.environment.get_template(own or f"chapter{SUFFIX}")
-        if only and template.name and not self._extends(template.name):
-            return Markup()
+        name = own or f"chapter{SUFFIX}"
+        if only:
+            if not self._extends(name):
+                return Markup()
+            return Markup(self._render_in_scope(name, part or chapter.id, chapter, only).strip())
+        text = self._render_in_scope(name, part, chapter, only)
+        if part:
+            return as_section(text, part)
+        return Markup(text)
+
+    def _render_in_scope(self, name: str, scope: str, chapter: Chapter, only: str) -> str:
+        """The scope keeps the names of its tables and charts apart from those of the page around it."""
+        writer = self.engine.writer
         assert writer
-        outer, writer.scope = writer.scope, part or (chapter.id if only else "")
-        text = template.render(chapter=chapter, only=only)
+        outer, writer.scope = writer.scope, scope
+        text = self.engine.environment.get_template(name).render(chapter=chapter, only=only)
         writer.scope = outer
-        return Markup(text.strip()) if only else as_section(text, part) if part else Markup(text)
+        return text
 
     def _extends(self, name: str) -> bool:
         """A template that stands alone has no blocks to offer."""
@@ -180,6 +213,10 @@ class Renderer:
 
     def _front_matter(self, plan: PagePlan) -> str:
         # The search finds a code in its compact form only as a tag.
-        tags = [plan.subject] if plan.kind in ("chapter", "trend") else []
-        tags += [self.edition.nomenclature[plan.subject].label] if plan.kind == "chapter" else []
-        return f"---\ntags: {json.dumps(tags)}\n---\n\n" if tags else ""
+        if plan.kind == "chapter":
+            tags = [plan.subject, self.edition.nomenclature[plan.subject].label]
+        elif plan.kind == "trend":
+            tags = [plan.subject]
+        else:
+            return ""
+        return f"---\ntags: {json.dumps(tags)}\n---\n\n"

@@ -22,25 +22,33 @@ class MarkdownSyntax(Extension):
 
     def filter_stream(self, stream: TokenStream) -> Iterator[Token]:
         """Give every line of an indented {{ ... }} the indentation of its first."""
-        before, indentation = "", None
+        before, indentation = "", ""
         for token in stream:
             if token.type == "variable_end" and indentation:
-                hang = (
-                    ("rparen", ")"),
-                    ("pipe", "|"),
-                    ("name", "hang"),
-                    ("lparen", "("),
-                    ("string", indentation),
-                    ("rparen", ")"),
-                )
-                yield from (Token(token.lineno, kind, value) for kind, value in hang)
+                yield from _closing_with_hang(token.lineno, indentation)
             yield token
             if token.type == "variable_begin":
                 match = _INDENTATION.search(before)
-                if indentation := match and match[1]:
+                indentation = match[1] if match else ""
+                if indentation:
                     yield Token(token.lineno, "lparen", "(")
-            # A tag on a line of its own takes its line end with it.
-            before = before + token.value if token.type == "data" else "\n" * (token.type == "block_end")
+            if token.type == "data":
+                before += token.value
+            elif token.type == "block_end":
+                # A tag on a line of its own takes its line end with it.
+                before = "\n"
+            else:
+                before = ""
+
+
+def _closing_with_hang(line: int, indentation: str) -> Iterator[Token]:
+    """The tokens of `) | hang("  ")`."""
+    yield Token(line, "rparen", ")")
+    yield Token(line, "pipe", "|")
+    yield Token(line, "name", "hang")
+    yield Token(line, "lparen", "(")
+    yield Token(line, "string", indentation)
+    yield Token(line, "rparen", ")")
 
 
 def check_inheritance(environment: Environment, tree: nodes.Template, name: str, filename: str) -> None:
@@ -71,7 +79,11 @@ def _first_output(node: nodes.Node) -> int | None:
             if piece.data.strip():
                 return piece.lineno + piece.data[: len(piece.data) - len(piece.data.lstrip())].count("\n")
         return None
-    return next((line for child in node.iter_child_nodes() if (line := _first_output(child)) is not None), None)
+    for child in node.iter_child_nodes():
+        line = _first_output(child)
+        if line is not None:
+            return line
+    return None
 
 
 def _inherited_blocks(environment: Environment, tree: nodes.Template, seen: set[str]) -> list[str] | None:

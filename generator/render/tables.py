@@ -2,20 +2,26 @@
 
 import csv
 import io
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from math import isnan
 
 from markupsafe import Markup
+from tabulate import DataRow, TableFormat, tabulate
 
 from generator.model.cells import Cells
 from generator.model.errors import refusal
 from generator.model.keys import KEY_NAMES, Mark
 from generator.render.numbers import full_precision
+from generator.render.reach import for_templates
 from generator.render.text import plain, spreadsheet_text
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import MISSING, Value
 
+_ROW = DataRow("| ", " | ", " |")
 
+
+@for_templates(python_only=("add_marks", "add_series"))
 @dataclass
 class Basis:
     """What the figures of a table or chart rest on; its note tells the reader."""
@@ -28,31 +34,34 @@ class Basis:
     missing: bool = False
     references: list[str] = field(default_factory=list)
 
-    def _add(self, marks: int, year: int | None) -> None:
+    def add_marks(self, marks: int, year: int | None) -> None:
         if not marks:
             return
         self.illustrative |= bool(marks & Mark.ILLUSTRATIVE)
         self.reconstructed |= bool(marks & Mark.RECONSTRUCTED)
-        for mark, years in ((Mark.FILLED, self.filled), (Mark.INCOMPLETE, self.incomplete)):
-            if marks & mark:
-                years.add(year or 0)
+        if marks & Mark.FILLED:
+            self.filled.add(year or 0)
+        if marks & Mark.INCOMPLETE:
+            self.incomplete.add(year or 0)
 
-    def _add_series(self, series: TimeSeries, years: Sequence[int], cells: Cells) -> None:
+    def add_series(self, series: TimeSeries, years: Sequence[int], cells: Cells) -> None:
         for column in cells.marks.nonzero()[0].tolist():
-            self._add(int(cells.marks[column]), years[column])
+            self.add_marks(int(cells.marks[column]), years[column])
         self.references += [key for key in series.references if key not in self.references]
 
 
+@for_templates(python_only=("basis", "is_empty", "as_markdown", "as_csv"))
 class TableRows:
     """The `t` of `{% call(t) table(...) %}`. A series takes one cell for each of the table's years."""
 
     def __init__(self, head: Sequence[object], years: Sequence[int], printed: Callable[[object], Markup]) -> None:
-        self._years, self._printed = list(years), printed
+        self._years = list(years)
+        self._printed = printed
         self._head = [str(printed(cell)) for cell in head] + [str(year) for year in years]
         self._rows: list[list[str]] = []
         self._exact: list[list[str]] = []
         self._numeric = set(range(len(head), len(self._head)))
-        self._basis = Basis()
+        self.basis = Basis()
 
     def row(self, *cells: object, strong: bool = False) -> str:
         shown: list[str] = []
@@ -61,10 +70,7 @@ class TableRows:
             if isinstance(cell, TimeSeries):
                 self._add_series(cell, shown, exact)
             elif isinstance(cell, Value):
-                self._numeric.add(len(shown))
-                shown.append(cell.__html__())
-                exact.append(full_precision(cell.number) if cell.number is not None else cell.key)
-                self._basis._add(cell._marks, cell.year)
+                self._add_value(cell, shown, exact)
             else:
                 shown.append(" ".join(self._printed(cell).split("\n")).strip())
                 exact.append(spreadsheet_text(plain(shown[-1])))
@@ -73,9 +79,11 @@ class TableRows:
                 f"this row has {len(shown)} cells, but the table has {len(self._head)} columns",
                 "Give one cell for each entry of head; a series fills the columns of years.",
             )
-        self._basis.confidential |= "C" in exact[1:]
-        self._basis.missing |= MISSING in shown
-        self._rows.append([f"**{cell}**" if cell else "" for cell in shown] if strong else shown)
+        self.basis.confidential |= "C" in exact[1:]
+        self.basis.missing |= MISSING in shown
+        if strong:
+            shown = [cell and f"**{cell}**" for cell in shown]
+        self._rows.append(shown)
         self._exact.append(exact)
         return ""
 
@@ -83,20 +91,45 @@ class TableRows:
         """A heading for the rows below it."""
         return self.row(title, [""] * (len(self._head) - 1), strong=True)
 
+    def _add_value(self, value: Value, shown: list[str], exact: list[str]) -> None:
+        self._numeric.add(len(shown))
+        shown.append(str(value))
+        exact.append(value.key if value.number is None else full_precision(value.number))
+        self.basis.add_marks(value.figure.marks, value.year)
+
     def _add_series(self, series: TimeSeries, shown: list[str], exact: list[str]) -> None:
-        cells, text = series._at(self._years), series._formatter()
+        cells = series.timeline.at(self._years)
         for number, key in zip(cells.value.tolist(), cells.key.tolist(), strict=True):
-            is_number = number == number
-            shown.append(text(number) if is_number else KEY_NAMES[key] or MISSING)
-            exact.append(full_precision(number) if is_number else KEY_NAMES[key])
-        self._basis._add_series(series, self._years, cells)
+            if isnan(number):
+                shown.append(KEY_NAMES[key] or MISSING)
+                exact.append(KEY_NAMES[key])
+            else:
+                shown.append(series.text_of(number))
+                exact.append(full_precision(number))
+        self.basis.add_series(series, self._years, cells)
 
-    def _markdown(self) -> str:
+    @property
+    def is_empty(self) -> bool:
+        return not self._rows
+
+    def as_markdown(self) -> str:
         """Unpadded, so that a longer figure changes one line of a diff and not all."""
-        rule = ["--:" if column in self._numeric else ":--" for column in range(len(self._head))]
-        return "\n".join(f"| {' | '.join(cells)} |" for cells in (self._head, rule, *self._rows))
+        alignments = [":--"] * len(self._head)
+        for column in self._numeric:
+            alignments[column] = "--:"
+        pipe_table = TableFormat(
+            lineabove=None,
+            linebelowheader=lambda *_: f"| {' | '.join(alignments)} |",
+            linebetweenrows=None,
+            linebelow=None,
+            headerrow=_ROW,
+            datarow=_ROW,
+            padding=0,
+            with_header_hide=None,
+        )
+        return tabulate(self._rows, self._head, pipe_table, disable_numparse=True, stralign=None)
 
-    def _csv(self) -> str:
+    def as_csv(self) -> str:
         text = io.StringIO()
         head = [spreadsheet_text(plain(cell)) for cell in self._head]
         csv.writer(text, lineterminator="\n").writerows([head, *self._exact])
@@ -104,7 +137,7 @@ class TableRows:
         return "\ufeff" + text.getvalue()
 
 
-def _flat(cells: Iterable[object]) -> Iterable[object]:
+def _flat(cells: Iterable[object]) -> Iterator[object]:
     for cell in cells:
         if isinstance(cell, list | tuple) or hasattr(cell, "__next__"):
             yield from _flat(cell)  # type: ignore[arg-type]

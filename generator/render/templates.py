@@ -22,28 +22,36 @@ class TemplateFiles:
 
     def __init__(self, root: Path, nomenclature: Nomenclature, authors_pages: Collection[str]) -> None:
         folder = root / "templates"
-        self.names = [path.relative_to(folder).as_posix() for path in files_below(folder)] if folder.is_dir() else []
+        self.names: list[str] = []
+        if folder.is_dir():
+            self.names = [path.relative_to(folder).as_posix() for path in files_below(folder)]
         self.categories: dict[str, str] = {}
         self.parts: dict[str, str] = {}
         self.pages: dict[str, str] = {}
+        by_folder = {"categories": self.categories, "parts": self.parts, "pages": self.pages}
         known_pages = [*authors_pages, *(path.name.removesuffix(SUFFIX) for path in (LAYOUTS / "pages").iterdir())]
         problems = Problems()
         for name in self.names:
             kind, stem = name.split("/")[0], name.split("/")[-1].removesuffix(SUFFIX)
-            if kind not in ("categories", "parts", "pages"):
+            if kind not in by_folder:
                 continue
             with problems.at(Place(f"templates/{name}")):
-                if not name.endswith(SUFFIX):
-                    raise refusal("this file would be ignored", f"End its name with {SUFFIX}, or begin it with _.")
-                if not read_text(folder / name, f"templates/{name}").strip():
-                    raise refusal("the template is empty, and so would its page be", "Write it, or delete the file.")
+                _require_template(folder, name)
                 if kind == "pages" and stem not in known_pages:
                     remedy = f"{did_you_mean(stem, known_pages)}The pages are: {', '.join(sorted(known_pages))}."
                     raise refusal(f"the report has no page '{stem}'", remedy)
                 subject = nomenclature.parse(stem).code if kind == "categories" else slug(stem)
-                if (other := getattr(self, kind).setdefault(subject, name)) != name:
+                other = by_folder[kind].setdefault(subject, name)
+                if other != name:
                     raise refusal(f"templates/{other} is a template for the same subject", "Keep one of them.")
         problems.raise_any()
+
+
+def _require_template(folder: Path, name: str) -> None:
+    if not name.endswith(SUFFIX):
+        raise refusal("this file would be ignored", f"End its name with {SUFFIX}, or begin it with _.")
+    if not read_text(folder / name, f"templates/{name}").strip():
+        raise refusal("the template is empty, and so would its page be", "Write it, or delete the file.")
 
 
 class ReportLoader(BaseLoader):
@@ -54,10 +62,16 @@ class ReportLoader(BaseLoader):
 
     def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
         own = self._folder / template
-        candidates = [(own, self._folder, f"templates/{template}")] if not template.startswith(BUILT_IN) else []
+        stamp = stamp_of(own)
         name = template.removeprefix(BUILT_IN)
-        for path, folder, shown in (*candidates, (LAYOUTS / name, LAYOUTS, BUILT_IN + name)):
-            if path.resolve().is_relative_to(folder.resolve()) and path.is_file():
-                stamp = stamp_of(own)
-                return read_text(path, shown), shown, lambda: stamp_of(own) == stamp  # noqa: B023
-        raise TemplateNotFound(template)
+        if not template.startswith(BUILT_IN) and _is_a_file_in(self._folder, own):
+            path, shown = own, f"templates/{template}"
+        elif _is_a_file_in(LAYOUTS, LAYOUTS / name):
+            path, shown = LAYOUTS / name, BUILT_IN + name
+        else:
+            raise TemplateNotFound(template)
+        return read_text(path, shown), shown, lambda: stamp_of(own) == stamp
+
+
+def _is_a_file_in(folder: Path, path: Path) -> bool:
+    return path.resolve().is_relative_to(folder.resolve()) and path.is_file()

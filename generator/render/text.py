@@ -6,6 +6,8 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from generator.render.reach import for_templates
+
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "|": "&#124;", "{": "&#123;", "}": "&#125;", "`": "&#96;"}
 _SPECIAL = re.compile(r"[<>|{}`\\*\[\]]|&(?=#?\w+;)|(?<![^\W_])_|_(?![^\W_])")
 # What would begin a heading, a list, a rule or an admonition at the start of a line.
@@ -22,6 +24,7 @@ def escape(text: str) -> Markup:
     return Markup(_OPENS_A_BLOCK.sub(lambda sign: f"&#{ord(sign[0])};", line))
 
 
+@for_templates()
 class Text(str):
     """A string that escapes itself for Markdown, even when a template joins it to other text."""
 
@@ -44,7 +47,9 @@ def plain(markdown: str) -> str:
 
 def spreadsheet_text(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running the text as a formula."""
-    return "'" + text if text.startswith(("=", "+", "-", "@", "\t", "\r")) and len(text) > 1 else text
+    if len(text) > 1 and text.startswith(("=", "+", "-", "@", "\t", "\r")):
+        return "'" + text
+    return text
 
 
 _SUBSCRIPTS = {

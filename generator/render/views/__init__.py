@@ -1,1 +1,1 @@
-"""What templates see. A view holds only public figures, and gives out only views and plain values."""
+"""What templates see: the facts, with figures that print themselves and names that link. A view decides nothing."""

@@ -8,9 +8,16 @@ LINK = re.compile(r"\x01([^\x01]*)\x01")
 
 
 def url_of(path: str | None, anchor: str = "") -> Markup:
-    return Markup(f"\x01{path}\x01" + (f"#{anchor}" if anchor else "") if path else "")
+    """Empty where there is no page."""
+    if not path:
+        return Markup()
+    if anchor:
+        return Markup(f"\x01{path}\x01#{anchor}")
+    return Markup(f"\x01{path}\x01")
 
 
 def link_to(text: Markup, url: Markup) -> Markup:
     """Plain text where there is no page."""
-    return Markup(f"[{text}]({url})") if url else text
+    if not url:
+        return text
+    return Markup(f"[{text}]({url})")

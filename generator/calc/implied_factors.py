@@ -1,0 +1,65 @@
+"""The emission factors that reported emissions and activity imply."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from generator.calc.activity_groups import ActivityGroup
+from generator.calc.results import Results
+from generator.calc.timeline import Timeline
+from generator.model.cells import Cells, zero_for_nan
+from generator.model.keys import Key
+from generator.model.series import UNSTATED_UNIT
+from generator.model.units import unit_ratio
+
+_MASSES = ("t", "kg", "g", "mg", "µg", "ng")
+_USUAL_ACTIVITY_UNITS = ("t", "TJ", "head", "km", "h")
+
+
+def basis_group(results: Results, groups: Sequence[ActivityGroup]) -> ActivityGroup | None:
+    """The activity to divide by: the fuel if there is any, otherwise the only activity."""
+    usable = []
+    for group in groups:
+        total = results.timeline(group.total)
+        if total.has_numbers and total.unit != UNSTATED_UNIT:
+            usable.append(group)
+    candidates = [group for group in usable if group.is_energy] or usable
+    if len(candidates) != 1:
+        return None
+    return candidates[0]
+
+
+def divisor(results: Results, group: ActivityGroup) -> Timeline:
+    """The group's sum, in the years in which it can be divided by."""
+    total = results.timeline(group.total)
+    members = results.panel.rows(results.members[group.total])
+    # With a confidential or unknown fuel, the sum is too small.
+    lacks_a_fuel = np.isin(members.key, (Key.C, Key.NE)).any(axis=0)
+    cells = total.cells.copy()
+    cells[lacks_a_fuel | ~(total.cells.value > 0)] = Cells.missing(1)
+    return replace(total, cells=cells)
+
+
+def implied_factor(emission: Timeline, activity: Timeline) -> Timeline | None:
+    """In the largest unit of mass that keeps its usual size at 1 or more. None if it is never a number but zero."""
+    activity = activity.to(_usual_unit(activity.unit))
+    value = emission.cells.value / activity.cells.value
+    sizes = np.abs(value[zero_for_nan(value) != 0])
+    if not sizes.size:
+        return None
+    for mass in _MASSES:
+        ratio = float(unit_ratio(emission.unit, mass) or 1)
+        if np.median(sizes) * ratio >= 1:
+            break
+    if emission.unit.endswith("I-TEQ"):
+        mass += " I-TEQ"
+    cells = Cells(value * ratio, emission.cells.key, emission.cells.marks | activity.cells.marks)
+    return replace(emission, cells=cells, unit=f"{mass}/{activity.unit}", base_year=activity.base_year, id=None)
+
+
+def _usual_unit(unit: str) -> str:
+    for usual in _USUAL_ACTIVITY_UNITS:
+        if unit_ratio(unit, usual):
+            return usual
+    return unit

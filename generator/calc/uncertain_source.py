@@ -1,0 +1,169 @@
+"""One source's emission in two years, as a function of its uncertain inputs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from generator.calc.emissions import product_ratio
+from generator.calc.evaluation import evaluate
+from generator.calc.results import Results
+from generator.model.cells import Floats, scale, zero_for_nan
+from generator.model.series import Kind, Series, SeriesId, Spread
+from generator.model.units import unit_ratio
+
+# The step of a complex-step derivative, which is exact to the last digit however small it is.
+_STEP = 1e-30
+
+Years = tuple[int, int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class UncertainInput:
+    """Arrays hold the base year and the latest year."""
+
+    id: SeriesId
+    value: Floats
+    below: Floats
+    above: Floats
+    correlated: bool
+    # A share cannot be drawn above the whole.
+    ceiling: float = np.inf
+    marks: int = 0
+
+
+class UncertainSource:
+    def __init__(self, results: Results, source: SeriesId, years: Years) -> None:
+        self._results = results
+        self._source = source
+        self._columns = [results.years.index(year) for year in years]
+        self.value = _values(results, source, self._columns)
+        self.inputs: dict[SeriesId, UncertainInput] = {}
+        self._is_calculated = source.as_kind(Kind.FACTOR) in results.panel
+        self._from_table = False
+        if self._is_calculated:
+            has_activity = self._collect(source.activity)
+            has_factor = self._collect(source.as_kind(Kind.FACTOR))
+            self.is_fully_assessed = has_activity and has_factor
+        elif self._collect(source.as_kind(Kind.REPORTED)):
+            self.is_fully_assessed = True
+        else:
+            self._from_table = self.is_fully_assessed = self._collect_from_table()
+
+    def _collect(self, series_id: SeriesId) -> bool:
+        """Adds the uncertain inputs behind a series, and tells whether there is any."""
+        series = self._results.panel[series_id]
+        if series.spread is not None:
+            value = _values(self._results, series_id, self._columns)
+            self.inputs[series_id] = _uncertain_input(series, series.spread, value)
+            return True
+        derivation = self._results.derivations.get(series_id)
+        if derivation is None:
+            return False
+        found = [self._collect(other) for other in derivation.inputs]
+        return any(found)
+
+    def _collect_from_table(self) -> bool:
+        table, source = self._results.submission.uncertainties, self._source
+        percent = table.get((source.category, source.pollutant)) or table.get((source.category, ""))
+        if percent is None:
+            return False
+        for kind, size in zip((Kind.ACTIVITY, Kind.FACTOR), percent, strict=True):
+            input_id = SeriesId(kind, source.category, "", source.pollutant)
+            side = np.full(2, size / 100)
+            self.inputs[input_id] = UncertainInput(
+                id=input_id, value=np.ones(2), below=side, above=side, correlated=kind == Kind.FACTOR
+            )
+        return True
+
+    def evaluate(self, vary: Callable[[UncertainInput], Any]) -> Any:
+        """The emission, with each uncertain input replaced by what `vary` gives for it."""
+        varied = {input_id: vary(uncertain) for input_id, uncertain in self.inputs.items()}
+        if self._from_table:
+            of_activity, of_factor = varied.values()
+            return self.value * of_activity * of_factor
+        operations = _ArrayOperations(self._results, self._columns, varied)
+        if not self._is_calculated:
+            reported = self._source.as_kind(Kind.REPORTED)
+            given = _values(self._results, reported, self._columns)
+            # The ratio also holds where only a remainder of the reported figure counts.
+            return operations.series(reported) * np.divide(self.value, given, out=np.zeros(2), where=given != 0)
+        activity = self._results.panel[self._source.activity]
+        factor = self._results.panel[self._source.as_kind(Kind.FACTOR)]
+        ratio = product_ratio(activity.unit, factor.unit, self._source.pollutant) or Fraction(1)
+        return scale(operations.series(activity.id) * operations.series(factor.id), ratio)
+
+    def slopes(self) -> dict[SeriesId, Floats]:
+        """The emission's derivative with respect to each input."""
+        nudges = dict(zip(self.inputs, np.eye(len(self.inputs)) * _STEP * 1j, strict=True))
+        nudged = self.evaluate(lambda uncertain: uncertain.value + nudges[uncertain.id][:, None])
+        return dict(zip(self.inputs, nudged.imag / _STEP, strict=True))
+
+
+class _ArrayOperations:
+    """Formulas over arrays of draws or nudged values, in which a key is zero."""
+
+    def __init__(self, results: Results, columns: list[int], varied: dict[SeriesId, Any]) -> None:
+        self._results = results
+        self._columns = columns
+        self._known = dict(varied)
+
+    def constant(self, number: float) -> Any:
+        return number
+
+    def series(self, series_id: SeriesId) -> Any:
+        if series_id not in self._known:
+            derivation = self._results.derivations.get(series_id)
+            if derivation:
+                self._known[series_id] = evaluate(derivation, self)
+            else:
+                self._known[series_id] = _values(self._results, series_id, self._columns)
+        return self._known[series_id]
+
+    def scale(self, operand: Any, ratio: Fraction) -> Any:
+        return scale(operand, ratio)
+
+    def add(self, first: Any, second: Any) -> Any:
+        return first + second
+
+    def multiply(self, first: Any, second: Any) -> Any:
+        return first * second
+
+    def divide(self, first: Any, second: Any) -> Any:
+        # A key in place of the divisor leaves no number.
+        return np.where(second == 0, 0.0, first / np.where(second == 0, 1.0, second))
+
+
+def _values(results: Results, series_id: SeriesId, columns: list[int]) -> Floats:
+    return zero_for_nan(results.panel.row(series_id).value[columns])
+
+
+def _uncertain_input(series: Series, spread: Spread, value: Floats) -> UncertainInput:
+    if spread.is_limits:
+        below, above = np.maximum(value - spread.lower, 0.0), np.maximum(spread.upper - value, 0.0)
+    else:
+        below, above = np.abs(value) * spread.lower / 100, np.abs(value) * spread.upper / 100
+    ceiling = np.inf
+    whole = unit_ratio("1", series.unit)
+    if whole is not None and value.max() <= whole:
+        ceiling = float(whole)
+    return UncertainInput(
+        id=series.id,
+        value=value,
+        below=below,
+        above=above,
+        correlated=_is_correlated(series),
+        ceiling=ceiling,
+        marks=spread.marks,
+    )
+
+
+def _is_correlated(series: Series) -> bool:
+    """Whether its error is the same in both years."""
+    if series.correlated is not None:
+        return series.correlated
+    if series.id.kind == Kind.PARAMETER:
+        return series.constant
+    return series.id.kind in (Kind.FACTOR, Kind.REPORTED)

@@ -1,0 +1,85 @@
+"""One series in two submissions."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from generator.calc.comparison import Comparison, Delta
+from generator.calc.timeline import Timeline
+from generator.model.cells import Cells, Floats, zero_for_nan
+from generator.model.keys import Key
+from generator.model.series import SeriesId
+
+# A year is named among the largest changes if its change is at least this share of the largest.
+_COMPARABLE = 0.5
+_MOST_YEARS = 2
+
+
+@dataclass(frozen=True, eq=False)
+class Compared:
+    comparison: Comparison
+    id: SeriesId
+    delta: Delta
+
+    @property
+    def unit(self) -> str:
+        return self.comparison.current.timeline(self.id).unit
+
+    @cached_property
+    def previous(self) -> Timeline:
+        return self._timeline(self.delta.previous, self.unit)
+
+    @cached_property
+    def current(self) -> Timeline:
+        return self._timeline(self.delta.current, self.unit)
+
+    @cached_property
+    def absolute(self) -> Timeline:
+        return self._timeline(self._change(self.delta.absolute), self.unit)
+
+    @cached_property
+    def relative(self) -> Timeline:
+        return self._timeline(self._change(self.delta.relative), "%")
+
+    def _timeline(self, cells: Cells, unit: str) -> Timeline:
+        base_year = self.comparison.current.base_year()
+        return Timeline(cells=cells, axis=self.comparison.years, unit=unit, base_year=base_year)
+
+    def _change(self, values: Floats) -> Cells:
+        previous, current = self.delta.previous, self.delta.current
+        hidden = (previous.key == Key.C) & (current.key == Key.C)
+        return Cells(values, np.where(hidden, Key.C, 0).astype(np.uint8), previous.marks | current.marks)
+
+    @cached_property
+    def years(self) -> list[int]:
+        """Those that can be compared."""
+        return self.comparison.years_where(self.delta.compared)
+
+    @cached_property
+    def changed_years(self) -> list[int]:
+        return self.comparison.years_where(self.delta.changed)
+
+    @cached_property
+    def largest_years(self) -> list[int]:
+        """Those of the largest absolute changes, largest first; of equal ones, the later."""
+        sizes = np.abs(zero_for_nan(self.delta.absolute))
+        ranked = sorted(np.flatnonzero(sizes).tolist(), key=lambda column: (-sizes[column], -column))
+        chosen = [column for column in ranked[:_MOST_YEARS] if sizes[column] >= _COMPARABLE * sizes.max()]
+        return [self.comparison.years[column] for column in chosen]
+
+    @property
+    def relative_size(self) -> float:
+        return float(self.delta.relative_size)
+
+
+def compared(comparison: Comparison, series_id: SeriesId) -> Compared:
+    return Compared(comparison, series_id, comparison.delta(series_id))
+
+
+def with_its_past(comparison: Comparison, series_id: SeriesId) -> Compared | None:
+    """None if the previous submission has nothing to set against it."""
+    found = compared(comparison, series_id)
+    if found.years and found.previous.years:
+        return found
+    return None

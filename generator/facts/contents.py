@@ -1,0 +1,70 @@
+"""Which categories, sectors and pollutants have enough to say for a page of their own."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from generator.calc.edition import Edition
+from generator.calc.results import Results
+from generator.model.categories import TOTAL, Category, Nomenclature, Role
+from generator.model.cells import zero_for_nan
+from generator.model.series import Kind
+
+GNFR = "gnfr"
+# The tops of the NFR tree that have a chapter of the report. Natural sources share the last with other sources.
+NFR_SECTORS = ("1", "2", "3", "5", "6")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Contents:
+    chapters: list[str]
+    # The categories of each sector that has any, with or without a chapter.
+    sectors: dict[str, list[str]]
+    pollutants: list[str]
+    # The pollutants that both submissions have.
+    recalculated: list[str]
+
+
+def contents_of(edition: Edition, written: Collection[str] = ()) -> Contents:
+    """`written` are the categories for which an author has a template."""
+    results = edition.results
+    chapters = [c.code for c in edition.nomenclature if _has_chapter(results, c, is_written=c.code in written)]
+    present = {*results.categories, *chapters}
+    sectors: dict[str, list[str]] = {sector: [] for sector in (*NFR_SECTORS, GNFR)}
+    for category in edition.nomenclature:
+        if category.code in present and category.role != Role.STATEMENT:
+            sectors[sector_of(edition.nomenclature, category.code)].append(category.code)
+    totals = {code: results.total(code) for code in results.pollutants}
+    pollutants = [code for code, total in totals.items() if total.has_numbers or total.is_confidential]
+    recalculated = []
+    if edition.comparison:
+        comparison = edition.comparison
+        recalculated = [code for code in pollutants if code in comparison.pollutants and comparison.shared(code).any()]
+    return Contents(
+        chapters=chapters,
+        sectors={sector: codes for sector, codes in sectors.items() if codes},
+        pollutants=pollutants,
+        recalculated=recalculated,
+    )
+
+
+def sector_of(nomenclature: Nomenclature, code: str) -> str:
+    """Stated totals and adjustments belong to none."""
+    category = nomenclature[code]
+    if category.is_gnfr:
+        return GNFR
+    if category.role == Role.STATEMENT:
+        return ""
+    top = [node for node in (code, *nomenclature.ancestors(code)) if node != TOTAL][-1]
+    return top if top in NFR_SECTORS else NFR_SECTORS[-1]
+
+
+def _has_chapter(results: Results, category: Category, *, is_written: bool) -> bool:
+    emissions = results.of_kind(Kind.CATEGORY, category.code)
+    activities = results.of_kind(Kind.ACTIVITY, category.code)
+    if category.role in (Role.GROUP, Role.STATEMENT) or not (emissions or activities):
+        return False
+    if is_written or any(not activity.imported for activity in activities):
+        return True
+    if any(series.id in results.hidden for series in emissions):
+        return True
+    return bool(zero_for_nan(results.cells_of(emissions).value).any())

@@ -1,0 +1,192 @@
+"""What a chapter, or one part of it, has to show."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from generator.calc.activity_groups import ActivityGroup, activity_groups
+from generator.calc.edition import Edition
+from generator.calc.results import Results
+from generator.calc.timeline import Timeline, share_in_percent
+from generator.facts.keys import KeyCell, key_row
+from generator.facts.years import table_years
+from generator.model.cells import Cells
+from generator.model.keys import Mark
+from generator.model.pollutants import POLLUTANTS, in_order
+from generator.model.series import UNSTATED_UNIT, Kind, Series, SeriesId, emission_id
+
+# In percent of a national total.
+_NOTABLE_SHARE = 1
+_MOST_SHARES = 3
+_MOST_DESCRIBED_GROUPS = 2
+# Anything shorter in the unit column of Annex I is a name, not a remark.
+_FEWEST_WORDS_OF_A_REMARK = 4
+# What the blank Annex I has in that column.
+_PROMPT = "please specify"
+
+
+@dataclass(frozen=True)
+class NationalShare:
+    pollutant: str
+    year: int
+    percent: float
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """A category, or one part of it."""
+
+    edition: Edition
+    category: str
+    part: str = ""
+
+    @property
+    def results(self) -> Results:
+        return self.edition.results
+
+    @cached_property
+    def _by_kind(self) -> dict[Kind, list[Series]]:
+        return {}
+
+    def series(self, kind: Kind) -> list[Series]:
+        if kind not in self._by_kind:
+            self._by_kind[kind] = self.results.of_kind(kind, self.category, self.part)
+        return self._by_kind[kind]
+
+    def emission(self, pollutant: str) -> Timeline:
+        return self.results.timeline(emission_id(self.category, pollutant, self.part))
+
+    @cached_property
+    def sources(self) -> dict[str, str]:
+        """Their names as typed, by their folded names."""
+        in_use: set[SeriesId] = set()
+        for total in self.series(Kind.ACTIVITY_SUM):
+            in_use.update(self.results.members[total.id])
+        activities = [series for series in self.series(Kind.ACTIVITY) if series.id in in_use]
+        return {series.id.source: series.label for series in activities + self.series(Kind.SOURCE) if series.id.source}
+
+    @cached_property
+    def parts(self) -> list[str]:
+        if self.part:
+            return []
+        names = [self.results.part_of.get((self.category, source), "") for source in self.sources]
+        return list(dict.fromkeys(filter(None, names)))
+
+    @cached_property
+    def subcategories(self) -> list[str]:
+        if self.part:
+            return []
+        return [code for code in self.results.categories if self.edition.nomenclature[code].parent == self.category]
+
+    @cached_property
+    def activity_groups(self) -> list[ActivityGroup]:
+        return activity_groups(self.results, self.category, self.part)
+
+    @property
+    def described_activity(self) -> list[ActivityGroup]:
+        """The groups that get a sentence. One that has a hidden member would give only part of the story."""
+        described = []
+        for group in self.activity_groups[:_MOST_DESCRIBED_GROUPS]:
+            is_open = not any(self.results.timeline(row).is_confidential for row in group.rows)
+            if is_open and self.results.timeline(group.total).has_numbers:
+                described.append(group)
+        return described
+
+    @property
+    def activity_remarks(self) -> list[str]:
+        """Sentences that an imported workbook had in place of the unit of its other activity."""
+        remarks = []
+        for series in self.series(Kind.ACTIVITY):
+            is_a_sentence = len(series.note.split()) >= _FEWEST_WORDS_OF_A_REMARK
+            is_the_prompt = series.note.lower().startswith(_PROMPT)
+            if series.imported and series.unit == UNSTATED_UNIT and is_a_sentence and not is_the_prompt:
+                remarks.append(series.note)
+        return remarks
+
+    @cached_property
+    def all_pollutants(self) -> tuple[str, ...]:
+        """Even those that have only keys."""
+        return in_order(series.id.pollutant for series in self.series(Kind.SOURCE))
+
+    @cached_property
+    def pollutants(self) -> list[str]:
+        """Those with a number, even a confidential one, in some year."""
+        emissions = {code: self.emission(code) for code in self.all_pollutants}
+        return [code for code, series in emissions.items() if series.has_numbers or series.is_confidential]
+
+    @cached_property
+    def table_pollutants(self) -> list[str]:
+        """With those that have only keys, where they complete a group that is mostly numbers."""
+        in_group = Counter(POLLUTANTS[code].group for code in self.all_pollutants)
+        with_numbers = Counter(POLLUTANTS[code].group for code in self.pollutants)
+        shown = []
+        for code in self.all_pollutants:
+            group = POLLUTANTS[code].group
+            if code in self.pollutants or 2 * with_numbers[group] > in_group[group]:
+                shown.append(code)
+        return shown
+
+    @cached_property
+    def key_row(self) -> list[KeyCell]:
+        return key_row(self.edition, self.category)
+
+    @cached_property
+    def key_pollutants(self) -> list[str]:
+        """Those for which the category is a key category; of a part, only those that it emits."""
+        codes: list[str] = []
+        for cell in self.key_row:
+            if cell.is_key:
+                codes += cell.pollutants
+        if self.part:
+            return [code for code in codes if code in self.pollutants]
+        return codes
+
+    @property
+    def national_shares(self) -> list[NationalShare]:
+        """Its largest shares of national totals in their latest year."""
+        if not self.edition.nomenclature[self.category].in_total:
+            return []
+        shares = []
+        for code in self.pollutants:
+            total = self.results.total(code).latest
+            percent = share_in_percent(self.emission(code)[total.year].number, total.number)
+            if code in self.results.national and total.year and percent and round(percent, 9) >= _NOTABLE_SHARE:
+                shares.append(NationalShare(code, total.year, percent))
+        year = max((share.year for share in shares), default=None)
+        of_that_year = [share for share in shares if share.year == year]
+        return sorted(of_that_year, key=lambda share: -share.percent)[:_MOST_SHARES]
+
+    @cached_property
+    def _cells(self) -> Cells:
+        return self.results.cells_of(self.series(Kind.SOURCE) + self.series(Kind.ACTIVITY))
+
+    @cached_property
+    def table_years(self) -> list[int]:
+        given = self.results.years_where(np.any(self._cells.is_given, axis=0))
+        return table_years(self.edition.settings.years, given)
+
+    @property
+    def is_illustrative(self) -> bool:
+        return bool((self._cells.marks & Mark.ILLUSTRATIVE).any())
+
+    @cached_property
+    def has_whole_figures(self) -> bool:
+        """Whether some emissions are reported for the category as a whole."""
+        whole = [series for series in self.series(Kind.SOURCE) if not series.id.source]
+        return bool(self.results.cells_of(whole).is_number.any())
+
+    def emitters(self, pollutant: str) -> dict[str, Timeline]:
+        """The emissions of each source that has a number or a key for it, by the source's folded name."""
+        found = {}
+        for source in self.sources:
+            series = self.results.timeline(SeriesId(Kind.SOURCE, self.category, source, pollutant))
+            if series.years:
+                found[source] = series
+        return found
+
+    def sources_add_up(self, pollutant: str) -> bool:
+        """Whether the sources that can be shown make the whole emission."""
+        emitters = self.emitters(pollutant).values()
+        return bool(emitters) and not self.has_whole_figures and not any(series.is_confidential for series in emitters)

@@ -1,0 +1,146 @@
+"""The recalculation of one pollutant across the inventory, and what two submissions do not share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from generator.calc.comparison import Comparison
+from generator.facts.compared import Compared, compared
+from generator.facts.contents import sector_of
+from generator.model.categories import TOTAL
+from generator.model.series import Kind, SeriesId, sum_id
+
+# A change is named in the text if it is at least this share of the largest.
+_NOTABLE = 0.02
+MOST_NAMED = 3
+
+
+class Level(StrEnum):
+    TOTAL = "total"
+    SECTOR = "sector"
+    CATEGORY = "category"
+
+
+@dataclass(frozen=True)
+class Row:
+    """Of the table for one year."""
+
+    level: Level
+    series: Compared
+
+
+@dataclass(frozen=True, eq=False)
+class TotalRecalculation:
+    comparison: Comparison
+    pollutant: str
+
+    @cached_property
+    def total(self) -> Compared | None:
+        """None if the two submissions' sums cannot be compared."""
+        if self.pollutant in self.comparison.pollutants and self.comparison.total(self.pollutant):
+            return compared(self.comparison, sum_id(TOTAL, self.pollutant))
+        return None
+
+    @cached_property
+    def _categories(self) -> list[Compared]:
+        comparison = self.comparison
+        nomenclature = comparison.current.nomenclature
+        ids = [row for row in comparison.compared_rows(self.pollutant) if nomenclature[row.category].in_total]
+        deltas = comparison.deltas(ids)
+        return [Compared(comparison, series_id, deltas[row]) for row, series_id in enumerate(ids)]
+
+    @cached_property
+    def years(self) -> list[int]:
+        """The base year, or the first shared year after it, and the last shared year."""
+        shared: set[int] = set()
+        for series in [self.total] if self.total else self._categories:
+            shared.update(year for year in series.years if not series.absolute[year].is_missing)
+        base_year = self.comparison.current.base_year(self.pollutant)
+        years = sorted(year for year in shared if year >= base_year) or sorted(shared)
+        return list(dict.fromkeys(years[:1] + years[-1:]))
+
+    @cached_property
+    def reallocated(self) -> set[str]:
+        """The categories that a source of this pollutant has left or entered."""
+        categories: set[str] = set()
+        for (category, source), origin in self.comparison.moves.items():
+            emission = self.comparison.current.timeline(SeriesId(Kind.SOURCE, category, source, self.pollutant))
+            if any(emission.points.values()):
+                categories.update((category, origin))
+        return categories
+
+    def rows(self, year: int) -> list[Row]:
+        """The total, each sector, and under it the categories that changed."""
+        nomenclature = self.comparison.current.nomenclature
+        rows, sector = [], ""
+        if self.total:
+            rows.append(Row(Level.TOTAL, self.total))
+        for series in self._categories:
+            category = nomenclature[series.id.category]
+            if self.total and not category.is_gnfr and sector != sector_of(nomenclature, category.code):
+                sector = sector_of(nomenclature, category.code)
+                rows.append(Row(Level.SECTOR, compared(self.comparison, sum_id(sector, self.pollutant))))
+            if year in series.changed_years or (category.is_gnfr and year in series.years):
+                rows.append(Row(Level.CATEGORY, series))
+        return rows
+
+    def largest(self, year: int, most: int = MOST_NAMED) -> list[Row]:
+        def size(series: Compared) -> float:
+            return abs(series.absolute[year].number or 0.0)
+
+        changed = [series for series in self._categories if year in series.changed_years]
+        # Of equal changes, the later category comes first.
+        ranked = sorted(changed, key=size)[::-1]
+        return [Row(Level.CATEGORY, series) for series in ranked[:most] if size(series) >= _NOTABLE * size(ranked[0])]
+
+
+def largest_of_totals(recalculations: Sequence[TotalRecalculation]) -> TotalRecalculation | None:
+    """In percent, for the last year that both submissions have."""
+    comparable = [one for one in recalculations if one.total and one.years]
+    year = max((one.years[-1] for one in comparable), default=None)
+    sizes = {}
+    for one in comparable:
+        assert one.total
+        percent = one.total.relative[year].number
+        if percent and one.years[-1] == year:
+            # Rounded, so that noise does not decide between totals that changed alike.
+            sizes[one] = round(abs(percent), 9)
+    return max(sizes, key=sizes.__getitem__, default=None)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeftOut:
+    """What only one of two submissions has, and is therefore not compared."""
+
+    new_years: list[int]
+    old_years: list[int]
+    new_pollutants: list[str]
+    old_pollutants: list[str]
+    new_categories: list[str]
+    old_categories: list[str]
+    # Whether the detail differs, or one sum is a national total and the other is not.
+    detail: bool
+    coverage: bool
+
+
+def left_out(comparison: Comparison) -> LeftOut:
+    now, before = comparison.current, comparison.previous
+    detail = now.by_sector != before.by_sector
+    moved = {category for category, _ in comparison.moves} | set(comparison.moves.values())
+
+    def only_in(first: list[str], second: list[str]) -> list[str]:
+        if detail:
+            return []
+        return [code for code in first if code not in second and code not in moved and now.nomenclature[code].in_total]
+
+    return LeftOut(
+        new_years=[year for year in now.data_years if year not in comparison.years],
+        old_years=[year for year in before.data_years if year not in comparison.years],
+        new_pollutants=[code for code in now.pollutants if code not in comparison.pollutants],
+        old_pollutants=[code for code in before.pollutants if code not in comparison.pollutants],
+        new_categories=only_in(now.categories, before.categories),
+        old_categories=only_in(before.categories, now.categories),
+        detail=detail,
+        coverage=not all(map(comparison.same_coverage, comparison.pollutants)),
+    )

@@ -1,0 +1,61 @@
+"""One series in two submissions."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from generator.facts.compared import Compared
+from generator.render.reach import for_templates
+from generator.render.text import Text
+from generator.render.views.context import Context
+from generator.render.views.series import TimeSeries
+from generator.render.views.values import Value
+
+
+@for_templates()
+@dataclass(frozen=True)
+class ComparedFigure:
+    """The four figures of one year, with as many decimals as it takes to see the change."""
+
+    year: int
+    previous: Value
+    current: Value
+    absolute: Value
+    relative: Value
+    is_changed: bool
+
+    @property
+    def in_brief(self) -> "ComparedFigure":
+        """In the usual number style, for a sentence."""
+        return replace(self, absolute=replace(self.absolute, places=None))
+
+
+@for_templates()
+class ComparedSeries:
+    def __init__(self, context: Context, compared: Compared, name: str, places: int | None = None) -> None:
+        results, style = context.edition.results, context.style
+        self._compared = compared
+        self._numbers = style.numbers
+        self.name = Text(name)
+        self.unit = style.unit(compared.unit)
+        self.previous = TimeSeries(compared.previous, name, results, style, places=places)
+        self.current = TimeSeries(compared.current, name, results, style, places=places)
+        self.absolute = TimeSeries(compared.absolute, name, results, style, places=places)
+        self.relative = TimeSeries(compared.relative, name, results, style, is_percent=True)
+        self.years = compared.years
+        self.changed_years = compared.changed_years
+
+    def at(self, year: int) -> ComparedFigure:
+        before, change = self.previous[year].number or 0.0, self.absolute[year].number or 0.0
+        decimals = self._numbers.decimals_to_show(before, before + change)
+        return ComparedFigure(
+            year=year,
+            previous=self.previous[year].decimals(decimals),
+            current=self.current[year].decimals(decimals),
+            absolute=self.absolute[year].decimals(decimals),
+            relative=self.relative[year],
+            is_changed=year in self.changed_years,
+        )
+
+    @cached_property
+    def largest(self) -> list[ComparedFigure]:
+        return [self.at(year) for year in self._compared.largest_years]
