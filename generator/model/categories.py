@@ -70,18 +70,29 @@ def _official() -> tuple[Category, ...]:
 
 
 def _fold(text: str) -> str:
-    return re.sub(r"[\s._]", "", re.sub(r"^\s*(n14\s|n19\s|nfr\s)", "", text.casefold()))
+    """The form in which spellings are compared: 'NFR 1.A.3.c' and '1a3c' are the same."""
+    without_prefix = re.sub(r"^\s*(n14\s|n19\s|nfr\s)", "", text.casefold())
+    return re.sub(r"[\s._]", "", without_prefix)
 
 
 class Nomenclature:
     """All categories in the order of the report, found by any spelling."""
 
     def __init__(self, subcategories: Mapping[str, str] | None = None) -> None:
-        self._by_code = {category.code: category for category in _official()}
-        self._by_spelling = {_fold(name): c.code for c in _official() for name in (c.code, c.label)}
-        self._by_spelling |= {_fold(name): code for name, code in _OTHER_SPELLINGS.items()}
-        for label in sorted(subcategories or {}, key=lambda text: len(_fold(text))):
-            self._add(label, (subcategories or {})[label])
+        self._by_code: dict[str, Category] = {}
+        self._by_spelling: dict[str, str] = {}
+        for category in _official():
+            self._by_code[category.code] = category
+            self._by_spelling[_fold(category.code)] = category.code
+            self._by_spelling[_fold(category.label)] = category.code
+        for spelling, code in _OTHER_SPELLINGS.items():
+            self._by_spelling[_fold(spelling)] = code
+
+        names = subcategories or {}
+        # The shortest first, so that a parent is known before its children.
+        for label in sorted(names, key=lambda text: len(_fold(text))):
+            self._add(label, names[label])
+
         official = {category.code: position for position, category in enumerate(_official())}
         ordered = sorted(self._by_code.values(), key=lambda c: (official[c.nfr_row], _natural(c.code)))
         self._by_code = {category.code: category for category in ordered}
@@ -91,14 +102,13 @@ class Nomenclature:
         if self.find(label) or not re.fullmatch(r"[A-Za-z0-9.() ]+", label):
             raise refusal(f"'{label}' cannot be a new sub-category", "Add a number to an NFR code, as in '2.G.1'.")
         segments = re.findall(r"\d+|[A-Za-z]+|\(\w+\)", label)
-        prefixes = (self.find("".join(segments[:length])) for length in range(len(segments) - 1, 0, -1))
-        parent = next(filter(None, prefixes), None)
+        parent = self._nearest_known(segments)
         if parent is None or parent.role not in (Role.ROW, Role.MEMO):
             raise refusal(
                 f"the sub-category '{label}' is under no row of Annex I",
                 "Begin its code with that of an NFR category, as in '2.G.1'.",
             )
-        own = [segments[i] for i in range(len(segments)) if len("".join(segments[:i])) >= len(parent.code)]
+        own = _segments_after(parent.code, segments)
         code = parent.code + "".join(own)
         self._by_code[code] = Category(
             code=code,
@@ -110,6 +120,13 @@ class Nomenclature:
             nfr_row=parent.nfr_row,
         )
         self._by_spelling[_fold(code)] = code
+
+    def _nearest_known(self, segments: list[str]) -> Category | None:
+        """The category that the longest beginning of a new code names."""
+        for length in range(len(segments) - 1, 0, -1):
+            if category := self.find("".join(segments[:length])):
+                return category
+        return None
 
     def __getitem__(self, code: str) -> Category:
         return self._by_code[code]
@@ -131,15 +148,23 @@ class Nomenclature:
 
     def ancestors(self, code: str) -> list[str]:
         """From the parent upwards."""
+        found = []
         parent = self[code].parent
-        return [parent, *self.ancestors(parent)] if parent else []
+        while parent:
+            found.append(parent)
+            parent = self[parent].parent
+        return found
 
     def counted_in(self, code: str) -> list[str]:
         """Every sum that a category's figures enter, beginning with its own."""
         category = self[code]
-        above = [c for c in self.ancestors(code) if category.in_total or self[c].role == category.role]
-        sector = [category.gnfr] if category.gnfr and not category.is_gnfr else []
-        return [code, *above, *sector]
+        sums = [code]
+        for ancestor in self.ancestors(code):
+            if category.in_total or self[ancestor].role == category.role:
+                sums.append(ancestor)
+        if category.gnfr and not category.is_gnfr:
+            sums.append(category.gnfr)
+        return sums
 
     def total_rows(self) -> list[str]:
         """The 127 rows of Annex I that make the national total."""
@@ -150,5 +175,17 @@ class Nomenclature:
         return [c.code for c in self if c.role == Role.GNFR]
 
 
+def _segments_after(parent_code: str, segments: list[str]) -> list[str]:
+    """What a sub-category adds to the code of its parent."""
+    covered = 0
+    for position, segment in enumerate(segments):
+        if covered >= len(parent_code):
+            return segments[position:]
+        covered += len(segment)
+    return []
+
+
 def _natural(code: str) -> list[str]:
-    return [piece.zfill(6) if piece.isdigit() else piece for piece in re.split(r"(\d+)", code)]
+    """A key that sorts 2G2 before 2G10."""
+    pieces = re.split(r"(\d+)", code)
+    return [piece.zfill(6) if piece.isdigit() else piece for piece in pieces]

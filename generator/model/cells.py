@@ -52,6 +52,7 @@ class Cells:
 
     @property
     def is_number(self) -> Mask:
+        # Only NaN differs from itself.
         found: Mask = self.value == self.value
         return found
 
@@ -61,7 +62,9 @@ class Cells:
         return found
 
     def scaled(self, ratio: Fraction) -> "Cells":
-        return self if ratio == 1 else Cells(scale(self.value, ratio), self.key, self.marks)
+        if ratio == 1:
+            return self
+        return Cells(scale(self.value, ratio), self.key, self.marks)
 
 
 def zero_for_nan(value: Floats) -> Floats:

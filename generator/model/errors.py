@@ -20,22 +20,35 @@ class Place(NamedTuple):
 
     def __str__(self) -> str:
         details = {"sheet": self.sheet, "row": self.row, "column": self.column, "line": self.line}
-        return ", ".join([self.file, *(f"{name} {value}" for name, value in details.items() if value)])
+        parts = [self.file]
+        for name, value in details.items():
+            if value:
+                parts.append(f"{name} {value}")
+        return ", ".join(parts)
 
 
 @dataclass(frozen=True, slots=True)
 class Problem:
+    """One thing to mend. `excerpt` quotes the line of a text file."""
+
     cause: str
     remedy: str
     place: Place | None = None
     excerpt: str = ""
 
     def __str__(self) -> str:
+        head = self.cause
         # A cause may quote a cell of any length.
-        cause = self.cause if len(self.cause) <= _LONGEST_CAUSE else f"{self.cause[:_LONGEST_CAUSE]}..."
-        head = f"{self.place}: {cause}" if self.place else cause
-        quoted = [f"    | {self.excerpt}"] if self.excerpt else []
-        return "\n".join([head, *quoted, *([f"    {self.remedy}"] if self.remedy else [])])
+        if len(head) > _LONGEST_CAUSE:
+            head = f"{head[:_LONGEST_CAUSE]}..."
+        if self.place:
+            head = f"{self.place}: {head}"
+        lines = [head]
+        if self.excerpt:
+            lines.append(f"    | {self.excerpt}")
+        if self.remedy:
+            lines.append(f"    {self.remedy}")
+        return "\n".join(lines)
 
 
 class ReportError(Exception):
@@ -94,6 +107,7 @@ def _position(problem: Problem) -> tuple[str, str, int]:
 
 
 def closest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
+    """The known name that a misspelt word most likely means."""
     spellings = {name.casefold(): name for name in known}
     matches = get_close_matches(word.casefold()[:200], spellings, n=1, cutoff=cutoff)
     return spellings[matches[0]] if matches else None

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field
 
 from generator.model.errors import Place
 from generator.model.findings import Finding
+from generator.model.keys import Key
 from generator.model.settings import PollutantCode, Section
 
 METHOD_CODES = {
@@ -17,15 +18,20 @@ METHOD_CODES = {
 
 
 def _codes_of(kind: str) -> BeforeValidator:
+    """Accepts a list or a text such as 'T1, cs', and gives the codes in their usual spelling."""
     known = {code.upper(): code for code in METHOD_CODES[kind]}
 
     def parse(given: object) -> list[str]:
-        words = (
-            [str(word) for word in given] if isinstance(given, list | tuple) else str(given).replace(",", " ").split()
-        )
-        if unknown := [word for word in words if word.upper() not in known]:
-            raise ValueError(f"unknown code '{unknown[0]}'; the codes are {', '.join(known.values())}")
-        return [known[word.upper()] for word in words]
+        if isinstance(given, list | tuple):
+            words = [str(word) for word in given]
+        else:
+            words = str(given).replace(",", " ").split()
+        codes = []
+        for word in words:
+            if word.upper() not in known:
+                raise ValueError(f"unknown code '{word}'; the codes are {', '.join(known.values())}")
+            codes.append(known[word.upper()])
+        return codes
 
     return BeforeValidator(parse)
 
@@ -49,6 +55,8 @@ class Facts(Section):
 
 
 class Acceptance(Section):
+    """A finding that the team has looked at and lets stand. What it leaves out matches anything."""
+
     rule: str
     reason: Annotated[Prose, Field(min_length=1)]
     category: str = ""
@@ -57,16 +65,19 @@ class Acceptance(Section):
     file: str = ""
 
     def covers(self, finding: Finding) -> bool:
+        file = finding.place.file if finding.place else ""
         return (
             self.rule == finding.rule
             and self.category in ("", finding.category)
             and (self.pollutant is None or finding.pollutants == (self.pollutant,))
             and (self.year is None or finding.years == (self.year,))
-            and self.file in ("", finding.place.file if finding.place else "")
+            and self.file in ("", file)
         )
 
 
 class NotesFile(Section):
+    """One notes.toml as it is written."""
+
     coverage: Literal["national", "partial"] | None = None
     last_year: int | None = Field(default=None, ge=1900, le=2100)
     category: dict[str, Facts] = {}
@@ -88,14 +99,18 @@ class Notes:
     places: dict[tuple[str, str], Place] = field(default_factory=dict)
 
     def about(self, category: str, part: str = "") -> Facts:
-        return (self.parts.get(part) if part else self.categories.get(category)) or Facts()
+        if part:
+            return self.parts.get(part) or Facts()
+        return self.categories.get(category) or Facts()
 
     def explanation(self, key: str, category: str, part: str, pollutant: str) -> str:
         """The reason for an NE or the destination of an IE: the part's, or else the category's."""
         for facts in (self.about(category, part), self.about(category)):
-            entry = facts.not_estimated if key == "NE" else facts.included_in
-            if text := entry if isinstance(entry, str) else entry.get(pollutant, ""):
-                return text
+            entry = facts.not_estimated if key == Key.NE.name else facts.included_in
+            if isinstance(entry, dict):
+                entry = entry.get(pollutant, "")
+            if entry:
+                return entry
         return ""
 
     def accepts(self, finding: Finding) -> bool:

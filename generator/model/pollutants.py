@@ -60,6 +60,7 @@ PARTICLE_SIZES = ("BC", "PM2.5", "PM10", "TSP")
 
 
 def in_order(codes: Iterable[str]) -> tuple[str, ...]:
+    """Each code once, in the order of Annex I."""
     return tuple(sorted(set(codes), key=POLLUTANT_ORDER.__getitem__))
 
 
@@ -68,7 +69,15 @@ def _fold(text: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).casefold())
 
 
-_BY_SPELLING = {_fold(name): pollutant.code for pollutant in _ALL for name in (pollutant.code, *pollutant.spellings)}
+def _codes_by_spelling() -> dict[str, str]:
+    codes = {}
+    for pollutant in _ALL:
+        for spelling in (pollutant.code, *pollutant.spellings):
+            codes[_fold(spelling)] = pollutant.code
+    return codes
+
+
+_BY_SPELLING = _codes_by_spelling()
 
 
 @lru_cache(maxsize=1024)

@@ -13,8 +13,9 @@ import numpy as np
 from generator.model.cells import Cells
 from generator.model.errors import Place
 
+OTHER_ACTIVITY = "other activity"
 # The activity columns of Annex I.
-FUEL_GROUPS = ("liquid fuels", "solid fuels", "gaseous fuels", "biomass", "other fuels", "other activity")
+FUEL_GROUPS = ("liquid fuels", "solid fuels", "gaseous fuels", "biomass", "other fuels", OTHER_ACTIVITY)
 UNSTATED_UNIT = "unit not stated"
 
 
@@ -75,6 +76,7 @@ def emission_id(category: str, pollutant: str, part: str = "") -> SeriesId:
 
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
+    """The form in which names are compared, whatever their case and spacing."""
     return " ".join(unicodedata.normalize("NFKC", text).split()).casefold()
 
 
@@ -95,6 +97,8 @@ class Spread:
 
 @dataclass(frozen=True, slots=True)
 class FillRule:
+    """How a series' gaps are filled. `until` is the last year to which a figure is held."""
+
     interpolate: bool = False
     hold: bool = False
     until: int | None = None
@@ -169,9 +173,12 @@ class Panel:
     def row(self, series_id: SeriesId) -> Cells:
         """A series' cells; all missing if there is no such series."""
         position = self.position.get(series_id)
-        return Cells.missing(len(self.years)) if position is None else self.cells[position]
+        if position is None:
+            return Cells.missing(len(self.years))
+        return self.cells[position]
 
     def rows(self, ids: Sequence[SeriesId]) -> Cells:
+        """The cells of several series; all missing in the row of one that does not exist."""
         positions = np.array([self.position.get(series_id, -1) for series_id in ids], np.intp)
         cells = self.cells[positions]
         cells[positions < 0] = Cells.missing(1)

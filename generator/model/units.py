@@ -29,7 +29,8 @@ class Unit:
         powers = dict(self.dimensions)
         for name, power in other.dimensions:
             powers[name] = powers.get(name, 0) + power
-        return Unit(self.scale * other.scale, tuple(sorted(item for item in powers.items() if item[1])))
+        remaining = [(name, power) for name, power in powers.items() if power != 0]
+        return Unit(self.scale * other.scale, tuple(sorted(remaining)))
 
     def __truediv__(self, other: "Unit") -> "Unit":
         return self * Unit(1 / other.scale, tuple((name, -power) for name, power in other.dimensions))
@@ -41,13 +42,19 @@ class Unit:
     @property
     def measures(self) -> str:
         """In words, such as 'mass per energy'."""
-        above = [name for name, power in self.dimensions for _ in range(power)]
-        below = [name for name, power in self.dimensions for _ in range(-power)]
+        above: list[str] = []
+        below: list[str] = []
+        for name, power in self.dimensions:
+            if power > 0:
+                above += [name] * power
+            else:
+                below += [name] * -power
         return " per ".join([" x ".join(above) or "a pure number", *below]).replace("_", " ")
 
 
 @cache
 def _known() -> dict[str, Unit]:
+    """Every unit of units.txt, by its name and by each alias."""
     import pint
 
     registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
@@ -55,16 +62,25 @@ def _known() -> dict[str, Unit]:
     registry.load_definitions(lines)
     known: dict[str, Unit] = {}
     for line in lines:
-        if line and not line.startswith("#"):
-            name, _, *aliases = line.split(" = ")
-            scale, root = registry.get_root_units(name)
-            powers = registry.get_dimensionality(root).items()
-            unit = Unit(Fraction(scale), tuple(sorted((d.strip("[]"), int(p)) for d, p in powers if d != "[]")))
-            known |= dict.fromkeys([name, *aliases], unit)
+        if not line or line.startswith("#"):
+            continue
+        name, _, *aliases = line.split(" = ")
+        known |= dict.fromkeys([name, *aliases], _in_base_units(name, registry))
     return known
 
 
+def _in_base_units(name: str, registry: Any) -> Unit:
+    scale, root = registry.get_root_units(name)
+    dimensions = []
+    for dimension, power in registry.get_dimensionality(root).items():
+        # pint writes a dimension as [mass], and that of a pure number as [].
+        if dimension != "[]":
+            dimensions.append((dimension.strip("[]"), int(power)))
+    return Unit(Fraction(scale), tuple(sorted(dimensions)))
+
+
 def _named(name: str, text: str) -> Unit:
+    """One word of the unit `text`, in any case that leaves no doubt."""
     known = _known()
     if name in known:
         return known[name]
@@ -84,6 +100,7 @@ def _unknown(text: str, hint: str = "") -> ReportError:
 
 
 def _product(piece: str, text: str) -> Unit:
+    """What stands on one side of a slash in the unit `text`, such as '1000 t km'."""
     piece = piece.strip()
     if not piece:
         raise _unknown(text)
@@ -132,7 +149,9 @@ def unit_ratio(source: str, target: str) -> Fraction | None:
     if source == target:
         return Fraction(1)
     first, second = find_unit(source), find_unit(target)
-    return first.ratio_to(second) if first and second else None
+    if first is None or second is None:
+        return None
+    return first.ratio_to(second)
 
 
 @lru_cache(maxsize=4096)

@@ -13,7 +13,13 @@ def year_runs(years: Iterable[int]) -> list[str]:
             runs[-1].append(year)
         else:
             runs.append([year])
-    return [text for run in runs for text in ([f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run))]
+    texts = []
+    for run in runs:
+        if len(run) > 2:
+            texts.append(f"{run[0]}–{run[-1]}")
+        else:
+            texts.extend(map(str, run))
+    return texts
 
 
 def describe_years(years: Iterable[int]) -> str:
