@@ -26,6 +26,7 @@ _NOT_NUMBERS: dict[Cell, Cell] = dict.fromkeys(("", *_KEYS), "nan")
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
+    """A number in one style. Its thousands may also be set apart by spaces or apostrophes."""
     grouped = rf"[1-9]\d{{0,2}}(?P<group>[{thousands} '])\d{{3}}(?:(?P=group)\d{{3}})*"
     return re.compile(
         rf"(?P<sign>[+-]?)(?=[{decimal}]?\d)(?P<whole>{grouped}|\d*)(?:[{decimal}](?P<fraction>\d*))?"
@@ -40,6 +41,7 @@ _PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "％": "%"})
 
 
 def _tidy(text: str) -> str:
+    """With plain signs for typographic ones, and without the apostrophe that marks a cell as text."""
     if text.isascii():
         return text.strip().removeprefix("'")
     # Only digits of full width are normalised: '10²' must not become 102.
@@ -49,33 +51,21 @@ def _tidy(text: str) -> str:
 
 def parse_decimal(text: str, decimal: str) -> tuple[Decimal, bool] | None:
     """The number with its written digits, and whether a percent sign follows; None if it is no number."""
-    match = _GRAMMARS[decimal].fullmatch(_tidy(text)) if len(text) <= _LONGEST else None
+    if len(text) > _LONGEST:
+        return None
+    match = _GRAMMARS[decimal].fullmatch(_tidy(text))
     if match is None:
         return None
-    whole = match["whole"].replace(match["group"], "") if match["group"] else match["whole"]
+    whole = match["whole"]
+    if match["group"]:
+        whole = whole.replace(match["group"], "")
     number = Decimal(f"{match['sign']}{whole}.{match['fraction'] or ''}{match['exponent'] or ''}")
     return number, bool(match["percent"])
 
 
 def decide_decimal(cells: Sequence[Cell], place_of: Callable[[int], Place], assumed: str | None) -> str:
     """The decimal sign that the cells show. `assumed` settles it only where they show none."""
-    joined = _joined(cells)
-    has_commas = joined is None or "," in joined
-    shown: dict[str, int] = {}
-    ambiguous = None
-    for index, cell in enumerate(cells):
-        if not isinstance(cell, str) or ("." not in cell and "," not in cell):
-            continue
-        text = _tidy(cell)
-        if _AMBIGUOUS.fullmatch(text):
-            ambiguous = index if ambiguous is None else ambiguous
-            continue
-        for sign, grammar in _GRAMMARS.items():
-            if sign not in shown and grammar.fullmatch(text):
-                shown[sign] = index
-        # A cell such as 1.234.567 could still contradict a point, but then it fails as a number.
-        if len(shown) == 2 or (shown and not has_commas):
-            break
+    shown, ambiguous = _signs_shown(cells)
     if len(shown) == 2:
         first, second = sorted(shown.values())
         raise refusal(
@@ -84,8 +74,12 @@ def decide_decimal(cells: Sequence[Cell], place_of: Callable[[int], Place], assu
             "Use one decimal sign in the whole file.",
             place_of(second),
         )
-    if shown or assumed or ambiguous is None:
-        return next(iter(shown), assumed or ".")
+    if shown:
+        return next(iter(shown))
+    if assumed:
+        return assumed
+    if ambiguous is None:
+        return "."
     text = text_of(cells[ambiguous])
     raise refusal(
         f"'{text}' is ambiguous: its sign may mark decimals or thousands, and no other number in the file shows which",
@@ -95,35 +89,70 @@ def decide_decimal(cells: Sequence[Cell], place_of: Callable[[int], Place], assu
     )
 
 
+def _signs_shown(cells: Sequence[Cell]) -> tuple[dict[str, int], int | None]:
+    """The first cell that proves each decimal sign, and the first that could be read either way, such as 1.026."""
+    joined = _joined(cells)
+    has_commas = joined is None or "," in joined
+    shown: dict[str, int] = {}
+    ambiguous = None
+    for index, cell in enumerate(cells):
+        if not isinstance(cell, str) or ("." not in cell and "," not in cell):
+            continue
+        text = _tidy(cell)
+        if _AMBIGUOUS.fullmatch(text):
+            if ambiguous is None:
+                ambiguous = index
+            continue
+        for sign, grammar in _GRAMMARS.items():
+            if sign not in shown and grammar.fullmatch(text):
+                shown[sign] = index
+        # A cell such as 1.234.567 could still contradict a point, but then it fails as a number.
+        if len(shown) == 2 or (shown and not has_commas):
+            break
+    return shown, ambiguous
+
+
 def declared_decimal(text: str) -> str | None:
     """The sign that a row such as '# decimal: comma' declares."""
     match = re.fullmatch(r"#\s*decimal\s*[:=]?\s*(comma|point|dot)", text, re.IGNORECASE)
-    return None if match is None else "," if match[1].lower() == "comma" else "."
+    if match is None:
+        return None
+    return "," if match[1].lower() == "comma" else "."
 
 
 def parse_cell(cell: Cell, decimal: str) -> float | Key | None:
     """A number (a Percent if it was shown as one), a key, or None for an empty cell."""
     if isinstance(cell, Faulty):
         raise refusal(f"the cell holds {cell}", "Mend it in Excel, so that it shows a number or a key, and save.")
-    if isinstance(cell, str):
-        if parsed := parse_decimal(cell, decimal):
-            cell = Percent(parsed[0].scaleb(-2)) if parsed[1] else float(parsed[0])
-        elif not (text := text_of(cell)):
-            return None
-        elif key := parse_key(text):
-            return key
-        else:
-            raise refusal(
-                f"'{text[:_LONGEST]}' is neither a number with a decimal {_SIGN_NAMES[decimal]} nor a notation key",
-                "Write a number or one of NA, NO, NE, IE, C, NR, or leave it empty. Remarks go in a column 'note'.",
-            )
-    if not abs(cell) <= limits.LARGEST_NUMBER:
+    if not isinstance(cell, str):
+        return _within_limit(cell)
+    if parsed := parse_decimal(cell, decimal):
+        number, is_percent = parsed
+        if is_percent:
+            return _within_limit(Percent(number.scaleb(-2)))
+        return _within_limit(float(number))
+    text = text_of(cell)
+    if not text:
+        return None
+    if key := parse_key(text):
+        return key
+    raise refusal(
+        f"'{text[:_LONGEST]}' is neither a number with a decimal {_SIGN_NAMES[decimal]} nor a notation key",
+        "Write a number or one of NA, NO, NE, IE, C, NR, or leave it empty. Remarks go in a column 'note'.",
+    )
+
+
+def _within_limit(number: float) -> float:
+    # Written this way round, the test refuses NaN too.
+    if not abs(number) <= limits.LARGEST_NUMBER:
         raise refusal(f"the number is larger than {limits.LARGEST_NUMBER:g}", "Check its exponent.")
-    return cell
+    return number
 
 
 @dataclass(frozen=True)
 class ParsedCells:
+    """A percentage is held as a fraction until the unit of its row is known."""
+
     cells: Cells
     is_percent: Mask
 
@@ -134,7 +163,8 @@ def parse_cells(
     """Many cells at once. Plain numbers, which are nearly all of them, skip the grammar."""
     parsed = Cells.numbers(_plain_numbers(cells, decimal))
     is_percent = np.zeros(len(cells), np.bool_)
-    for index in np.flatnonzero(~(np.abs(parsed.value) <= limits.LARGEST_NUMBER)).tolist():
+    is_plain = np.abs(parsed.value) <= limits.LARGEST_NUMBER
+    for index in np.flatnonzero(~is_plain).tolist():
         cell = cells[index]
         parsed.value[index] = np.nan
         if cell in _KEYS:
@@ -148,7 +178,8 @@ def parse_cells(
             if isinstance(found, Key):
                 parsed.key[index] = found
             elif found is not None:
-                parsed.value[index], is_percent[index] = found, isinstance(found, Percent)
+                parsed.value[index] = found
+                is_percent[index] = isinstance(found, Percent)
     return ParsedCells(parsed, is_percent)
 
 
@@ -162,17 +193,31 @@ def _joined(cells: Sequence[Cell]) -> str | None:
 
 def _plain_numbers(cells: Sequence[Cell], decimal: str) -> Floats:
     """NaN wherever a cell needs a closer look."""
-    text = _joined(cells)
-    if text and text.isascii() and not text.encode().translate(None, _PLAIN_SIGNS_OF_A_FILE + decimal.encode()):
-        lines = cells if decimal == "." else [str(cell).replace(",", ".") for cell in cells]
+    if _has_only_plain_signs(cells, decimal):
+        lines = cells
+        if decimal != ".":
+            lines = [str(cell).replace(",", ".") for cell in cells]
+        with_nan_for_keys = map(_NOT_NUMBERS.get, lines, lines)
         # The first try is for a table without keys or gaps.
-        for texts in (lines, map(_NOT_NUMBERS.get, lines, lines)):
+        for texts in (lines, with_nan_for_keys):
             with suppress(ValueError):
                 return np.fromiter(map(float, texts), np.float64, len(cells))
     return np.fromiter((_plain_number(cell, decimal) for cell in cells), np.float64, len(cells))
 
 
+def _has_only_plain_signs(cells: Sequence[Cell], decimal: str) -> bool:
+    """Whether float() can be trusted with every cell."""
+    text = _joined(cells)
+    if not text or not text.isascii():
+        return False
+    other_signs = text.encode().translate(None, delete=_PLAIN_SIGNS_OF_A_FILE + decimal.encode())
+    return not other_signs
+
+
 def _plain_number(cell: Cell, decimal: str) -> float:
     if type(cell) is str and _PLAIN[decimal](cell):
         return float(cell.replace(",", "."))
-    return cell if type(cell) is float else np.nan
+    # Not isinstance: a Percent needs the closer look.
+    if type(cell) is float:
+        return cell
+    return np.nan

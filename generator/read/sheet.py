@@ -17,14 +17,18 @@ class Faulty(str):
 
 
 Cell = str | float
+# A row's number as a spreadsheet shows it, and its cells.
+Row = tuple[int, list[Cell]]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sheet:
+    """Only a workbook's sheet has a name, and only a CSV file has a delimiter."""
+
     file: str
     name: str | None = None
-    # Without empty rows, each with its number as a spreadsheet shows it.
-    rows: list[tuple[int, list[Cell]]] = field(default_factory=list)
+    # Without empty rows.
+    rows: list[Row] = field(default_factory=list)
     hidden: bool = False
     delimiter: str = ""
     has_quotes: bool = False
@@ -34,20 +38,26 @@ class Sheet:
 
 
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\xad]")
+# The apostrophe that keeps a spreadsheet from taking text for a formula.
 _GUARDED = re.compile(r"^'(?=[=+\-@])")
 
 
 def text_of(cell: Cell) -> str:
     """A cell as one tidy line; the year 1990.0 of a workbook is '1990'."""
     if isinstance(cell, float):
-        return str(int(cell)) if cell.is_integer() else repr(float(cell))
+        if cell.is_integer():
+            return str(int(cell))
+        return repr(float(cell))
     if not cell.isascii():
         cell = _INVISIBLE.sub("", unicodedata.normalize("NFC", cell))
     tidy = " ".join(cell.split())
-    return _GUARDED.sub("", tidy) if tidy.startswith("'") else tidy
+    if tidy.startswith("'"):
+        return _GUARDED.sub("", tidy)
+    return tidy
 
 
-def check_size(rows: int, columns: int, cells: int, place: Place) -> None:
+def check_size(place: Place, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+    """Refuses a table that is too large, before it fills the memory."""
     sizes = {"rows": (rows, limits.ROWS), "columns": (columns, limits.COLUMNS), "cells": (cells, limits.CELLS)}
     for what, (count, limit) in sizes.items():
         if count > limit:

@@ -1,7 +1,7 @@
 """A sheet as a table: its header found below any title rows, its columns named, its number style decided."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import chain
@@ -11,7 +11,7 @@ from generator.model.errors import Place, Problems, closest, refusal
 from generator.model.findings import Finding
 from generator.model.years import PLAUSIBLE_YEARS
 from generator.read.numbers import decide_decimal, declared_decimal
-from generator.read.sheet import Cell, Faulty, Sheet, check_size, text_of
+from generator.read.sheet import Cell, Faulty, Row, Sheet, check_size, text_of
 
 _OTHER_HEADINGS = {
     "nfr": "category",
@@ -38,6 +38,8 @@ _TITLE_ROWS = 50
 
 @dataclass(frozen=True)
 class Layout:
+    """The columns that a kind of table has, besides its years."""
+
     required: tuple[str, ...]
     optional: tuple[str, ...] = ()
     has_years: bool = True
@@ -45,15 +47,18 @@ class Layout:
 
 @dataclass(frozen=True, kw_only=True)
 class Table:
+    """`columns` and `years` give the position in a row of each heading and each year."""
+
     sheet: Sheet
     columns: dict[str, int]
     years: dict[int, int]
     # Each row is at least as wide as the header.
-    rows: list[tuple[int, list[Cell]]]
+    rows: list[Row]
     decimal: str
     findings: list[Finding]
 
     def text(self, cells: Sequence[Cell], column: str) -> str:
+        """A row's cell in a column; empty if the table has no such column."""
         if column not in self.columns:
             return ""
         cell = cells[self.columns[column]]
@@ -62,24 +67,43 @@ class Table:
         return text_of(cell)
 
 
-def cells_in(rows: Sequence[tuple[int, list[Cell]]], columns: Sequence[int]) -> list[Cell]:
+def cells_in(rows: Sequence[Row], columns: Sequence[int]) -> list[Cell]:
     """The cells of some columns, row after row."""
-    if len(columns) < 2:
-        return [cells[column] for _, cells in rows for column in columns]
+    if not columns:
+        return []
     pick = itemgetter(*columns)
-    return list(chain.from_iterable(pick(cells) for _, cells in rows))
+    picked = (pick(cells) for _, cells in rows)
+    # For one column, itemgetter gives the cell itself instead of a tuple.
+    if len(columns) == 1:
+        return list(picked)
+    return list(chain.from_iterable(picked))
+
+
+def cell_places(sheet: Sheet, rows: Sequence[Row], headings: Sequence[str]) -> Callable[[int], Place]:
+    """Leads back from a position in the list of `cells_in` to the cell's place."""
+
+    def place_of(position: int) -> Place:
+        row, column = divmod(position, len(headings))
+        number, _ = rows[row]
+        return sheet.place(number, headings[column])
+
+    return place_of
 
 
 @lru_cache(maxsize=4096)
 def heading_of(cell: Cell) -> str:
+    """The name of the column that a cell heads: 'NFR code' gives 'category'."""
     heading = re.sub(r"[\s_-]+", "_", text_of(cell).casefold())
     return _OTHER_HEADINGS.get(heading, heading)
 
 
 @lru_cache(maxsize=4096)
 def year_of(cell: Cell) -> int | None:
+    """Also of a cell that was formatted as a number, such as '1,990' or '1990.00'."""
     match = re.fullmatch(r"(\d)[,. ']?(\d{3})(?:[.,]0+)?", text_of(cell), re.ASCII)
-    year = int(match[1] + match[2]) if match else None
+    if match is None:
+        return None
+    year = int(match[1] + match[2])
     return year if year in PLAUSIBLE_YEARS else None
 
 
@@ -87,17 +111,26 @@ def find_header(sheet: Sheet, required: Collection[str]) -> int | None:
     """The position, among the sheet's rows, of the one that looks most like the header."""
     hits = []
     for _, cells in sheet.rows[:_TITLE_ROWS]:
-        hits.append(len(set(required).intersection(map(heading_of, cells))))
-        if hits[-1] == len(required):
+        present = set(required).intersection(map(heading_of, cells))
+        hits.append(len(present))
+        if len(present) == len(required):
             break
-    return hits.index(max(hits)) if hits and max(hits) >= min(2, len(required) - 1) else None
+    # A header that lacks a column is still found, so that the error can name that column.
+    enough = min(2, len(required) - 1)
+    if not hits or max(hits) < enough:
+        return None
+    return hits.index(max(hits))
 
 
 def read_table(sheet: Sheet, layout: Layout, assumed_decimal: str | None) -> Table:
+    expected = f"The header needs the columns {', '.join(layout.required)}"
+    if layout.has_years:
+        expected += ", and the years."
     start = find_header(sheet, layout.required)
-    expected = f"The header needs the columns {', '.join(layout.required)}" + (", and the years." * layout.has_years)
     if start is None:
-        raise refusal("the table has no header row", expected, sheet.place(sheet.rows[0][0] if sheet.rows else 1))
+        first_row = sheet.rows[0][0] if sheet.rows else 1
+        raise refusal("the table has no header row", expected, sheet.place(first_row))
+
     header_row, header = sheet.rows[start]
     problems = Problems()
     columns, years, ignored = _read_header(header, layout, sheet.place(header_row), problems)
@@ -106,35 +139,39 @@ def read_table(sheet: Sheet, layout: Layout, assumed_decimal: str | None) -> Tab
             problems.add(f"the column '{column}' is missing", expected, sheet.place(header_row))
     rows = _body(sheet, start, problems)
     problems.raise_any()
-    findings = [
-        Finding(
-            rule="ignored-input",
-            severity="warning",
-            message=f"the column '{text_of(header[index]) or index + 1}' is not read",
-            remedy=f"Begin its heading with # to keep it as your own. Known columns: {', '.join(layout.optional)}.",
-            place=sheet.place(header_row),
-        )
-        for index in ignored
-        if any(text_of(cells[index]) for _, cells in rows)
-    ]
-    numeric = {
-        **{i: str(year) for year, i in years.items()},
-        **{columns[c]: c for c in _NUMBER_COLUMNS if c in columns},
-    }
-    declared = (declared_decimal(text_of(cell)) for _, cells in sheet.rows[:start] for cell in cells)
-    decimal = next(filter(None, declared), None) or _decimal_shown(sheet, rows, numeric, assumed_decimal)
+
+    findings = []
+    for index in ignored:
+        if any(text_of(cells[index]) for _, cells in rows):
+            heading = text_of(header[index]) or str(index + 1)
+            findings.append(_ignored_column(heading, layout, sheet.place(header_row)))
+    decimal = _decimal_declared(sheet.rows[:start])
+    if decimal is None:
+        decimal = _decimal_shown(sheet, rows, _number_columns(columns, years), assumed_decimal)
     return Table(sheet=sheet, columns=columns, years=years, rows=rows, decimal=decimal, findings=findings)
+
+
+def _ignored_column(heading: str, layout: Layout, place: Place) -> Finding:
+    return Finding(
+        rule="ignored-input",
+        severity="warning",
+        message=f"the column '{heading}' is not read",
+        remedy=f"Begin its heading with # to keep it as your own. Known columns: {', '.join(layout.optional)}.",
+        place=place,
+    )
 
 
 def _read_header(
     header: Sequence[Cell], layout: Layout, place: Place, problems: Problems
 ) -> tuple[dict[str, int], dict[int, int], list[int]]:
+    """The positions of the known columns, of the years, and of the columns that are passed over."""
     known = (*layout.required, *layout.optional)
     columns: dict[str, int] = {}
     years: dict[int, int] = {}
     ignored = []
     for index, cell in enumerate(header):
-        heading, year = heading_of(cell), year_of(cell) if layout.has_years else None
+        heading = heading_of(cell)
+        year = year_of(cell) if layout.has_years else None
         if heading in columns or year in years:
             problems.add(f"the column '{text_of(cell)}' is given twice", "Remove or rename one of them.", place)
         elif year is not None:
@@ -155,55 +192,81 @@ def _read_header(
     return columns, years, ignored
 
 
-def _body(sheet: Sheet, start: int, problems: Problems) -> list[tuple[int, list[Cell]]]:
-    header = sheet.rows[start][1]
+def _body(sheet: Sheet, start: int, problems: Problems) -> list[Row]:
+    """The rows of data below the header, padded to its width."""
+    _, header = sheet.rows[start]
     width = len(header)
-    check_size(0, 0, width * len(sheet.rows), sheet.place())
-    rows = [
-        (number, cells)
-        for number, cells in sheet.rows[start + 1 :]
-        if cells != header and not (isinstance(cells[0], str) and cells[0].lstrip().startswith("#"))
-    ]
+    check_size(sheet.place(), cells=width * len(sheet.rows))
+    rows = []
+    for number, cells in sheet.rows[start + 1 :]:
+        is_remark = isinstance(cells[0], str) and cells[0].lstrip().startswith("#")
+        if not is_remark and cells != header:
+            rows.append((number, cells))
     # An unquoted separator shifts the cells after it, which shows as one row that is longer than the others.
     uneven = bool(sheet.delimiter) and len({len(cells) for _, cells in rows}) > 1
-    for number, cells in rows:
-        if len(cells) > width and (uneven or any(map(text_of, cells[width:]))):
+    for position, (number, cells) in enumerate(rows):
+        if len(cells) < width:
+            rows[position] = number, cells + [""] * (width - len(cells))
+        elif len(cells) > width and (uneven or any(map(text_of, cells[width:]))):
             problems.add(
                 f"the row has {len(cells)} cells, but the header has {width}",
                 "Put quotation marks around a number or text that contains the separator, or remove the extra cells.",
                 sheet.place(number),
             )
-    return [(number, cells if len(cells) >= width else cells + [""] * (width - len(cells))) for number, cells in rows]
+    return rows
 
 
-def _decimal_shown(
-    sheet: Sheet, rows: list[tuple[int, list[Cell]]], numeric: dict[int, str], assumed: str | None
-) -> str:
-    if sheet.delimiter == "," and not sheet.has_quotes:
+def _number_columns(columns: dict[str, int], years: dict[int, int]) -> dict[str, int]:
+    """The position of each column that holds numbers, by its heading."""
+    found = {str(year): index for year, index in years.items()}
+    for heading in _NUMBER_COLUMNS:
+        if heading in columns:
+            found[heading] = columns[heading]
+    return found
+
+
+def _decimal_declared(title_rows: Sequence[Row]) -> str | None:
+    for _, cells in title_rows:
+        for cell in cells:
+            if sign := declared_decimal(text_of(cell)):
+                return sign
+    return None
+
+
+def _decimal_shown(sheet: Sheet, rows: list[Row], columns: dict[str, int], assumed: str | None) -> str:
+    if sheet.delimiter == ",":
         # Without quotation marks, no cell can hold a comma.
-        return "."
-    indices = list(numeric)
-    return decide_decimal(
-        cells_in(rows, indices),
-        lambda at: sheet.place(rows[at // len(indices)][0], numeric[indices[at % len(indices)]]),
-        "." if sheet.delimiter == "," else assumed,
-    )
+        if not sheet.has_quotes:
+            return "."
+        assumed = "."
+    cells = cells_in(rows, list(columns.values()))
+    return decide_decimal(cells, cell_places(sheet, rows, list(columns)), assumed)
 
 
 def read_tables(sheets: Sequence[Sheet], layout: Layout, assumed_decimal: str | None) -> list[Table]:
     """Every visible sheet that has the header. The others, such as a sheet of workings, are named in a note."""
     filled = [sheet for sheet in sheets if sheet.rows] or sheets[:1]
-    chosen = [s for s in filled if not s.hidden and find_header(s, layout.required) is not None] or filled[:1]
-    tables = [read_table(sheet, layout, assumed_decimal) for sheet in chosen]
+    chosen, passed_over = [], []
     for sheet in filled:
-        if not any(sheet is other for other in chosen):
-            tables[0].findings.append(
-                Finding(
-                    rule="ignored-input",
-                    severity="note",
-                    message=f"the sheet is not read, because it {'is hidden' if sheet.hidden else 'has no header'}",
-                    remedy=f"To have it read, show it and give it the columns {', '.join(layout.required)}.",
-                    place=sheet.place(),
-                )
-            )
+        if not sheet.hidden and find_header(sheet, layout.required) is not None:
+            chosen.append(sheet)
+        else:
+            passed_over.append(sheet)
+    if not chosen:
+        # The first sheet is read all the same, so that an error says what it lacks.
+        chosen, passed_over = passed_over[:1], passed_over[1:]
+    tables = [read_table(sheet, layout, assumed_decimal) for sheet in chosen]
+    for sheet in passed_over:
+        tables[0].findings.append(_ignored_sheet(sheet, layout))
     return tables
+
+
+def _ignored_sheet(sheet: Sheet, layout: Layout) -> Finding:
+    reason = "is hidden" if sheet.hidden else "has no header"
+    return Finding(
+        rule="ignored-input",
+        severity="note",
+        message=f"the sheet is not read, because it {reason}",
+        remedy=f"To have it read, show it and give it the columns {', '.join(layout.required)}.",
+        place=sheet.place(),
+    )

@@ -18,6 +18,7 @@ _END_OF_FILE = "\x1a\0"
 
 
 def read_bytes(path: Path, name: str, limit: int) -> bytes:
+    """`name` is how messages call the file, and `limit` is its largest size in bytes."""
     try:
         if path.is_file() and path.stat().st_size > limit:
             raise refusal(
@@ -46,17 +47,27 @@ def decode(data: bytes, name: str) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+            return _with_newlines(text)
     raise refusal("this is not text in UTF-8, UTF-16 or Windows-1252", "Save the file as UTF-8.", Place(name))
 
 
+def _with_newlines(text: str) -> str:
+    if "\r" not in text:
+        return text
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
 def _encodings(data: bytes) -> list[str]:
+    """Those worth trying, the likeliest first."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return [encoding]
     start = data[:200]
+    # In UTF-16 without a mark, every other byte of a Latin letter is zero.
     if start.count(0) > len(start) // 4:
-        return ["utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"]
+        if start[1::2].count(0) > start[::2].count(0):
+            return ["utf-16-le"]
+        return ["utf-16-be"]
     return ["utf-8", "cp1252"]
 
 
@@ -64,14 +75,15 @@ def _refuse_other_code_pages(data: bytes, name: str) -> None:
     """Windows-1252 would accept nearly any bytes, and garble them."""
     as_utf8 = data.decode("utf-8", errors="replace")
     broken = as_utf8.count("\ufffd")
-    is_mostly_utf8 = len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore")) - broken >= broken
+    special = len(as_utf8) - len(as_utf8.encode("ascii", errors="ignore"))
+    is_mostly_utf8 = special - broken >= broken
     # Western words have no four special letters in a row; Cyrillic and Greek ones do.
     foreign = re.search(rb"[\xa1-\xff]{4}", data)
-    if is_mostly_utf8 or foreign:
-        line = (
-            as_utf8.split("\ufffd")[0].count("\n")
-            if is_mostly_utf8 or not foreign
-            else data.count(b"\n", 0, foreign.start())
-        )
-        cause = "the text mixes encodings, or is in another code page than Windows-1252"
-        raise refusal(cause, "Save the file as UTF-8 (in Excel: CSV UTF-8).", Place(name, line=line + 1))
+    if is_mostly_utf8:
+        lines_before = as_utf8.split("\ufffd")[0].count("\n")
+    elif foreign:
+        lines_before = data.count(b"\n", 0, foreign.start())
+    else:
+        return
+    cause = "the text mixes encodings, or is in another code page than Windows-1252"
+    raise refusal(cause, "Save the file as UTF-8 (in Excel: CSV UTF-8).", Place(name, line=lines_before + 1))

@@ -17,37 +17,51 @@ Parsed = TypeVar("Parsed")
 
 @dataclass(frozen=True)
 class TomlFile:
+    """It keeps its lines, because tomllib does not tell where a value stood."""
+
     name: str
     lines: list[str]
     content: dict[str, Any]
 
     def place(self, *keys: str | int) -> Place:
         """The line of the last of the nested keys that can be found."""
-        line = 0
-        found = 1
+        at = 0
         for key in keys:
-            if isinstance(key, int):
-                headers = [
-                    i for i, text in enumerate(self.lines) if i >= line and text.strip() == self.lines[line].strip()
-                ]
-                hits = headers[key : key + 1]
-            else:
-                pattern = re.compile(rf"""(^|[\[.{{,])\s*["']?{re.escape(key)}["']?\s*[=\].]""")
-                hits = [i for i in range(line, len(self.lines)) if pattern.search(self.lines[i].split("#")[0])]
-            if hits:
-                line, found = hits[0], hits[0] + 1
-        return Place(self.name, line=found)
+            match key:
+                case str():
+                    at = self._find_key(key, at)
+                case int():
+                    at = self._find_repetition(key, at)
+        return Place(self.name, line=at + 1)
+
+    def _find_key(self, key: str, start: int) -> int:
+        """The first line from `start` on that names the key; `start` if none does."""
+        pattern = re.compile(rf"""(^|[\[.{{,])\s*["']?{re.escape(key)}["']?\s*[=\].]""")
+        for at in range(start, len(self.lines)):
+            without_comment = self.lines[at].split("#")[0]
+            if pattern.search(without_comment):
+                return at
+        return start
+
+    def _find_repetition(self, index: int, start: int) -> int:
+        """Each entry of an array of tables repeats its header, such as [[accept]]. The first is at `start`."""
+        header = self.lines[start].strip()
+        repetitions = [at for at in range(start, len(self.lines)) if self.lines[at].strip() == header]
+        if index < len(repetitions):
+            return repetitions[index]
+        return start
 
     def validated(self, shape: type[Parsed]) -> Parsed:
         try:
             return TypeAdapter(shape).validate_python(self.content)
         except ValidationError as error:
+            # One problem a line: a value that may have several types fails once for each.
             problems = {self.place(*entry["loc"]): self._problem(entry, shape) for entry in error.errors()}
             raise ReportError(*problems.values()) from None
 
     def _problem(self, entry: Mapping[str, Any], shape: Any) -> Problem:
         location: Sequence[str | int] = entry["loc"]
-        name = next((key for key in reversed(location) if isinstance(key, str) and re.fullmatch(r"[\w.-]+", key)), "")
+        name = _setting_name(location)
         place = self.place(*location)
         excerpt = self.lines[(place.line or 1) - 1].strip()
         if entry["type"] == "extra_forbidden":
@@ -59,25 +73,46 @@ class TomlFile:
         return Problem(f"'{name}' is not valid: {reason}", "Correct the value.", place, excerpt)
 
 
+def _setting_name(location: Sequence[str | int]) -> str:
+    """The innermost key that was written in the file; pydantic adds positions and the names of types."""
+    for key in reversed(location):
+        if isinstance(key, str) and re.fullmatch(r"[\w.-]+", key):
+            return key
+    return ""
+
+
 def _field_names(shape: Any) -> set[str]:
+    """Of a model and all models within it, to suggest one for a misspelt name."""
+    names: set[str] = set()
     if isinstance(shape, type) and issubclass(shape, BaseModel):
-        return set(shape.model_fields).union(*(_field_names(f.annotation) for f in shape.model_fields.values()))
-    return set().union(*map(_field_names, get_args(shape)))
+        for name, field in shape.model_fields.items():
+            names.add(name)
+            names |= _field_names(field.annotation)
+    else:
+        for argument in get_args(shape):
+            names |= _field_names(argument)
+    return names
 
 
 def read_toml(path: Path, name: str) -> TomlFile:
     text = read_text(path, name)
-    lines = text.split("\n")
     try:
-        return TomlFile(name, lines, tomllib.loads(text))
+        return TomlFile(name, text.split("\n"), tomllib.loads(text))
     except (ValueError, RecursionError) as error:
-        position = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", str(error))
-        line = int(position[1]) if position and position[1] else len(text.rstrip().split("\n"))
-        raise ReportError(
-            Problem(
-                f"this is not valid TOML: {str(error).replace(position[0], '') if position else error}",
-                'Write name = "text" with straight quotation marks, and give each name once.',
-                Place(name, line=line),
-                lines[line - 1].strip()[:200],
-            )
-        ) from None
+        raise ReportError(_syntax_problem(str(error), text, name)) from None
+
+
+def _syntax_problem(message: str, text: str, name: str) -> Problem:
+    """tomllib gives the line only within its message. Without one, the last line is blamed."""
+    line = len(text.rstrip().split("\n"))
+    if position := re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", message):
+        message = message.replace(position[0], "")
+        if position[1]:
+            line = int(position[1])
+    excerpt = text.split("\n")[line - 1].strip()[:200]
+    return Problem(
+        f"this is not valid TOML: {message}",
+        'Write name = "text" with straight quotation marks, and give each name once.',
+        Place(name, line=line),
+        excerpt,
+    )

@@ -1,0 +1,94 @@
+"""What the XML of a workbook tells and calamine does not: errors, formulas without a result, and percent formats."""
+
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from xml.etree import ElementTree
+
+from generator.read.sheet import Faulty
+
+_BUILT_IN_PERCENT_FORMATS = {"9", "10"}
+_ADDRESS = re.compile(rb'\br="([A-Z]+)(\d+)"')
+_OPEN = rb"<(?:\w+:)?c\b"
+_ERROR = re.compile(_OPEN + rb'([^>]*\bt="e"[^>]*)>.*?<(?:\w+:)?v>([^<]*)<', re.DOTALL)
+_UNCALCULATED = re.compile(
+    _OPEN + rb"([^>]*)(?<!/)>\s*<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>)\s*"
+    rb"(<(?:\w+:)?v\s*/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</(?:\w+:)?c>"
+)
+_FAR_CELL = re.compile(_OPEN + rb'[^>]*\br="(?:[A-Z]{3}\d+|[B-Z][A-Z]\d{5}|[A-Z]+\d{6,})"[^>]*(?<!/)>\s*<(?!/)')
+_FILLED_CELL_END = re.compile(rb"</(?:\w+:)?c>")
+
+# A row, counted from 1, and a column, counted from 0.
+Position = tuple[int, int]
+
+
+def count_filled_cells(xml: bytes) -> int:
+    return sum(1 for _ in _FILLED_CELL_END.finditer(xml))
+
+
+def has_far_cell(xml: bytes) -> bool:
+    """Whether a filled cell lies so far from the corner that calamine's rectangle up to it would fill the memory."""
+    return _FAR_CELL.search(xml) is not None
+
+
+def worksheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, str, bool]]:
+    """Each worksheet's title, its file in the archive, and whether it is hidden."""
+    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {}
+    for link in links:
+        if link.attrib["Type"].endswith("/worksheet"):
+            targets[link.get("Id")] = link.attrib["Target"]
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        link_id = next(value for key, value in sheet.attrib.items() if key.endswith("}id"))
+        if link_id in targets:
+            member = posixpath.normpath(posixpath.join("/xl", targets[link_id])).lstrip("/")
+            yield sheet.attrib["name"], member, sheet.get("state", "visible") != "visible"
+
+
+def percent_styles(archive: zipfile.ZipFile) -> list[int]:
+    """The numbers of the cell styles that show a fraction as a percentage."""
+    if "xl/styles.xml" not in archive.namelist():
+        return []
+    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+    formats = set(_BUILT_IN_PERCENT_FORMATS)
+    for entry in styles.iterfind("{*}numFmts/{*}numFmt"):
+        # A quoted or escaped percent sign is only a label: it does not multiply by 100.
+        without_labels = re.sub(r'"[^"]*"|[\\_*].', "", entry.attrib["formatCode"])
+        if "%" in without_labels:
+            formats.add(entry.attrib["numFmtId"])
+    cell_styles = styles.iterfind("{*}cellXfs/{*}xf")
+    return [number for number, style in enumerate(cell_styles) if style.get("numFmtId") in formats]
+
+
+def _position(attributes: bytes) -> Position:
+    address = _ADDRESS.search(attributes)
+    if address is None:
+        raise ValueError("a cell without an address")
+    column = 0
+    for letter in address[1][:3]:
+        column = column * 26 + letter - ord("A") + 1
+    return int(address[2]), column - 1
+
+
+def styled_cells(xml: bytes, styles: list[int]) -> Iterator[Position]:
+    """The filled cells that have one of the styles."""
+    if not styles:
+        return
+    any_style = "|".join(map(str, styles)).encode()
+    pattern = _OPEN + rb'([^>]*\bs="(?:%s)"[^>]*)(?<!/)>' % any_style
+    for match in re.finditer(pattern, xml):
+        yield _position(match[1])
+
+
+def faults(xml: bytes) -> Iterator[tuple[Position, Faulty]]:
+    """Calamine gives these cells as empty, which would lose them in silence."""
+    if b't="e"' in xml:
+        for match in _ERROR.finditer(xml):
+            yield _position(match[1]), Faulty(f"the error {match[2].decode(errors='replace')}")
+    if b"f>" in xml or b"f " in xml:
+        for match in _UNCALCULATED.finditer(xml):
+            attributes, empty_value = match.groups()
+            gives_empty_text = empty_value and b't="str"' in attributes
+            if not gives_empty_text:
+                yield _position(attributes), Faulty("a formula that was never calculated")
