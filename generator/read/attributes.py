@@ -1,21 +1,25 @@
-"""The descriptive columns of a row: which series it is, its unit, and its optional settings."""
+"""The descriptive columns of a table: which there are, and what a cell of each may say."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, TypeVar
 
 from generator.model.categories import Nomenclature, Role
-from generator.model.errors import Place, Problems, ReportError, did_you_mean, refusal
+from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Key, Mark
 from generator.model.pollutants import POLLUTANTS, parse_pollutant
-from generator.model.series import FUEL_GROUPS, FillRule, Kind, Series, SeriesId, Spread, fold, slug
+from generator.model.series import FUEL_GROUPS, FillRule, Kind, fold, slug
 from generator.model.units import parse_unit, tidy_unit, unit_ratio
+from generator.read.data_files import FileKind
 from generator.read.numbers import parse_cell
-from generator.read.sheet import Cell, Percent, text_of
-from generator.read.table import Layout, Table
+from generator.read.sheet import Cell, Percent
+from generator.read.table import Layout
 
-_SPREAD_COLUMNS = ("uncertainty", "uncertainty_lower", "uncertainty_upper", "low", "high")
+Choice = TypeVar("Choice")
+Parser = Callable[[str], Any]
+
+SPREAD_COLUMNS = ("uncertainty", "uncertainty_lower", "uncertainty_upper", "low", "high")
 _COMMON = (
     "year",
     "value",
@@ -29,26 +33,46 @@ _COMMON = (
     "uncertainty_origin",
 )
 
-# By the name of the file: the kind of its series, and its columns.
-SERIES_TABLES = {
-    "activity": (
-        "activity",
+
+class SeriesTable(NamedTuple):
+    """A table whose rows are series: their kind, and its columns."""
+
+    kind: Kind
+    layout: Layout
+
+
+SERIES_TABLES: dict[str, SeriesTable] = {
+    FileKind.ACTIVITY: SeriesTable(
+        Kind.ACTIVITY,
         Layout(
-            ("category", "source", "unit"),
-            (*_COMMON, *_SPREAD_COLUMNS, "part", "fuel_group", "imported", "moved_from"),
+            required=("category", "source", "unit"),
+            optional=(*_COMMON, *SPREAD_COLUMNS, "part", "fuel_group", "imported", "moved_from"),
         ),
     ),
-    "factors": ("factor", Layout(("category", "source", "pollutant", "unit"), (*_COMMON, *_SPREAD_COLUMNS))),
-    "parameters": (
-        "parameter",
-        Layout(("name", "unit"), ("category", "source", "pollutant", *_COMMON, *_SPREAD_COLUMNS)),
+    FileKind.FACTORS: SeriesTable(
+        Kind.FACTOR,
+        Layout(
+            required=("category", "source", "pollutant", "unit"),
+            optional=(*_COMMON, *SPREAD_COLUMNS),
+        ),
     ),
-    "emissions": (
-        "reported",
-        Layout(("category", "pollutant", "unit"), ("source", *_COMMON, *_SPREAD_COLUMNS, "part", "moved_from")),
+    FileKind.PARAMETERS: SeriesTable(
+        Kind.PARAMETER,
+        Layout(
+            required=("name", "unit"),
+            optional=("category", "source", "pollutant", *_COMMON, *SPREAD_COLUMNS),
+        ),
+    ),
+    FileKind.EMISSIONS: SeriesTable(
+        Kind.REPORTED,
+        Layout(
+            required=("category", "pollutant", "unit"),
+            optional=("source", *_COMMON, *SPREAD_COLUMNS, "part", "moved_from"),
+        ),
     ),
 }
 
+_FUEL_GROUPS = {group: group for group in FUEL_GROUPS}
 _YES_NO = dict.fromkeys(("yes", "y", "true", "1", "x"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
 _ORIGINS = {"published": 0, "reconstructed": int(Mark.RECONSTRUCTED), "illustrative": int(Mark.ILLUSTRATIVE)}
 _FILL = re.compile(r"(?P<interpolate>interpolate)?(?:,| and)? ?(?P<hold>hold(?: (?:to|until) (?P<until>\d{4}))?)?")
@@ -63,13 +87,38 @@ class Vocabulary:
     decimal: str | None
 
 
-def one_of(text: str, column: str, choices: dict[str, Any], shown: str = "") -> Any:
+def column_parsers(vocabulary: Vocabulary) -> dict[str, Parser]:
+    """For each column, the function that turns a filled cell's text into its meaning, or refuses it."""
+    return {
+        "category": lambda text: data_category(text, vocabulary.nomenclature),
+        "source": str,
+        "pollutant": parse_pollutant,
+        "name": _parameter_name,
+        "unit": tidy_unit,
+        "formula": lambda text: text.removeprefix("=").strip(),
+        "fill": _fill_rule,
+        "reference": lambda text: _citations(text, vocabulary.references),
+        "origin": lambda text: one_of(text, "origin", _ORIGINS),
+        "uncertainty_origin": lambda text: one_of(text, "uncertainty_origin", _ORIGINS),
+        "note": str,
+        "part": slug,
+        "fuel_group": lambda text: one_of(text, "fuel_group", _FUEL_GROUPS),
+        "moved_from": lambda text: _former_category(text, vocabulary.nomenclature),
+        "confidential": lambda text: one_of(text, "confidential", _YES_NO, "yes or no"),
+        "correlated": lambda text: one_of(text, "correlated", _YES_NO, "yes or no"),
+        "imported": lambda text: one_of(text, "imported", _YES_NO, "yes or no"),
+    }
+
+
+def one_of(text: str, column: str, choices: Mapping[str, Choice], shown: str = "") -> Choice:
+    """The meaning of a word from a fixed list. `shown` stands for that list in the remedy."""
     if text.casefold() not in choices:
         raise refusal(f"'{text}' is not allowed in the column '{column}'", f"Write {shown or ' or '.join(choices)}.")
     return choices[text.casefold()]
 
 
 def data_category(text: str, nomenclature: Nomenclature) -> str:
+    """The code of a category that may have figures of its own, which a sum may not."""
     category = nomenclature.parse(text)
     if category.role == Role.GROUP:
         raise refusal(
@@ -77,6 +126,24 @@ def data_category(text: str, nomenclature: Nomenclature) -> str:
             "Give the figures of its categories. To have a sum compared with its parts, put it in printed.csv.",
         )
     return category.code
+
+
+def _former_category(text: str, nomenclature: Nomenclature) -> str:
+    if text.lower() == "none":
+        return "none"
+    return data_category(text, nomenclature)
+
+
+def _citations(text: str, references: Collection[str]) -> tuple[str, ...]:
+    keys = tuple(re.findall(r"[^;, ]+", text.casefold()))
+    for key in keys:
+        if key not in references:
+            raise refusal(
+                f"unknown citation '{key}'",
+                f"{did_you_mean(key, references)}Add [{key}] to data/references.toml, or move "
+                "free text to the column 'note'.",
+            )
+    return keys
 
 
 def _parameter_name(text: str) -> str:
@@ -96,7 +163,8 @@ def _fill_rule(text: str) -> FillRule:
             f"'{text}' is no rule for filling gaps",
             "Write 'interpolate', 'hold', 'hold to 2023' or 'interpolate hold'.",
         )
-    return FillRule(bool(match["interpolate"]), bool(match["hold"]), int(match["until"]) if match["until"] else None)
+    until = int(match["until"]) if match["until"] else None
+    return FillRule(interpolate=bool(match["interpolate"]), hold=bool(match["hold"]), until=until)
 
 
 def check_emission_unit(unit: str, pollutant: str) -> None:
@@ -109,132 +177,14 @@ def check_emission_unit(unit: str, pollutant: str) -> None:
 
 def read_amount(cell: Cell, decimal: str, *, in_percent: bool) -> float | None:
     """A number in a descriptive column, which may be written ±5 %."""
-    found = parse_cell(cell.replace("±", "").replace("+/-", "") if type(cell) is str else cell, decimal)
+    # Not isinstance: a Faulty cell must stay one.
+    if type(cell) is str:
+        cell = cell.replace("±", "").replace("+/-", "")
+    found = parse_cell(cell, decimal)
     if isinstance(found, Key):
         raise refusal(f"'{found.name}' stands where a number is needed", "Write a number or leave the cell empty.")
     if isinstance(found, Percent):
-        return round(found * 100, 12) if in_percent else float(found)
+        if in_percent:
+            return round(found * 100, 12)
+        return float(found)
     return found
-
-
-class RowReader:
-    """Reads the descriptive cells of one table's rows, and reports each bad cell."""
-
-    def __init__(self, table: Table, kind: str, layout: Layout, vocabulary: Vocabulary, problems: Problems) -> None:
-        self._table, self._kind, self._layout, self._problems = table, kind, layout, problems
-        self._vocabulary = vocabulary
-        parsers: dict[str, Callable[[str], Any]] = {
-            "category": lambda text: data_category(text, vocabulary.nomenclature),
-            "source": str,
-            "pollutant": parse_pollutant,
-            "name": _parameter_name,
-            "unit": tidy_unit,
-            "formula": lambda text: text.removeprefix("=").strip(),
-            "fill": _fill_rule,
-            "reference": self._references,
-            "origin": lambda text: one_of(text, "origin", _ORIGINS),
-            "uncertainty_origin": lambda text: one_of(text, "uncertainty_origin", _ORIGINS),
-            "note": str,
-            "part": slug,
-            "fuel_group": lambda text: one_of(text, "fuel_group", {group: group for group in FUEL_GROUPS}),
-            "moved_from": lambda text: (
-                "none" if text.lower() == "none" else data_category(text, vocabulary.nomenclature)
-            ),
-            "confidential": lambda text: one_of(text, "confidential", _YES_NO, "yes or no"),
-            "correlated": lambda text: one_of(text, "correlated", _YES_NO, "yes or no"),
-            "imported": lambda text: one_of(text, "imported", _YES_NO, "yes or no"),
-        }
-        # Each column remembers what its cells meant, as most of them repeat.
-        self._parsers: list[tuple[str, int, Callable[[str], Any], dict[Cell, Any]]] = [
-            (name, table.columns[name], parse, {}) for name, parse in parsers.items() if name in table.columns
-        ]
-        self._is_bare = table.columns.keys() <= {*SeriesId._fields, "unit", "year", "value"}
-        self._has_spread = any(column in table.columns for column in _SPREAD_COLUMNS)
-
-    def read(self, cells: Sequence[Cell], place: Place) -> Series | None:
-        found: dict[str, Any] = {}
-        sound = True
-        for column, index, parse, seen in self._parsers:
-            try:
-                if (cell := cells[index]) not in seen:
-                    seen[cell] = self._parse(cells, column, parse)
-                if (value := seen[cell]) is not None:
-                    found[column] = value
-            except ReportError as error:
-                self._problems.absorb(error, place)
-                sound = False
-        try:
-            if "unit" in found and not found.get("imported"):
-                parse_unit(found["unit"])
-            return self._series(found, cells, place) if sound else None
-        except ReportError as error:
-            self._problems.absorb(error, place)
-            return None
-
-    def _parse(self, cells: Sequence[Cell], column: str, parse: Callable[[str], Any]) -> Any:
-        text = self._table.text(cells, column)
-        if not text and column in self._layout.required:
-            raise refusal(
-                f"the column '{column}' is empty", "Fill it in every row, or begin the row with # to skip it."
-            )
-        return parse(text) if text else None
-
-    def _series(self, found: dict[str, Any], cells: Sequence[Cell], place: Place) -> Series:
-        get = found.get
-        if self._kind == "reported":
-            check_emission_unit(found["unit"], found["pollutant"])
-        source = get("source", "")
-        series_id = SeriesId(Kind(self._kind), get("category", ""), fold(source), get("pollutant", ""), get("name", ""))
-        if self._is_bare:
-            return Series(series_id, found["unit"], source, place)
-        return Series(
-            id=series_id,
-            unit=found["unit"],
-            label=source,
-            place=place,
-            formula=get("formula", ""),
-            fill=get("fill"),
-            references=get("reference", ()),
-            note=get("note", ""),
-            marks=get("origin", 0),
-            confidential=get("confidential", False),
-            spread=self._spread(cells, found["unit"], get("uncertainty_origin", 0)) if self._has_spread else None,
-            correlated=get("correlated"),
-            part=get("part", ""),
-            fuel_group=get("fuel_group", ""),
-            imported=get("imported", False),
-            moved_from=get("moved_from", ""),
-        )
-
-    def _references(self, text: str) -> tuple[str, ...]:
-        keys = tuple(key for key in re.split(r"[;, ]+", text.casefold()) if key)
-        for key in keys:
-            if key not in self._vocabulary.references:
-                raise refusal(
-                    f"unknown citation '{key}'",
-                    f"{did_you_mean(key, self._vocabulary.references)}Add [{key}] to data/references.toml, or move "
-                    "free text to the column 'note'.",
-                )
-        return keys
-
-    def _spread(self, cells: Sequence[Cell], unit: str, marks: int) -> Spread | None:
-        columns, decimal = self._table.columns, self._table.decimal
-        given = {
-            column: read_amount(
-                cells[columns[column]], decimal, in_percent=unit == "%" or column not in ("low", "high")
-            )
-            for column in _SPREAD_COLUMNS
-            if column in columns and text_of(cells[columns[column]])
-        }
-        amounts = [amount or 0.0 for amount in given.values()]
-        match list(given):
-            case []:
-                return None
-            case ["uncertainty"] | ["uncertainty_lower", "uncertainty_upper"]:
-                return Spread(abs(amounts[0]), abs(amounts[-1]), marks=marks)
-            case ["low", "high"] if amounts[0] <= amounts[1]:
-                return Spread(amounts[0], amounts[1], is_limits=True, marks=marks)
-        raise refusal(
-            "the uncertainty of this row is incomplete, reversed or given in two ways",
-            "Fill 'uncertainty', or 'uncertainty_lower' and 'uncertainty_upper', or 'low' and 'high'.",
-        )

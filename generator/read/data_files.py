@@ -3,12 +3,25 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import StrEnum
 from pathlib import Path
 
 from generator.model.errors import Place, Problems, did_you_mean
-from generator.read.attributes import SERIES_TABLES
 
-TABLE_NAMES = (*SERIES_TABLES, "uncertainty", "printed")
+
+class FileKind(StrEnum):
+    """What a data file holds, which is also its name without the suffix."""
+
+    ACTIVITY = "activity"
+    FACTORS = "factors"
+    PARAMETERS = "parameters"
+    EMISSIONS = "emissions"
+    UNCERTAINTY = "uncertainty"
+    PRINTED = "printed"
+    NOTES = "notes"
+
+
+TABLE_NAMES = tuple(kind.value for kind in FileKind if kind != FileKind.NOTES)
 _READ_AS_TABLE = (".csv", ".xlsx")
 _LOOKS_LIKE_DATA = (*_READ_AS_TABLE, ".toml", ".xls", ".xlsm", ".xlsb", ".ods", ".tsv")
 _LEFT_BY_EDITORS = re.compile(r"^[._~]|~$|\.(tmp|bak|swp)$", re.IGNORECASE)
@@ -16,9 +29,11 @@ _LEFT_BY_EDITORS = re.compile(r"^[._~]|~$|\.(tmp|bak|swp)$", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class DataFile:
+    """`name` is the path from the report folder, as messages show it."""
+
     path: Path
     name: str
-    kind: str
+    kind: FileKind
 
 
 def is_ignored(name: str) -> bool:
@@ -27,6 +42,7 @@ def is_ignored(name: str) -> bool:
 
 
 def files_below(folder: Path) -> Iterator[Path]:
+    """All that are not ignored, in a fixed order. A link to a folder is given, not followed."""
     for path in sorted(folder.iterdir(), key=lambda entry: entry.name):
         if is_ignored(path.name):
             continue
@@ -37,20 +53,16 @@ def files_below(folder: Path) -> Iterator[Path]:
 
 
 def find_data_files(root: Path, folder: Path, problems: Problems) -> list[DataFile]:
+    """The files to read. One that looks like data but would be passed over is a problem."""
+    _check_interrupted_imports(root, folder, problems)
     found = []
-    for aside in folder.glob(".*.iir-last"):
-        if not aside.with_name(original := aside.name[1:].removesuffix(".iir-last")).exists():
-            place = Place(aside.relative_to(root).as_posix())
-            problems.add(
-                "an import was interrupted and left these files aside", f"Rename the folder to '{original}'.", place
-            )
     for path in files_below(folder):
         name = path.relative_to(root).as_posix()
         stem, suffix = path.stem.strip().casefold(), path.suffix.casefold()
         if path.is_dir() or not path.resolve().is_relative_to((root / "data").resolve()):
             problems.add("this is a link to a folder, or leads out of data/", "Copy the data in.", Place(name))
-        elif (stem in TABLE_NAMES and suffix in _READ_AS_TABLE) or (stem, suffix) == ("notes", ".toml"):
-            found.append(DataFile(path, name, stem))
+        elif (stem in TABLE_NAMES and suffix in _READ_AS_TABLE) or (stem, suffix) == (FileKind.NOTES, ".toml"):
+            found.append(DataFile(path, name, FileKind(stem)))
         elif suffix in _LOOKS_LIKE_DATA or stem.split(".")[0] in TABLE_NAMES or stem == "notes.toml":
             problems.add(
                 f"'{path.name}' is not the name of a table, so its content would be ignored",
@@ -59,3 +71,14 @@ def find_data_files(root: Path, folder: Path, problems: Problems) -> list[DataFi
                 Place(name),
             )
     return found
+
+
+def _check_interrupted_imports(root: Path, folder: Path, problems: Problems) -> None:
+    for aside in folder.glob(".*.iir-last"):
+        original = aside.name.removeprefix(".").removesuffix(".iir-last")
+        if not aside.with_name(original).exists():
+            problems.add(
+                "an import was interrupted and left these files aside",
+                f"Rename the folder to '{original}'.",
+                Place(aside.relative_to(root).as_posix()),
+            )

@@ -1,38 +1,24 @@
 """A report folder: its settings, its references and its submissions."""
 
 import re
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.model.categories import Nomenclature
-from generator.model.errors import Place, Problem, Problems, ReportError, did_you_mean, refusal
-from generator.model.findings import Finding
+from generator.model.errors import Place, Problems, ReportError, did_you_mean, refusal
 from generator.model.series import Panel
 from generator.model.settings import DATA_FORMAT, Reference, Settings
-from generator.model.submission import PrintedFigure, Submission
+from generator.model.submission import Submission
 from generator.model.years import PLAUSIBLE_YEARS
-from generator.read.attributes import SERIES_TABLES, Vocabulary
+from generator.read.attributes import Vocabulary
 from generator.read.data_files import DataFile, files_below, find_data_files, is_ignored
-from generator.read.grid import read_sheets
+from generator.read.file_content import FileContent, read_content
 from generator.read.merge import merge_blocks
 from generator.read.notes_files import merge_notes
-from generator.read.series_table import Block, read_blocks
-from generator.read.side_tables import PRINTED, UNCERTAINTY, Uncertainty, read_printed, read_uncertainties
-from generator.read.table import read_tables
+from generator.read.side_tables import merge_uncertainties
 from generator.read.toml_file import TomlFile, read_toml
 
 SETTINGS_FILE = "data/report.toml"
 REFERENCES_FILE = "data/references.toml"
-
-
-@dataclass
-class _FileContent:
-    blocks: list[Block] = field(default_factory=list)
-    printed: list[PrintedFigure] = field(default_factory=list)
-    uncertainties: list[Uncertainty] = field(default_factory=list)
-    notes: list[TomlFile] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
-    problems: tuple[Problem, ...] = ()
 
 
 def stamp_of(path: Path) -> tuple[int, ...]:
@@ -69,13 +55,16 @@ class ReportFolder:
             self.references = _read_references(root)
         problems.raise_any()
         self.vocabulary = Vocabulary(self.nomenclature, self.references, self.settings.reading.decimal)
-        self._contents: dict[str, tuple[tuple[int, ...], _FileContent]] = {}
+        self._contents: dict[str, tuple[tuple[int, ...], FileContent]] = {}
 
     def _settings_stamps(self) -> list[tuple[int, ...]]:
         return [stamp_of(self.root / name) for name in (SETTINGS_FILE, REFERENCES_FILE)]
 
     def refreshed(self) -> "ReportFolder":
-        return self if self._stamps == self._settings_stamps() else ReportFolder(self.root)
+        """This folder, or a new one if the settings or references were saved, since all reading depends on them."""
+        if self._stamps == self._settings_stamps():
+            return self
+        return ReportFolder(self.root)
 
     def years(self) -> list[int]:
         """The submissions, oldest first."""
@@ -87,10 +76,11 @@ class ReportFolder:
             elif is_ignored(path.name) or name in (SETTINGS_FILE, REFERENCES_FILE):
                 continue
             elif path.is_dir() or path.suffix.lower() in (".csv", ".xlsx", ".toml"):
+                hint = did_you_mean(name, [REFERENCES_FILE]) if path.suffix == ".toml" else ""
                 problems.add(
                     "this belongs to no submission, so it would be ignored",
-                    f"{did_you_mean(name, [REFERENCES_FILE]) if path.suffix == '.toml' else ''}Data goes in a folder "
-                    "named after the submission's year, such as data/2025. Begin a name with _ to have it ignored.",
+                    f"{hint}Data goes in a folder named after the submission's year, such as data/2025. "
+                    "Begin a name with _ to have it ignored.",
                     Place(name),
                 )
         problems.raise_any()
@@ -112,6 +102,7 @@ class ReportFolder:
         return year or years[-1]
 
     def before(self, year: int) -> int | None:
+        """The nearest older submission."""
         return max((other for other in self.years() if other < year), default=None)
 
     def stamp(self, year: int) -> object:
@@ -119,17 +110,15 @@ class ReportFolder:
         return [(path, stamp_of(path)) for path in files_below(self.root / "data" / str(year))]
 
     def submission(self, year: int) -> Submission:
+        """All files of a year, merged. Bad input is not raised, but kept in the submission's `problems`."""
         problems = Problems()
-        files = find_data_files(self.root, self.root / "data" / str(year), problems)
-        contents = [self._content(file) for file in files]
-        problems.absorb(ReportError(*(problem for content in contents for problem in content.problems)))
-        notes = merge_notes([file for content in contents for file in content.notes], self.nomenclature, problems)
-        inputs = merge_blocks([block for content in contents for block in content.blocks], problems, notes.last_year)
-        uncertainties: dict[tuple[str, str], tuple[float, float]] = {}
-        for subject, percent, place in (entry for content in contents for entry in content.uncertainties):
-            if subject in uncertainties:
-                problems.add("this row is given twice", "Keep one row for a category and pollutant.", place)
-            uncertainties[subject] = percent
+        content = FileContent()
+        for file in find_data_files(self.root, self.root / "data" / str(year), problems):
+            content.extend(self._content(file))
+        problems.absorb(ReportError(*content.problems))
+        notes = merge_notes(content.notes, self.nomenclature, problems)
+        inputs = merge_blocks(content.blocks, problems, notes.last_year)
+        uncertainties = merge_uncertainties(content.uncertainties, problems)
         if not problems:
             _check_has_figures(inputs, year, problems)
         return Submission(
@@ -139,34 +128,20 @@ class ReportFolder:
             inputs=inputs,
             notes=notes,
             uncertainties=uncertainties,
-            printed=tuple(figure for content in contents for figure in content.printed),
-            findings=tuple(finding for content in contents for finding in content.findings),
+            printed=tuple(content.printed),
+            findings=tuple(content.findings),
             problems=problems.found,
         )
 
-    def _content(self, file: DataFile) -> _FileContent:
+    def _content(self, file: DataFile) -> FileContent:
         stamp = stamp_of(file.path)
-        if file.name not in self._contents or self._contents[file.name][0] != stamp:
-            content, problems = _FileContent(), Problems()
-            with problems.at():
-                self._read(file, content, problems)
-            content.problems = problems.found
-            self._contents[file.name] = stamp, content
-        return self._contents[file.name][1]
-
-    def _read(self, file: DataFile, content: _FileContent, problems: Problems) -> None:
-        if file.kind == "notes":
-            content.notes.append(read_toml(file.path, file.name))
-            return
-        layout = {"printed": PRINTED, "uncertainty": UNCERTAINTY}.get(file.kind) or SERIES_TABLES[file.kind][1]
-        for table in read_tables(read_sheets(file.path, file.name), layout, self.vocabulary.decimal):
-            content.findings += table.findings
-            if layout is PRINTED:
-                content.printed += read_printed(table, self.vocabulary, problems)
-            elif layout is UNCERTAINTY:
-                content.uncertainties += read_uncertainties(table, self.vocabulary, problems)
-            else:
-                content.blocks += read_blocks(table, file.kind, self.vocabulary, problems)
+        if file.name in self._contents:
+            stamp_when_read, content = self._contents[file.name]
+            if stamp_when_read == stamp:
+                return content
+        content = read_content(file, self.vocabulary)
+        self._contents[file.name] = stamp, content
+        return content
 
 
 def _check_format(file: TomlFile) -> None:

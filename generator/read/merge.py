@@ -1,5 +1,6 @@
 """Rows from all files joined into one panel. A series may span several rows, but no cell is given twice."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +13,7 @@ from generator.model.units import unit_ratio
 from generator.model.years import describe_years
 from generator.read.series_table import Block
 
+# What the rows of one series may not say differently: the attribute, and its column.
 _MUST_AGREE = {
     "fill": "fill",
     "spread": "uncertainty",
@@ -20,22 +22,21 @@ _MUST_AGREE = {
     "fuel_group": "fuel_group",
     "moved_from": "moved_from",
 }
+_KEEP_ONE_ROW = "Remove one of the rows, or give each its own source."
 
-Row = tuple[Block, int]
+# A block, and the position of a row in it.
+BlockRow = tuple[Block, int]
 
 
 def merge_blocks(blocks: Sequence[Block], problems: Problems, last_year: int | None = None) -> Panel:
-    years = tuple(sorted({year for block in blocks for year in block.years} | ({last_year} if last_year else set())))
+    """The panel has every year of any block, and `last_year` even if nothing is given for it."""
+    years = _all_years(blocks, last_year)
     column_of = {year: column for column, year in enumerate(years)}
-    rows_of: dict[SeriesId, list[Row]] = {}
-    for block in blocks:
-        for row, series in enumerate(block.series):
-            rows_of.setdefault(series.id, []).append((block, row))
-    # The order of the files and their rows is the order of the pages' tables.
-    groups = sorted((_own_before_imported(rows) for rows in rows_of.values()), key=lambda rows: _position(rows[0]))
+    groups = _rows_by_series(blocks)
 
     cells = Cells.missing(len(groups), len(years))
     merged = []
+    # Most series have one row. Those are copied a block at a time, which is much faster.
     whole_rows: dict[Block, tuple[list[int], list[int]]] = {}
     for target, rows in enumerate(groups):
         if len(rows) > 1:
@@ -48,66 +49,113 @@ def merge_blocks(blocks: Sequence[Block], problems: Problems, last_year: int | N
         origins.append(row)
     for block, (targets, origins) in whole_rows.items():
         if block.years:
-            cells[np.ix_(targets, [column_of[year] for year in block.years])] = block.cells[origins]
+            columns = [column_of[year] for year in block.years]
+            cells[np.ix_(targets, columns)] = block.cells[origins]
         elif block.cells.value.shape[1]:
+            # A constant stands in every year.
             cells[targets] = block.cells[origins]
     return Panel(merged, years, cells)
 
 
-def _position(row: Row) -> tuple[str, str, int]:
-    place = row[0].series[row[1]].place or Place("")
+def _all_years(blocks: Sequence[Block], last_year: int | None) -> tuple[int, ...]:
+    years: set[int] = set()
+    for block in blocks:
+        years.update(block.years)
+    if last_year:
+        years.add(last_year)
+    return tuple(sorted(years))
+
+
+def _rows_by_series(blocks: Sequence[Block]) -> list[list[BlockRow]]:
+    """In the order of the files and their rows, which is the order of the pages' tables."""
+    rows_of: dict[SeriesId, list[BlockRow]] = {}
+    for block in blocks:
+        for row, series in enumerate(block.series):
+            rows_of.setdefault(series.id, []).append((block, row))
+    groups = [_own_before_imported(rows) for rows in rows_of.values()]
+    return sorted(groups, key=lambda rows: _position(rows[0]))
+
+
+def _position(block_row: BlockRow) -> tuple[str, str, int]:
+    block, row = block_row
+    place = block.series[row].place or Place("")
     return place.file, place.sheet or "", place.row or 0
 
 
-def _own_before_imported(rows: list[Row]) -> list[Row]:
+def _own_before_imported(rows: list[BlockRow]) -> list[BlockRow]:
+    """Imported rows count only if the team has no row of its own for the series."""
     if len(rows) == 1:
         return rows
-    return sorted([(block, row) for block, row in rows if not block.series[row].imported] or rows, key=_position)
+    own = [(block, row) for block, row in rows if not block.series[row].imported]
+    return sorted(own or rows, key=_position)
 
 
-def _join(rows: list[Row], target: Cells, column_of: dict[int, int], problems: Problems) -> Series:
+def _join(rows: list[BlockRow], target: Cells, column_of: dict[int, int], problems: Problems) -> Series:
+    """One series from several rows. Their figures are written to `target`, in the unit of the first."""
     members = [block.series[row] for block, row in rows]
     first = members[0]
     places: dict[int, Place] = {}
-    for (block, row), series in zip(rows, members, strict=True):
-        figures = block.cells[row]
-        given = [
-            (at, year)
-            for at, year in enumerate(block.years)
-            if figures.key[at] or figures.value[at] == figures.value[at]
-        ]
-        repeated = [year for _, year in given if year in places]
+    for block, row in rows:
+        series, figures = block.series[row], block.cells[row]
+        given = _given_years(block.years, figures)
+        repeated = [year for year in given if year in places]
         ratio = unit_ratio(series.unit, first.unit)
-        if repeated or (series is not first and any(s.constant or s.formula for s in (series, first))):
-            problems.add(
-                f"this row is given twice{f' for {describe_years(repeated)}' if repeated else ''}: "
-                f"it is also in {places[repeated[0]] if repeated else first.place}",
-                "Remove one of the rows, or give each its own source.",
-                series.place,
-            )
+        if repeated:
+            cause = f"this row is given twice for {describe_years(repeated)}: it is also in {places[repeated[0]]}"
+            problems.add(cause, _KEEP_ONE_ROW, series.place)
+        elif series is not first and (_covers_all_years(series) or _covers_all_years(first)):
+            problems.add(f"this row is given twice: it is also in {first.place}", _KEEP_ONE_ROW, series.place)
         elif ratio is None:
             cause = f"the unit '{series.unit}' does not fit '{first.unit}', which this series has in {first.place}"
             problems.add(cause, "Use one kind of unit for a series.", series.place)
         else:
             figures = figures.scaled(ratio)
-            for at, year in given:
+            for year, at in given.items():
                 target[column_of[year]] = figures[at]
                 places[year] = series.place or Place("")
-    return first._replace(
+    return _described_by_all(members, places, problems)
+
+
+def _given_years(years: tuple[int, ...], figures: Cells) -> dict[int, int]:
+    """The years in which a row has a number or a key, each with its position in the row."""
+    given = {}
+    for at, year in enumerate(years):
+        if figures.key[at] or not math.isnan(figures.value[at]):
+            given[year] = at
+    return given
+
+
+def _covers_all_years(series: Series) -> bool:
+    return series.constant or bool(series.formula)
+
+
+def _described_by_all(members: list[Series], places: dict[int, Place], problems: Problems) -> Series:
+    """The first row's description, with what the other rows add to it."""
+    references: list[str] = []
+    notes = []
+    for series in members:
+        references += series.references
+        if series.note:
+            notes.append(series.note)
+    return members[0]._replace(
         places=tuple(places.items()),
-        references=tuple(dict.fromkeys(key for series in members for key in series.references)),
-        note=" ".join(dict.fromkeys(series.note for series in members if series.note)),
+        references=tuple(dict.fromkeys(references)),
+        note=" ".join(dict.fromkeys(notes)),
         confidential=any(series.confidential for series in members),
         **_agreed(members, problems),
     )
 
 
 def _agreed(members: list[Series], problems: Problems) -> dict[str, Any]:
+    """The settings that any of the rows gives. Rows that contradict each other are a problem."""
     agreed: dict[str, Any] = {}
     for attribute, column in _MUST_AGREE.items():
         for series in members:
             value = getattr(series, attribute)
-            if value not in (None, "") and agreed.setdefault(attribute, value) != value:
+            if value in (None, ""):
+                continue
+            earlier = agreed.setdefault(attribute, value)
+            if value != earlier:
                 cause = f"'{column}' differs from an earlier row of the same series, which begins in {members[0].place}"
                 problems.add(cause, "Give it once, or the same in every row of the series.", series.place)
     return agreed

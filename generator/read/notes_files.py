@@ -9,34 +9,75 @@ from generator.model.notes import Acceptance, Facts, Notes, NotesFile
 from generator.model.series import slug
 from generator.read.toml_file import TomlFile
 
+# The fields of Facts that have been given so far.
+Entries = dict[str, Any]
+
 
 def merge_notes(files: Sequence[TomlFile], nomenclature: Nomenclature, problems: Problems) -> Notes:
-    coverage = last_year = None
-    entries: dict[str, dict[str, dict[str, Any]]] = {"category": {}, "part": {}}
-    places: dict[tuple[str, str], Place] = {}
-    accepted: list[tuple[Acceptance, Place]] = []
+    merger = _Merger(nomenclature, problems)
     for file in files:
         with problems.at():
-            notes = file.validated(NotesFile)
-            coverage, last_year = notes.coverage or coverage, notes.last_year or last_year
-            for table, described in (("category", notes.category), ("part", notes.part)):
-                for written, facts in described.items():
-                    with problems.at(file.place(table, written)):
-                        name = nomenclature.parse(written).code if table == "category" else slug(written)
-                        places.setdefault((name, ""), file.place(table, written))
-                        merged = entries[table].setdefault(name, {})
-                        for entry in sorted(facts.model_fields_set):
-                            place = file.place(table, written, entry)
-                            if merged.get(entry) and getattr(facts, entry) and entry != "note":
-                                cause = f"'{entry}' of {written} is given twice: it is also in {places[name, entry]}"
-                                problems.add(cause, "Remove one of them.", place)
-                            elif merged.get(entry) and entry == "note":
-                                merged[entry] += f"\n\n{facts.note}"
-                            elif not merged.get(entry):
-                                merged[entry], places[name, entry] = getattr(facts, entry), place
-            for index, acceptance in enumerate(notes.accept):
-                with problems.at(place := file.place("accept", index)):
-                    code = nomenclature.parse(acceptance.category).code if acceptance.category else ""
-                    accepted.append((acceptance.model_copy(update={"category": code}), place))
-    categories, parts = ({name: Facts(**given) for name, given in table.items()} for table in entries.values())
-    return Notes(coverage, last_year, categories, parts, tuple(accepted), places)
+            merger.add(file)
+    return merger.result()
+
+
+class _Merger:
+    """Several files may describe one category or part, as long as they give different entries."""
+
+    def __init__(self, nomenclature: Nomenclature, problems: Problems) -> None:
+        self._nomenclature = nomenclature
+        self._problems = problems
+        self._coverage: str | None = None
+        self._last_year: int | None = None
+        self._categories: dict[str, Entries] = {}
+        self._parts: dict[str, Entries] = {}
+        self._places: dict[tuple[str, str], Place] = {}
+        self._accepted: list[tuple[Acceptance, Place]] = []
+
+    def add(self, file: TomlFile) -> None:
+        notes = file.validated(NotesFile)
+        self._coverage = notes.coverage or self._coverage
+        self._last_year = notes.last_year or self._last_year
+        for written, facts in notes.category.items():
+            with self._problems.at(file.place("category", written)):
+                code = self._nomenclature.parse(written).code
+                self._add_facts(self._categories, code, facts, file, ("category", written))
+        for written, facts in notes.part.items():
+            self._add_facts(self._parts, slug(written), facts, file, ("part", written))
+        for index, acceptance in enumerate(notes.accept):
+            self._add_acceptance(acceptance, file.place("accept", index))
+
+    def _add_facts(
+        self, described: dict[str, Entries], name: str, facts: Facts, file: TomlFile, heading: tuple[str, str]
+    ) -> None:
+        """`heading` is the TOML table that holds the facts, with the name as the file spells it."""
+        table, written = heading
+        self._places.setdefault((name, ""), file.place(table, written))
+        merged = described.setdefault(name, {})
+        for entry in sorted(facts.model_fields_set):
+            value, place = getattr(facts, entry), file.place(table, written, entry)
+            if not merged.get(entry):
+                merged[entry] = value
+                self._places[name, entry] = place
+            elif entry == "note":
+                merged[entry] += f"\n\n{value}"
+            elif value:
+                cause = f"'{entry}' of {written} is given twice: it is also in {self._places[name, entry]}"
+                self._problems.add(cause, "Remove one of them.", place)
+
+    def _add_acceptance(self, acceptance: Acceptance, place: Place) -> None:
+        with self._problems.at(place):
+            code = ""
+            if acceptance.category:
+                code = self._nomenclature.parse(acceptance.category).code
+            self._accepted.append((acceptance.model_copy(update={"category": code}), place))
+
+    def result(self) -> Notes:
+        return Notes(
+            coverage=self._coverage,
+            last_year=self._last_year,
+            categories={code: Facts(**entries) for code, entries in self._categories.items()},
+            parts={name: Facts(**entries) for name, entries in self._parts.items()},
+            accepted=tuple(self._accepted),
+            places=self._places,
+        )

@@ -8,10 +8,12 @@ from generator.model.cells import Cells
 from generator.model.errors import Problems
 from generator.model.series import Series
 from generator.model.units import unit_ratio
-from generator.read.attributes import SERIES_TABLES, RowReader, Vocabulary
+from generator.read.attributes import SERIES_TABLES, Vocabulary
+from generator.read.data_files import FileKind
 from generator.read.numbers import ParsedCells, parse_cells
-from generator.read.sheet import text_of
-from generator.read.table import Table, cells_in, year_of
+from generator.read.row_reader import RowReader
+from generator.read.sheet import Cell, text_of
+from generator.read.table import Table, cell_places, cells_in, year_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,30 +25,29 @@ class Block:
     cells: Cells
 
 
-def read_blocks(table: Table, table_name: str, vocabulary: Vocabulary, problems: Problems) -> list[Block]:
-    kind, layout = SERIES_TABLES[table_name]
+def read_blocks(table: Table, file_kind: FileKind, vocabulary: Vocabulary, problems: Problems) -> list[Block]:
+    """A block for the rows with years as columns, one for the constants, and one for each year of a column 'year'."""
+    kind, layout = SERIES_TABLES[file_kind]
     reader = RowReader(table, kind, layout, vocabulary, problems)
     described = [reader.read(cells, table.sheet.place(number)) for number, cells in table.rows]
-    columns = {str(year): index for year, index in table.years.items()}
-    columns |= {"value": table.columns["value"]} if "value" in table.columns else {}
-    if not columns and "formula" not in table.columns and table.rows:
-        problems.add(
-            "the table has no years and no column 'value'", "Add a column for each year.", table.sheet.place(1)
-        )
-    cells = _figures(table, columns, described, problems)
-    annual = cells[:, : len(table.years)]
-    single = cells[:, len(table.years) :] if "value" in columns else Cells.missing(len(described), 1)
-    has_annual, has_single = np.any(annual.is_given, axis=1).tolist(), single.is_given[:, 0].tolist()
+    annual, single = _annual_and_single(table, described, problems)
+    has_annual = np.any(annual.is_given, axis=1).tolist()
+    has_single = single.is_given[:, 0].tolist()
 
     rows_by_years: dict[tuple[int, ...], list[int]] = {}
     wide_rows = []
     for row, series in enumerate(described):
         if series is None:
             continue
-        if bool(series.formula) + has_annual[row] + has_single[row] > 1:
+        year_cell: Cell = ""
+        if "year" in table.columns:
+            _, cells = table.rows[row]
+            year_cell = cells[table.columns["year"]]
+        forms = (bool(series.formula), has_annual[row], has_single[row])
+        if forms.count(True) > 1:
             remedy = "Keep one of them, and empty the other cells."
             problems.add("the row has more than one of: years, a constant value, a formula", remedy, series.place)
-        elif "year" in table.columns and text_of(year_cell := table.rows[row][1][table.columns["year"]]):
+        elif text_of(year_cell):
             if year := year_of(year_cell):
                 rows_by_years.setdefault((year,), []).append(row)
             else:
@@ -57,23 +58,38 @@ def read_blocks(table: Table, table_name: str, vocabulary: Vocabulary, problems:
         else:
             wide_rows.append(row)
 
-    def block(rows: list[int], years: tuple[int, ...], figures: Cells) -> Block:
-        return Block([series for row in rows if (series := described[row])], years, figures[rows])
+    blocks = [_block(described, wide_rows, tuple(table.years), annual)]
+    for years, rows in rows_by_years.items():
+        blocks.append(_block(described, rows, years, single))
+    return blocks
 
-    return [
-        block(wide_rows, tuple(table.years), annual),
-        *(block(rows, years, single) for years, rows in rows_by_years.items()),
-    ]
+
+def _block(described: list[Series | None], rows: list[int], years: tuple[int, ...], figures: Cells) -> Block:
+    chosen = [described[row] for row in rows]
+    return Block([series for series in chosen if series is not None], years, figures[rows])
+
+
+def _annual_and_single(table: Table, described: list[Series | None], problems: Problems) -> tuple[Cells, Cells]:
+    """The figures under the years, and those in the column 'value'."""
+    columns = {str(year): index for year, index in table.years.items()}
+    if "value" in table.columns:
+        columns["value"] = table.columns["value"]
+    if not columns and "formula" not in table.columns and table.rows:
+        problems.add(
+            "the table has no years and no column 'value'", "Add a column for each year.", table.sheet.place(1)
+        )
+    cells = _figures(table, columns, described, problems)
+    annual = cells[:, : len(table.years)]
+    if "value" in columns:
+        return annual, cells[:, len(table.years) :]
+    return annual, Cells.missing(len(described), 1)
 
 
 def _figures(table: Table, columns: dict[str, int], described: list[Series | None], problems: Problems) -> Cells:
-    headings, indices = list(columns), list(columns.values())
-    parsed = parse_cells(
-        cells_in(table.rows, indices),
-        table.decimal,
-        lambda at: table.sheet.place(table.rows[at // len(indices)][0], headings[at % len(indices)]),
-        problems,
-    )
+    """The cells of some columns, each number marked with the origin of its row."""
+    indices = list(columns.values())
+    place_of = cell_places(table.sheet, table.rows, list(columns))
+    parsed = parse_cells(cells_in(table.rows, indices), table.decimal, place_of, problems)
     _convert_percent_cells(parsed, len(indices), described, problems)
     shape = (len(table.rows), len(indices))
     cells = Cells(parsed.cells.value.reshape(shape), parsed.cells.key.reshape(shape), parsed.cells.marks.reshape(shape))
@@ -85,9 +101,13 @@ def _figures(table: Table, columns: dict[str, int], described: list[Series | Non
 def _convert_percent_cells(parsed: ParsedCells, width: int, described: list[Series | None], problems: Problems) -> None:
     """Excel holds 7 % as 0.07; in a row whose unit is %, that is the figure 7."""
     for index in np.flatnonzero(parsed.is_percent).tolist():
-        if series := described[index // width]:
-            if ratio := unit_ratio("1", series.unit):
-                parsed.cells.value[index] = float(f"{parsed.cells.value[index] * float(ratio):.15g}")
-            else:
-                cause = f"a cell is a percentage, which does not fit the unit '{series.unit}'"
-                problems.add(cause, "Format the cell as a number, or correct the unit.", series.place)
+        series = described[index // width]
+        if series is None:
+            continue
+        if ratio := unit_ratio("1", series.unit):
+            converted = parsed.cells.value[index] * float(ratio)
+            # Fifteen digits drop the noise of the multiplication.
+            parsed.cells.value[index] = float(f"{converted:.15g}")
+        else:
+            cause = f"a cell is a percentage, which does not fit the unit '{series.unit}'"
+            problems.add(cause, "Format the cell as a number, or correct the unit.", series.place)

@@ -1,0 +1,121 @@
+"""The descriptive cells of a row as a Series: which one it is, its unit, and its optional settings."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from generator.model.errors import Place, Problems, ReportError, refusal
+from generator.model.series import Kind, Series, SeriesId, Spread, fold
+from generator.model.units import parse_unit
+from generator.read.attributes import (
+    SPREAD_COLUMNS,
+    Parser,
+    Vocabulary,
+    check_emission_unit,
+    column_parsers,
+    read_amount,
+)
+from generator.read.sheet import Cell, text_of
+from generator.read.table import Layout, Table
+
+
+class RowReader:
+    """Reads the descriptive cells of one table's rows, and reports each bad cell."""
+
+    def __init__(self, table: Table, kind: Kind, layout: Layout, vocabulary: Vocabulary, problems: Problems) -> None:
+        self._table = table
+        self._kind = kind
+        self._layout = layout
+        self._problems = problems
+        # Each column remembers what its cells meant, as most of them repeat.
+        self._parsers: list[tuple[str, int, Parser, dict[Cell, Any]]] = []
+        for column, parse in column_parsers(vocabulary).items():
+            if column in table.columns:
+                self._parsers.append((column, table.columns[column], parse, {}))
+        # Large tables seldom have optional columns, and are read faster for knowing it.
+        self._is_bare = table.columns.keys() <= {*SeriesId._fields, "unit", "year", "value"}
+        self._spread_columns = [column for column in SPREAD_COLUMNS if column in table.columns]
+
+    def read(self, cells: Sequence[Cell], place: Place) -> Series | None:
+        """None if the row has a problem."""
+        found: dict[str, Any] = {}
+        sound = True
+        for column, index, parse, seen in self._parsers:
+            cell = cells[index]
+            if cell not in seen:
+                try:
+                    seen[cell] = self._parse(cells, column, parse)
+                except ReportError as error:
+                    self._problems.absorb(error, place)
+                    sound = False
+                    continue
+            meaning = seen[cell]
+            if meaning is not None:
+                found[column] = meaning
+        try:
+            # The unit of imported activity may be free text.
+            if "unit" in found and not found.get("imported"):
+                parse_unit(found["unit"])
+            if sound:
+                return self._series(found, cells, place)
+        except ReportError as error:
+            self._problems.absorb(error, place)
+        return None
+
+    def _parse(self, cells: Sequence[Cell], column: str, parse: Parser) -> Any:
+        text = self._table.text(cells, column)
+        if text:
+            return parse(text)
+        if column in self._layout.required:
+            raise refusal(
+                f"the column '{column}' is empty", "Fill it in every row, or begin the row with # to skip it."
+            )
+        return None
+
+    def _series(self, found: dict[str, Any], cells: Sequence[Cell], place: Place) -> Series:
+        get = found.get
+        if self._kind == Kind.REPORTED:
+            check_emission_unit(found["unit"], found["pollutant"])
+        source = get("source", "")
+        series_id = SeriesId(self._kind, get("category", ""), fold(source), get("pollutant", ""), get("name", ""))
+        if self._is_bare:
+            return Series(series_id, found["unit"], source, place)
+        return Series(
+            id=series_id,
+            unit=found["unit"],
+            label=source,
+            place=place,
+            formula=get("formula", ""),
+            fill=get("fill"),
+            references=get("reference", ()),
+            note=get("note", ""),
+            marks=get("origin", 0),
+            confidential=get("confidential", False),
+            spread=self._spread(cells, found["unit"], get("uncertainty_origin", 0)),
+            correlated=get("correlated"),
+            part=get("part", ""),
+            fuel_group=get("fuel_group", ""),
+            imported=get("imported", False),
+            moved_from=get("moved_from", ""),
+        )
+
+    def _spread(self, cells: Sequence[Cell], unit: str, marks: int) -> Spread | None:
+        """The row's uncertainty, which may be given in one of three ways."""
+        given: dict[str, float] = {}
+        for column in self._spread_columns:
+            cell = cells[self._table.columns[column]]
+            if text_of(cell):
+                # Limits are in the row's own unit.
+                in_percent = unit == "%" or column not in ("low", "high")
+                given[column] = read_amount(cell, self._table.decimal, in_percent=in_percent) or 0.0
+        amounts = list(given.values())
+        match list(given):
+            case []:
+                return None
+            case ["uncertainty"] | ["uncertainty_lower", "uncertainty_upper"]:
+                return Spread(abs(amounts[0]), abs(amounts[-1]), marks=marks)
+            case ["low", "high"] if amounts[0] <= amounts[1]:
+                return Spread(amounts[0], amounts[1], is_limits=True, marks=marks)
+        raise refusal(
+            "the uncertainty of this row is incomplete, reversed or given in two ways",
+            "Fill 'uncertainty', or 'uncertainty_lower' and 'uncertainty_upper', or 'low' and 'high'.",
+        )
