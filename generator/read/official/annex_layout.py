@@ -3,18 +3,41 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from openpyxl.utils import get_column_letter
 
 from generator.model.categories import Nomenclature, Role
-from generator.model.errors import refusal
+from generator.model.errors import Place, refusal
 from generator.model.pollutants import find_pollutant
-from generator.model.series import FUEL_GROUPS
+from generator.model.series import FUEL_GROUPS, OTHER_ACTIVITY
 from generator.read.official.imported import row_code
-from generator.read.sheet import Cell, Sheet, text_of
+from generator.read.sheet import Cell, Row, Sheet, text_of
 from generator.read.table import year_of
 
 _HEAD_ROWS = 40
+_FEWEST_POLLUTANTS = 3
 _NOMENCLATURE = re.compile(r"NFR ?-?(\d{4}|\d{2})(-\d)?(?: .{0,30})?", re.IGNORECASE)
 _FIELD_LABELS = {"country": "country", "year": "year", "date": "date", "reporting": "date", "version": "version"}
+
+
+class HeadField(NamedTuple):
+    """The cell beside one of the labels country, year, date and version, and what it holds."""
+
+    row: int
+    column: int
+    text: str
+
+
+class FigureColumn(NamedTuple):
+    column: int
+    unit: str
+
+
+class CategoryRow(NamedTuple):
+    number: int
+    code: str
+    cells: list[Cell]
 
 
 @dataclass
@@ -23,20 +46,27 @@ class AnnexLayout:
 
     sheet: Sheet
     nomenclature_name: str = ""
-    # The cell beside each of the labels country, year, date and version, and what it holds.
-    fields: dict[str, tuple[int, int, str]] = field(default_factory=dict)
+    fields: dict[str, HeadField] = field(default_factory=dict)
     code_column: int = 0
     notes_column: int | None = None
     unit_text_column: int | None = None
-    # Column and unit.
-    pollutants: dict[str, tuple[int, str]] = field(default_factory=dict)
-    activities: dict[str, tuple[int, str]] = field(default_factory=dict)
+    pollutants: dict[str, FigureColumn] = field(default_factory=dict)
+    activities: dict[str, FigureColumn] = field(default_factory=dict)
     header_row: int = 0
-    rows: list[tuple[int, str, list[Cell]]] = field(default_factory=list)
-    unknown_rows: list[tuple[int, list[Cell]]] = field(default_factory=list)
+    rows: list[CategoryRow] = field(default_factory=list)
+    unknown_rows: list[Row] = field(default_factory=list)
 
     def stated(self, name: str) -> str:
-        return self.fields[name][2] if name in self.fields else ""
+        """What the head of the sheet gives as the country, year, date or version."""
+        return self.fields[name].text if name in self.fields else ""
+
+    def place(self, row: int, column: int) -> Place:
+        return self.sheet.place(row, get_column_letter(column + 1))
+
+    def place_of_field(self, name: str) -> Place:
+        if name not in self.fields:
+            return self.sheet.place()
+        return self.sheet.place(self.fields[name].row)
 
     @property
     def year(self) -> int | None:
@@ -49,74 +79,114 @@ class AnnexLayout:
 
 
 def cell_at(cells: list[Cell], column: int | None) -> Cell:
-    return cells[column] if column is not None and column < len(cells) else ""
-
-
-def _letters(cell: Cell) -> str:
-    return re.sub(r"[^a-z]", "", text_of(cell).casefold())
-
-
-def _is_nfr_row(text: str, nomenclature: Nomenclature) -> bool:
-    category = nomenclature.find(text) if 1 < len(text) < 20 else None
-    return category is not None and category.role == Role.ROW
+    """Empty where the sheet has no such column, or the row ends before it."""
+    if column is None or column >= len(cells):
+        return ""
+    return cells[column]
 
 
 def find_layout(sheet: Sheet, nomenclature: Nomenclature) -> AnnexLayout | None:
     """None if the sheet is no table of Annex I."""
     head = sheet.rows[:_HEAD_ROWS]
-    counts = [len({find_pollutant(cell) for cell in cells if isinstance(cell, str)} - {None}) for _, cells in head]
-    labelled = (column for _, cells in head for column, cell in enumerate(cells) if _letters(cell) == "nfrcode")
-    with_codes = Counter(
-        column
-        for _, cells in head
-        for column, c in enumerate(cells)
-        if isinstance(c, str) and _is_nfr_row(c, nomenclature)
-    )
-    code_column = next(labelled, max(with_codes, key=with_codes.__getitem__, default=None))
-    layout = AnnexLayout(sheet)
-    names = (text_of(cell) for _, cells in head[:10] for cell in cells[:5])
-    layout.nomenclature_name = next((name for name in names if _NOMENCLATURE.fullmatch(name)), "")
-    if code_column is None or max(counts) < 3:
-        return None if layout.is_current else layout
-    named = counts.index(max(counts))
-    last = min(named + 1, len(head) - 1)
-    layout.code_column, layout.header_row = code_column, head[last][0]
-    _read_columns(layout, head[named], head[last][1])
-    for number, cells in head[:named]:
-        for column, cell in enumerate(cells):
-            if name := _FIELD_LABELS.get(_letters(cell)):
-                layout.fields.setdefault(name, (number, column + 1, text_of(cell_at(cells, column + 1))))
-    for number, cells in sheet.rows[last + 1 :]:
-        if code := row_code(text_of(cell_at(cells, layout.code_column)), nomenclature):
-            layout.rows.append((number, code, cells))
+    layout = AnnexLayout(sheet, nomenclature_name=_nomenclature_name(head))
+    code_column = _code_column(head, nomenclature)
+    pollutant_counts = [_count_pollutants(cells) for _, cells in head]
+    if code_column is None or max(pollutant_counts) < _FEWEST_POLLUTANTS:
+        if layout.is_current:
+            return None
+        # A layout without rows lets the caller refuse the other nomenclature by its name.
+        return layout
+
+    # The header has two rows: the pollutants' names, and their units below.
+    names_at = pollutant_counts.index(max(pollutant_counts))
+    units_at = min(names_at + 1, len(head) - 1)
+    layout.code_column = code_column
+    layout.header_row, units = head[units_at]
+    _read_columns(layout, head[names_at], units)
+    _read_fields(layout, head[:names_at])
+    for number, cells in sheet.rows[units_at + 1 :]:
+        if code := row_code(text_of(cell_at(cells, code_column)), nomenclature):
+            layout.rows.append(CategoryRow(number, code, cells))
         else:
             layout.unknown_rows.append((number, cells))
     return layout
 
 
-def _read_columns(layout: AnnexLayout, named: tuple[int, list[Cell]], units: list[Cell]) -> None:
-    groups = {_letters(group): group for group in FUEL_GROUPS} | {"otheractivityspecified": "other activity"}
-    notes = (column for cells in (units, named[1]) for column, cell in enumerate(cells) if _letters(cell) == "notes")
-    layout.notes_column = next(notes, None)
-    for column, cell in enumerate(named[1]):
+def _letters(cell: Cell) -> str:
+    """The form in which labels are compared."""
+    return re.sub(r"[^a-z]", "", text_of(cell).casefold())
+
+
+def _labelled_column(rows: list[list[Cell]], label: str) -> int | None:
+    for cells in rows:
+        for column, cell in enumerate(cells):
+            if _letters(cell) == label:
+                return column
+    return None
+
+
+def _nomenclature_name(head: list[Row]) -> str:
+    """Such as 'NFR 2019-1', which stands near the top left corner."""
+    for _, cells in head[:10]:
+        for cell in cells[:5]:
+            if _NOMENCLATURE.fullmatch(text_of(cell)):
+                return text_of(cell)
+    return ""
+
+
+def _code_column(head: list[Row], nomenclature: Nomenclature) -> int | None:
+    """The column headed 'NFR Code'; failing that, the one with the most codes."""
+    labelled = _labelled_column([cells for _, cells in head], "nfrcode")
+    if labelled is not None:
+        return labelled
+    codes_in: Counter[int] = Counter()
+    for _, cells in head:
+        for column, cell in enumerate(cells):
+            if _is_nfr_row(cell, nomenclature):
+                codes_in[column] += 1
+    return max(codes_in, key=lambda column: codes_in[column], default=None)
+
+
+def _is_nfr_row(cell: Cell, nomenclature: Nomenclature) -> bool:
+    if not isinstance(cell, str) or not 1 < len(cell) < 20:
+        return False
+    category = nomenclature.find(cell)
+    return category is not None and category.role == Role.ROW
+
+
+def _count_pollutants(cells: list[Cell]) -> int:
+    codes = {find_pollutant(cell) for cell in cells if isinstance(cell, str)}
+    return len(codes - {None})
+
+
+def _read_fields(layout: AnnexLayout, rows: list[Row]) -> None:
+    for number, cells in rows:
+        for column, cell in enumerate(cells):
+            if name := _FIELD_LABELS.get(_letters(cell)):
+                beside = column + 1
+                layout.fields.setdefault(name, HeadField(number, beside, text_of(cell_at(cells, beside))))
+
+
+def _read_columns(layout: AnnexLayout, names_row: Row, units: list[Cell]) -> None:
+    number, names = names_row
+    groups = {_letters(group): group for group in FUEL_GROUPS} | {"otheractivityspecified": OTHER_ACTIVITY}
+    layout.notes_column = _labelled_column([units, names], "notes")
+    is_imported = layout.is_current and not layout.sheet.hidden
+    for column, cell in enumerate(names):
+        heading, label = text_of(cell), _letters(cell)
         unit = text_of(cell_at(units, column))
-        if _letters(cell) == "otheractivityunits":
+        pollutant = find_pollutant(heading)
+        is_among_pollutants = bool(layout.pollutants) and not layout.activities
+        if label == "otheractivityunits":
             layout.unit_text_column = column
-        elif _letters(cell) in groups:
-            layout.activities.setdefault(groups[_letters(cell)], (column, unit))
+        elif label in groups:
+            layout.activities.setdefault(groups[label], FigureColumn(column, unit))
         # Beyond the activity data, a pollutant's name without a unit heads somebody's workings.
-        elif (unit or not layout.activities) and (code := find_pollutant(text_of(cell))):
-            layout.pollutants.setdefault(code, (column, unit))
-        elif (
-            not layout.activities
-            and layout.pollutants
-            and text_of(cell)
-            and unit
-            and layout.is_current
-            and not layout.sheet.hidden
-        ):
+        elif pollutant and (unit or not layout.activities):
+            layout.pollutants.setdefault(pollutant, FigureColumn(column, unit))
+        elif is_imported and is_among_pollutants and heading and unit:
             raise refusal(
-                f"unknown pollutant '{text_of(cell)}'",
+                f"unknown pollutant '{heading}'",
                 "Restore the heading of the official template, or move the column behind the activity data.",
-                layout.sheet.place(named[0]),
+                layout.sheet.place(number),
             )

@@ -6,6 +6,7 @@ from pathlib import Path
 from generator.model.categories import STATED_TOTAL
 from generator.model.errors import Place, Problems, refusal
 from generator.read.attributes import SERIES_TABLES, Vocabulary
+from generator.read.data_files import FileKind
 from generator.read.grid import read_sheets
 from generator.read.merge import merge_blocks
 from generator.read.official.annex import read_annex
@@ -19,16 +20,8 @@ from generator.read.table import find_header, read_tables
 
 def read_official(path: Path, vocabulary: Vocabulary, country: str) -> Imported:
     sheets = read_sheets(path, path.name)
-    visible = [sheet for sheet in sheets if not sheet.hidden]
-    nomenclature = vocabulary.nomenclature
-    if layouts := [layout for sheet in sheets if (layout := find_layout(sheet, nomenclature))]:
-        imported = read_annex(sheets, layouts, nomenclature, country, vocabulary.decimal)
-    elif any(find_header(sheet, ("category", "pollutant", "value")) is not None for sheet in visible):
-        imported = _read_plain(sheets, vocabulary)
-    elif exports := [sheet for sheet in visible if is_webdab(sheet)]:
-        imported = read_webdab(exports[0], nomenclature, country, vocabulary.decimal)
-        imported.skipped += [f"the sheet {s.name}" for s in sheets if s is not exports[0] and s.rows]
-    else:
+    imported = _read_by_content(sheets, vocabulary, country)
+    if imported is None:
         raise refusal(
             "this is no Annex I workbook, WebDab export or emissions table",
             "An emissions table has the columns category, pollutant and unit, and the years or year and value.",
@@ -39,14 +32,37 @@ def read_official(path: Path, vocabulary: Vocabulary, country: str) -> Imported:
     return imported
 
 
+def _read_by_content(sheets: Sequence[Sheet], vocabulary: Vocabulary, country: str) -> Imported | None:
+    """None if the file is of no known kind."""
+    nomenclature = vocabulary.nomenclature
+    layouts = []
+    for sheet in sheets:
+        if layout := find_layout(sheet, nomenclature):
+            layouts.append(layout)
+    if layouts:
+        return read_annex(sheets, layouts, nomenclature, country, vocabulary.decimal)
+
+    visible = [sheet for sheet in sheets if not sheet.hidden]
+    for sheet in visible:
+        if find_header(sheet, ("category", "pollutant", "value")) is not None:
+            return _read_plain(sheets, vocabulary)
+    for sheet in visible:
+        if is_webdab(sheet):
+            imported = read_webdab(sheet, nomenclature, country, vocabulary.decimal)
+            imported.skipped += [f"the sheet {other.name}" for other in sheets if other is not sheet and other.rows]
+            return imported
+    return None
+
+
 def _read_plain(sheets: Sequence[Sheet], vocabulary: Vocabulary) -> Imported:
+    """A table like emissions.csv, in which the national total may have its official label."""
     problems, blocks, skipped = Problems(), [], []
-    for table in read_tables(sheets, SERIES_TABLES["emissions"][1], vocabulary.decimal):
+    for table in read_tables(sheets, SERIES_TABLES[FileKind.EMISSIONS].layout, vocabulary.decimal):
         column = table.columns["category"]
         for _, cells in table.rows:
             if row_code(text_of(cells[column]), vocabulary.nomenclature) == STATED_TOTAL:
                 cells[column] = STATED_TOTAL
-        blocks += read_blocks(table, "emissions", vocabulary, problems)
+        blocks += read_blocks(table, FileKind.EMISSIONS, vocabulary, problems)
         skipped += [f"{finding.place}: {finding.message}" for finding in table.findings]
     panel = merge_blocks(blocks, problems)
     problems.raise_any()

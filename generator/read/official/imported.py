@@ -14,6 +14,8 @@ from generator.model.units import unit_ratio
 from generator.read.attributes import check_emission_unit
 
 Figure = float | Key
+# A series with its figures by year.
+AnnualSeries = tuple[Series, dict[int, Figure]]
 
 # The rows of official tables that are no category, by their label in lower case and letters only.
 _STATEMENTS = {
@@ -28,6 +30,8 @@ _STATEMENTS = {
 
 @dataclass
 class Imported:
+    """`kind` names the file's format for the user, `notes` are by category, and `skipped` says what was left out."""
+
     kind: str
     panel: Panel
     notes: dict[str, str] = field(default_factory=dict)
@@ -39,10 +43,16 @@ def row_code(label: str, nomenclature: Nomenclature) -> str | None:
     if statement := _STATEMENTS.get(re.sub(r"^n\d\d |[^a-z]", "", label.casefold())):
         return statement
     category = nomenclature.find(label)
-    if category is None or category.code == TOTAL:
-        return STATED_TOTAL if category else None
+    if category is None:
+        return None
+    if category.code == TOTAL:
+        return STATED_TOTAL
     # NFR 2014 has one row for transport on the basis of fuel used.
-    return "TRANSPORT_FUEL_USED" if category.code == "1A3" else None if category.role == Role.GROUP else category.code
+    if category.code == "1A3":
+        return "TRANSPORT_FUEL_USED"
+    if category.role == Role.GROUP:
+        return None
+    return category.code
 
 
 def other_nomenclature(name: str, place: Place) -> ReportError:
@@ -56,18 +66,26 @@ def other_nomenclature(name: str, place: Place) -> ReportError:
 def in_reporting_unit(figure: Figure, unit: str, pollutant: str) -> Figure:
     check_emission_unit(unit, pollutant)
     ratio = unit_ratio(unit, POLLUTANTS[pollutant].unit)
-    return figure if isinstance(figure, Key) or not ratio else float(scale(figure, ratio))
+    if isinstance(figure, Key) or not ratio:
+        return figure
+    return float(scale(figure, ratio))
 
 
 def emission_series(category: str, pollutant: str) -> Series:
     return Series(id=SeriesId(Kind.REPORTED, category, "", pollutant), unit=POLLUTANTS[pollutant].unit)
 
 
-def panel_of(rows: Sequence[tuple[Series, dict[int, Figure]]]) -> Panel:
-    years = tuple(sorted({year for _, figures in rows for year in figures}))
+def panel_of(rows: Sequence[AnnualSeries]) -> Panel:
+    given_years: set[int] = set()
+    for _, figures in rows:
+        given_years.update(figures)
+    years = tuple(sorted(given_years))
     column_of = {year: column for column, year in enumerate(years)}
     cells = Cells.missing(len(rows), len(years))
     for row, (_, figures) in enumerate(rows):
         for year, figure in figures.items():
-            (cells.key if isinstance(figure, Key) else cells.value)[row, column_of[year]] = figure
+            if isinstance(figure, Key):
+                cells.key[row, column_of[year]] = figure
+            else:
+                cells.value[row, column_of[year]] = figure
     return Panel([series for series, _ in rows], years, cells)
