@@ -1,42 +1,5 @@
 """The command `iir`. Each command imports its code only when it runs, so that help is instant."""
 
-import gc
-import io
-import os
-import sys
+from generator.cli.entry import main
 
-from generator.model.errors import ReportError, refusal
-
-BAD_INPUT = 2
-_MOST_PROBLEMS = 1_000
-
-
-def main() -> None:
-    from generator.cli.commands import app
-
-    # Results are UTF-8 with plain line ends even where Windows redirects them in its own code page.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
-    # Nearly all objects live until the command ends, so frequent searches for garbage only cost time.
-    gc.set_threshold(200_000, 20, 100)
-    try:
-        app(prog_name="iir")
-    except ReportError as error:
-        _fail(error)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    except OSError as error:
-        cause = f"{error.filename or 'a file'} cannot be read or written: {error.strerror or error}"
-        _fail(refusal(cause, "Check the path, the free space and your rights, and close the file in other programs."))
-    except MemoryError:
-        _fail(refusal("the computer has run out of memory", "Close other programs, or split the largest table."))
-
-
-def _fail(error: ReportError) -> None:
-    for problem in error.problems[:_MOST_PROBLEMS]:
-        print(f"error: {problem}", file=sys.stderr)
-    if len(error.problems) > 1:
-        shown = f"; the first {_MOST_PROBLEMS} are shown" if len(error.problems) > _MOST_PROBLEMS else ""
-        print(f"{len(error.problems)} errors{shown}.", file=sys.stderr)
-    sys.exit(BAD_INPUT)
+__all__ = ["main"]

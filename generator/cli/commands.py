@@ -2,15 +2,17 @@
 
 import os
 import sys
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from generator.cli.choices import CheckStyle, Decimal, ExportKind, TableName
 from generator.cli.console import progress_display, tell, tell_findings
+from generator.review.diff.style import DiffStyle
 
 FINDINGS = 1
+_DECIMAL_SIGNS = {None: None, Decimal.POINT: ".", Decimal.COMMA: ","}
 
 app = typer.Typer(
     help="Write an Informative Inventory Report from emission data.",
@@ -27,38 +29,6 @@ Against = Annotated[
     int | None, typer.Option(metavar="YEAR", help="The submission to compare with; by default the nearest older one.")
 ]
 Country = Annotated[str | None, typer.Option(metavar="CODE", help="The country's code, such as CH.")]
-
-
-class TableName(StrEnum):
-    EMISSIONS = "emissions"
-    ACTIVITY = "activity"
-    FACTORS = "factors"
-    TOTALS = "totals"
-    RECALCULATIONS = "recalculations"
-    KEY_CATEGORIES = "key-categories"
-    UNCERTAINTY = "uncertainty"
-
-
-class Decimal(StrEnum):
-    POINT = "point"
-    COMMA = "comma"
-
-
-class DiffStyle(StrEnum):
-    COLOR = "color"
-    WORDS = "words"
-    UNIFIED = "unified"
-
-
-class CheckStyle(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-
-
-class ExportKind(StrEnum):
-    PDF = "pdf"
-    DOCX = "docx"
-    ANNEX1 = "annex1"
 
 
 def _print_version(wanted: bool) -> None:
@@ -92,8 +62,10 @@ def init(
 
     folder = context.obj / folder
     create_report(folder, example=example, country=country)
-    advice = "" if example else "add data/YEAR/activity.csv and factors.csv or use 'iir import', then "
-    tell(f"Created {folder}. Next, {advice}run: iir -C {folder} build")
+    advice = f"run: iir -C {folder} build"
+    if not example:
+        advice = f"add data/YEAR/activity.csv and factors.csv or use 'iir import', then {advice}"
+    tell(f"Created {folder}. Next, {advice}")
 
 
 @app.command()
@@ -120,7 +92,9 @@ def build(
     if not outcome.folders:
         tell("Stopped by --strict: there are warnings. Nothing was written.")
         raise typer.Exit(FINDINGS)
-    target = outcome.folders[-1] / ("" if markdown_only else "index.html")
+    target = outcome.folders[-1]
+    if not markdown_only:
+        target /= "index.html"
     tell(f"Built {outcome.pages} pages of submission {outcome.submission}: {target}")
 
 
@@ -174,18 +148,28 @@ def import_(
     """Bring official tables into data/YEAR/imported."""
     from generator.edit.importing import import_files
 
-    paths = [found for file in files for found in _matching(file, context.obj)]
-    paths = [path for path in paths if not path.name.startswith("~$")] or paths
-    sign = decimal and {Decimal.POINT: ".", Decimal.COMMA: ","}[decimal]
+    paths = _files_to_import(files, context.obj)
+    sign = _DECIMAL_SIGNS[decimal]
     report = import_files(context.obj, paths, submission, country=country, decimal=sign, overwrite=replace)
     print("\n".join(report.lines))
     tell_findings(report.findings)
 
 
+def _files_to_import(files: list[Path], folder: Path) -> list[Path]:
+    paths = []
+    for file in files:
+        paths += _matching(file, folder)
+    # A wildcard also catches the lock file of a workbook that is open in Excel.
+    without_locks = [path for path in paths if not path.name.startswith("~$")]
+    return without_locks or paths
+
+
 def _matching(file: Path, folder: Path) -> list[Path]:
     """Here, or else in the report folder. Wildcards are expanded, because Windows leaves that to the program."""
     for candidate in (file, folder / file):
-        if found := [candidate] if candidate.exists() else sorted(candidate.parent.glob(candidate.name)):
+        if candidate.exists():
+            return [candidate]
+        if found := sorted(candidate.parent.glob(candidate.name)):
             return found
     return [file]
 
@@ -231,14 +215,19 @@ def diff(
         write_file(html, html_output.as_html(changes).encode())
         print("\n".join(text_output.summary(changes)))
     else:
-        is_coloured = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-        chosen = style or (
-            DiffStyle.COLOR if is_coloured else DiffStyle.WORDS if sys.stdout.isatty() else DiffStyle.UNIFIED
-        )
-        typer.echo(text_output.as_text(changes, chosen), nl=False, color=True)
+        typer.echo(text_output.as_text(changes, style or _default_diff_style()), nl=False, color=True)
     if not changes.pages:
         tell("No differences.")
-    raise typer.Exit(FINDINGS if exit_code and changes.pages else 0)
+    elif exit_code:
+        raise typer.Exit(FINDINGS)
+
+
+def _default_diff_style() -> DiffStyle:
+    if not sys.stdout.isatty():
+        return DiffStyle.UNIFIED
+    if os.environ.get("NO_COLOR"):
+        return DiffStyle.WORDS
+    return DiffStyle.COLOR
 
 
 @app.command()
@@ -256,8 +245,12 @@ def check(
 
     with progress_display():
         review = run(Workspace(context.obj), submission, against)
-    print((check_output.as_json if style == CheckStyle.JSON else check_output.as_text)(review, everything=everything))
-    raise typer.Exit(FINDINGS if any(finding.severity == "error" for finding in review.findings) else 0)
+    if style == CheckStyle.JSON:
+        print(check_output.as_json(review, everything=everything))
+    else:
+        print(check_output.as_text(review, everything=everything))
+    if any(finding.severity == "error" for finding in review.findings):
+        raise typer.Exit(FINDINGS)
 
 
 @app.command()
@@ -291,13 +284,15 @@ def export(
     """Write the report as PDF or Word, or its figures as an Annex I workbook."""
     from generator.export.run import export as run
 
+    if template:
+        template = _matching(template, context.obj)[0]
     with progress_display() as progress:
         messages = run(
             context.obj,
             kind,
             output,
             categories=category or [],
-            template=template and _matching(template, context.obj)[0],
+            template=template,
             submission=submission,
             against=against,
             progress=progress,

@@ -1,63 +1,104 @@
 """`iir table`: a result as CSV, with one column for a number or its key."""
 
 import sys
+from collections.abc import Iterator
 
 import pandas as pd
 
 from generator.calc import frames
+from generator.calc.results import Results
 from generator.calc.workspace import Workspace
-from generator.cli.console import tell, tell_findings
+from generator.cli.choices import TableName
+from generator.cli.console import tell
 from generator.model.keys import Mark
 from generator.render.numbers import full_precision
 from generator.render.text import spreadsheet_text
 from generator.review.rules.notices import notices
 
+_TABLES_OF_SUMS = (TableName.TOTALS, TableName.RECALCULATIONS, TableName.KEY_CATEGORIES, TableName.UNCERTAINTY)
+# Each column of keys, and the column of numbers that takes them in.
 _KEY_COLUMNS = {"key": "value", "previous_key": "previous", "current_key": "current"}
 
 
 def print_table(
-    workspace: Workspace, name: str, *, submission: int | None, against: int | None, by_source: bool, monte_carlo: bool
+    workspace: Workspace,
+    name: TableName,
+    *,
+    submission: int | None,
+    against: int | None,
+    by_source: bool,
+    monte_carlo: bool,
 ) -> None:
-    results, previous = (
-        workspace.pair(submission, against) if name == "recalculations" else (workspace.results(submission), None)
-    )
-    frame = {
-        "emissions": lambda: frames.emissions_frame(results, by_source=by_source),
-        "activity": lambda: frames.activity_frame(results),
-        "factors": lambda: frames.factors_frame(results),
-        "totals": lambda: frames.totals_frame(results),
-        "recalculations": lambda: frames.recalculations_frame(results, previous),
-        "key-categories": lambda: frames.key_categories_frame(results),
-        "uncertainty": lambda: frames.uncertainty_frame(results, monte_carlo=monte_carlo),
-    }[name]()
-    year = results.submission.year
-    tell_findings(finding for finding in notices(results) if not results.submission.notes.accepts(finding))
-    if name == "recalculations" and previous is None:
-        tell(f"Submission {year} is the first, so there are no recalculations.")
-    partial = [code for code in results.pollutants if code not in results.national]
-    if partial and name in ("totals", "recalculations", "key-categories", "uncertainty"):
-        which = f" for {', '.join(partial)}" if results.national else ""
-        consequence = (
-            "only declared flags are listed" if name == "key-categories" else "its sums are not national totals"
-        )
-        tell(f"Submission {year} covers only some categories{which}, so {consequence}.")
-    if (results.panel.cells.marks & Mark.ILLUSTRATIVE).any():
-        tell(f"Some figures of submission {year} rest on illustrative values; 'iir check' lists them.")
+    if name == TableName.RECALCULATIONS:
+        results, previous = workspace.pair(submission, against)
+    else:
+        results, previous = workspace.results(submission), None
+    frame = _frame(name, results, previous, by_source=by_source, monte_carlo=monte_carlo)
+    for finding in notices(results):
+        if not results.submission.notes.accepts(finding):
+            tell(finding)
+    for caveat in _caveats(name, results, previous):
+        tell(caveat)
     _as_text(frame).to_csv(sys.stdout, index=False, lineterminator="\n")
 
 
+def _frame(
+    name: TableName, results: Results, previous: Results | None, *, by_source: bool, monte_carlo: bool
+) -> pd.DataFrame:
+    match name:
+        case TableName.EMISSIONS:
+            return frames.emissions_frame(results, by_source=by_source)
+        case TableName.ACTIVITY:
+            return frames.activity_frame(results)
+        case TableName.FACTORS:
+            return frames.factors_frame(results)
+        case TableName.TOTALS:
+            return frames.totals_frame(results)
+        case TableName.RECALCULATIONS:
+            return frames.recalculations_frame(results, previous)
+        case TableName.KEY_CATEGORIES:
+            return frames.key_categories_frame(results)
+        case TableName.UNCERTAINTY:
+            return frames.uncertainty_frame(results, monte_carlo=monte_carlo)
+
+
+def _caveats(name: TableName, results: Results, previous: Results | None) -> Iterator[str]:
+    """What a reader of the table must know and cannot see in it."""
+    year = results.submission.year
+    if name == TableName.RECALCULATIONS and previous is None:
+        yield f"Submission {year} is the first, so there are no recalculations."
+    partial = [code for code in results.pollutants if code not in results.national]
+    if partial and name in _TABLES_OF_SUMS:
+        coverage = f"Submission {year} covers only some categories"
+        if results.national:
+            coverage += f" for {', '.join(partial)}"
+        if name == TableName.KEY_CATEGORIES:
+            yield f"{coverage}, so only declared flags are listed."
+        else:
+            yield f"{coverage}, so its sums are not national totals."
+    if (results.panel.cells.marks & Mark.ILLUSTRATIVE).any():
+        yield f"Some figures of submission {year} rest on illustrative values; 'iir check' lists them."
+
+
 def _as_text(frame: pd.DataFrame) -> pd.DataFrame:
-    columns = {}
+    columns: dict[object, list[object]] = {}
     for name, column in frame.items():
+        values = column.tolist()
         if column.dtype == float:
-            columns[name] = [full_precision(number) for number in column.tolist()]
+            columns[name] = [full_precision(number) for number in values]
         elif column.dtype == bool:
-            columns[name] = [str(flag).lower() for flag in column.tolist()]
+            columns[name] = [str(flag).lower() for flag in values]
         elif name in _KEY_COLUMNS:
             figure = _KEY_COLUMNS[str(name)]
-            columns[figure] = [key or number for key, number in zip(column.tolist(), columns[figure], strict=True)]
+            columns[figure] = [key or number for key, number in zip(values, columns[figure], strict=True)]
         else:
-            columns[name] = [
-                spreadsheet_text(v) if isinstance(v, str) else "" if v is None else v for v in column.tolist()
-            ]
+            columns[name] = [_cell(value) for value in values]
     return pd.DataFrame(columns)
+
+
+def _cell(value: object) -> object:
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        return spreadsheet_text(value)
+    return value

@@ -19,13 +19,11 @@ _SKELETON = {
 }
 # MkDocs needs the folder docs, and git keeps no empty folder.
 _EMPTY = ("docs/.gitkeep", "templates/.gitkeep")
+_MOST_NAMED = 3
 
 
 def create_report(folder: Path, *, example: bool = False, country: str | None = None) -> None:
-    skeleton = files("generator.store") / "skeleton"
-    contents = {name: (skeleton / source).read_bytes() for name, source in _SKELETON.items()} | dict.fromkeys(
-        _EMPTY, b""
-    )
+    contents = _skeleton()
     if example:
         contents |= _example()
     if country:
@@ -33,24 +31,37 @@ def create_report(folder: Path, *, example: bool = False, country: str | None = 
     if folder.exists() and not folder.is_dir():
         raise refusal("this is a file, not a folder", "Choose another name.", Place(str(folder)))
     existing = [name for name in contents if (folder / name).exists()]
-    problems = Problems()
-    for name in [name for name in existing if not name.split("/")[-1].startswith(".")][:3]:
-        problems.add("this file exists already", "Choose a new or empty folder.", Place((folder / name).as_posix()))
-    problems.raise_any()
+    _refuse_existing(folder, existing)
     for name, content in contents.items():
         if name not in existing:
             write_file(folder / name, content)
 
 
+def _refuse_existing(folder: Path, existing: list[str]) -> None:
+    """A hidden file, such as the .gitignore of a fresh repository, is no obstacle: it is kept."""
+    visible = [name for name in existing if not Path(name).name.startswith(".")]
+    problems = Problems()
+    for name in visible[:_MOST_NAMED]:
+        problems.add("this file exists already", "Choose a new or empty folder.", Place((folder / name).as_posix()))
+    problems.raise_any()
+
+
+def _skeleton() -> dict[str, bytes]:
+    skeleton = files("generator.store") / "skeleton"
+    contents = {name: (skeleton / source).read_bytes() for name, source in _SKELETON.items()}
+    return contents | dict.fromkeys(_EMPTY, b"")
+
+
 def _example() -> dict[str, bytes]:
     """The repository's own report: beside the package in a checkout, and packed with it in a wheel."""
-    beside = Path(generator.__file__).parent.parent
-    home = beside if (beside / "data" / "report.toml").is_file() else beside / "iir_generator_example"
-    return {
-        f"{part}/{name}": path.read_bytes()
-        for part in ("data", "templates")
-        for name, path in files_in(home / part).items()
-    }
+    home = Path(generator.__file__).parent.parent
+    if not (home / "data" / "report.toml").is_file():
+        home /= "iir_generator_example"
+    contents = {}
+    for part in ("data", "templates"):
+        for name, path in files_in(home / part).items():
+            contents[f"{part}/{name}"] = path.read_bytes()
+    return contents
 
 
 def _with_country(settings: str, country: str) -> str:
@@ -62,4 +73,5 @@ def _with_country(settings: str, country: str) -> str:
     if "country" in document:
         document.update(stated)
         return document.as_string()
+    # At the end of the first paragraph, where the keys belong to no table.
     return settings.replace("\n\n", f"\n{tomlkit.dumps(stated)}\n", 1)

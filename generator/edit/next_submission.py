@@ -16,6 +16,9 @@ from generator.read.text import read_text
 from generator.store.data_tables import csv_bytes
 from generator.store.safe_write import FolderChange, files_in, only_writer
 
+# How Excel and LibreOffice name the file that marks another as open.
+_LOCK_PREFIXES = ("~$", ".~")
+
 
 @dataclass(frozen=True)
 class Started:
@@ -29,31 +32,42 @@ def start_next(root: Path) -> Started:
     workspace = Workspace(root)
     with only_writer(root):
         results = workspace.results()
-        old, year = results.submission.year, max(results.data_years, default=results.years[-1]) + 1
-        source = root / "data" / str(old)
-        files = {
-            name: path.read_bytes() for name, path in files_in(source).items() if not path.name.startswith(("~$", ".~"))
-        }
-        workbooks, own_notes = [], "notes.toml"
-        for file in find_data_files(root, source, Problems()):
-            name = file.path.relative_to(source).as_posix()
-            if file.kind == "printed":
-                del files[name]
-            elif file.kind == "notes":
-                files[name] = _carried_notes(file)
-                own_notes = name if "/" not in name else own_notes
-            elif file.kind in SERIES_TABLES and file.path.suffix.lower() == ".xlsx":
-                workbooks.append(f"data/{old + 1}/{name}")
-            elif file.kind in SERIES_TABLES:
-                files[name] = _with_year(file, year) or files[name]
-        files[own_notes] = f"last_year = {year}\n".encode() + files.get(own_notes, b"")
-        change = FolderChange(root / "data" / str(old + 1))
+        old = results.submission.year
+        new = old + 1
+        year = max(results.data_years, default=results.years[-1]) + 1
+        files, workbooks = _carried_files(root, root / "data" / str(old), year)
+        change = FolderChange(root / "data" / str(new))
         change.prepare(files, set())
         change.commit()
-    return Started(old + 1, year, workbooks)
+    return Started(new, year, [f"data/{new}/{name}" for name in workbooks])
+
+
+def _carried_files(root: Path, source: Path, year: int) -> tuple[dict[str, bytes], list[str]]:
+    """The files of the next submission, and the names of the workbooks among them that lack the new year."""
+    files = {}
+    for name, path in files_in(source).items():
+        if not path.name.startswith(_LOCK_PREFIXES):
+            files[name] = path.read_bytes()
+    workbooks = []
+    main_notes = "notes.toml"
+    for file in find_data_files(root, source, Problems()):
+        name = file.path.relative_to(source).as_posix()
+        if file.kind == "printed":
+            del files[name]
+        elif file.kind == "notes":
+            files[name] = _carried_notes(file)
+            if "/" not in name:
+                main_notes = name
+        elif file.kind in SERIES_TABLES and file.path.suffix.lower() == ".xlsx":
+            workbooks.append(name)
+        elif file.kind in SERIES_TABLES:
+            files[name] = _with_year(file, year) or files[name]
+    files[main_notes] = f"last_year = {year}\n".encode() + files.get(main_notes, b"")
+    return files, workbooks
 
 
 def _carried_notes(file: DataFile) -> bytes:
+    """Without what holds for one submission only."""
     notes = tomlkit.parse(read_text(file.path, file.name, limits.TEXT_FILE_BYTES))
     for name in ("accept", "last_year"):
         notes.pop(name, None)
@@ -67,16 +81,31 @@ def _carried_notes(file: DataFile) -> bytes:
 def _with_year(file: DataFile, year: int) -> bytes | None:
     """The table with an empty column after its last year; None if it has no years as columns, or that one."""
     sheet = read_sheets(file.path, file.name)[0]
-    start = find_header(sheet, SERIES_TABLES[file.kind][1].required) or 0
-    header = sheet.rows[start][1]
-    years = {found: column for column, cell in enumerate(header) if (found := year_of(cell))}
-    if not years or year in years or not sheet.delimiter:
+    _, columns = SERIES_TABLES[file.kind]
+    start = find_header(sheet, columns.required) or 0
+    _, header = sheet.rows[start]
+    year_columns = {}
+    for column, cell in enumerate(header):
+        if found := year_of(cell):
+            year_columns[found] = column
+    if not year_columns or year in year_columns or not sheet.delimiter:
         return None
-    newest = years[max(years)]
-    column = newest + 1 if newest == max(years.values()) else newest
+    new_column = _column_for_next_year(year_columns)
     rows: list[list[object]] = []
     for position, (number, cells) in enumerate(sheet.rows):
-        rows += [[]] * (number - 1 - len(rows))
-        reaches = position >= start and len(cells) >= column
-        rows.append([*cells[:column], year if cells == header else "", *cells[column:]] if reaches else [*cells])
+        # The reader leaves out blank lines.
+        while len(rows) < number - 1:
+            rows.append([])
+        row: list[object] = list(cells)
+        if position >= start and len(cells) >= new_column:
+            row.insert(new_column, year if cells == header else "")
+        rows.append(row)
     return csv_bytes(rows, sheet.delimiter)
+
+
+def _column_for_next_year(year_columns: dict[int, int]) -> int:
+    """After the newest year if the years ascend, and else before it."""
+    newest = year_columns[max(year_columns)]
+    if newest == max(year_columns.values()):
+        return newest + 1
+    return newest

@@ -1,14 +1,17 @@
 """`iir check`: every rule applied to one submission, with the team's acceptances."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from generator.calc.comparison import Comparison
 from generator.calc.edition import Edition
+from generator.calc.results import Results
 from generator.calc.workspace import Workspace
 from generator.model.errors import did_you_mean
 from generator.model.findings import Finding
+from generator.model.notes import Notes
 from generator.render.renderer import Renderer
-from generator.review.rules import completeness, consistency, outliers, printed, prose, recalculations
+from generator.review.rules import completeness, consistency, outliers, printed, prose, recalculations, slips
 from generator.review.rules.notices import notices
 from generator.review.rules.stated import compare_stated_totals
 
@@ -36,51 +39,78 @@ def check(workspace: Workspace, submission: int | None = None, against: int | No
     results, previous = workspace.pair(submission, against)
     comparison = Comparison(results, previous) if previous else None
     renderer = Renderer(Edition(workspace, submission, against))
-    of_the_build = [
-        *notices(results),
-        *renderer.unused_templates(),
-        *(f for p in renderer.all_pages() for f in p.findings),
-    ]
-    found = [
-        *(
-            replace(f, severity="error") if f.rule in _ERRORS_AT_SUBMISSION else f
-            for f in of_the_build
-            if f.rule not in _SAID_BETTER
-        ),
-        *completeness.missing_values(results),
-        *completeness.missing_categories(results),
-        *completeness.unexplained_keys(results),
-        *completeness.illustrative_values(results),
-        *compare_stated_totals(results)[1],
-        *consistency.particle_order(results),
-        *consistency.pah_sum(results),
-        *consistency.negative_values(results),
-        *consistency.tier_of_key_categories(results),
-        *outliers.dips_and_jumps(results),
-        *outliers.decimal_slips(results, comparison),
-        *(recalculations.large_recalculations(comparison) if comparison else ()),
-        *(recalculations.reasons(comparison) if comparison else ()),
-        *printed.printed_figures(results),
-        *prose.typed_figures(renderer),
-        *prose.placeholders(renderer),
-    ]
-    acceptances = results.submission.notes.accepted
+    of_the_build = _build_findings(results, renderer)
+    found = [*_judged_for_submission(of_the_build), *_rule_findings(results, comparison, renderer)]
+
+    notes = results.submission.notes
     review = Review([], [])
     for finding in dict.fromkeys(found):
-        if reason := next((entry.reason for entry, _ in acceptances if entry.covers(finding)), None):
+        if reason := _reason_to_accept(finding, notes):
             review.accepted.append((finding, reason))
         else:
             review.findings.append(finding)
-    review.findings.extend(
-        Finding(
-            rule="unused-acceptance",
-            severity="note",
-            message=f"this acceptance of '{entry.rule}' matches no finding",
-            remedy=f"{did_you_mean(entry.rule, {f.rule for f in found} - {entry.rule})}Correct or remove it.",
-            place=place,
-        )
-        for entry, place in acceptances
-        if entry.rule != "site" and not any(entry.covers(finding) for finding in (*found, *of_the_build))
-    )
+    review.findings.extend(_unused_acceptances(notes, found, of_the_build))
     review.findings.sort(key=lambda finding: (_SEVERITIES.index(finding.severity), finding.rule))
     return review
+
+
+def _build_findings(results: Results, renderer: Renderer) -> list[Finding]:
+    """What `iir build` would report."""
+    findings = [*notices(results), *renderer.unused_templates()]
+    for page in renderer.all_pages():
+        findings += page.findings
+    return findings
+
+
+def _judged_for_submission(of_the_build: list[Finding]) -> Iterator[Finding]:
+    for finding in of_the_build:
+        if finding.rule in _ERRORS_AT_SUBMISSION:
+            yield replace(finding, severity="error")
+        elif finding.rule not in _SAID_BETTER:
+            yield finding
+
+
+def _rule_findings(results: Results, comparison: Comparison | None, renderer: Renderer) -> Iterator[Finding]:
+    """The rules that a build does not apply."""
+    yield from completeness.missing_values(results)
+    yield from completeness.missing_categories(results)
+    yield from completeness.unexplained_keys(results)
+    yield from completeness.illustrative_values(results)
+    yield from compare_stated_totals(results).findings
+    yield from consistency.particle_order(results)
+    yield from consistency.pah_sum(results)
+    yield from consistency.negative_values(results)
+    yield from consistency.tier_of_key_categories(results)
+    yield from outliers.dips_and_jumps(results)
+    yield from slips.decimal_slips(results, comparison)
+    if comparison:
+        yield from recalculations.large_recalculations(comparison)
+        yield from recalculations.reasons(comparison)
+    yield from printed.printed_figures(results)
+    yield from prose.typed_figures(renderer)
+    yield from prose.placeholders(renderer)
+
+
+def _reason_to_accept(finding: Finding, notes: Notes) -> str | None:
+    for acceptance, _ in notes.accepted:
+        if acceptance.covers(finding):
+            return acceptance.reason
+    return None
+
+
+def _unused_acceptances(notes: Notes, found: list[Finding], of_the_build: list[Finding]) -> Iterator[Finding]:
+    rules = {finding.rule for finding in found}
+    for acceptance, place in notes.accepted:
+        # No site is built here, so its findings are unknown.
+        if acceptance.rule == "site":
+            continue
+        if any(acceptance.covers(finding) for finding in (*found, *of_the_build)):
+            continue
+        suggestion = did_you_mean(acceptance.rule, rules - {acceptance.rule})
+        yield Finding(
+            rule="unused-acceptance",
+            severity="note",
+            message=f"this acceptance of '{acceptance.rule}' matches no finding",
+            remedy=f"{suggestion}Correct or remove it.",
+            place=place,
+        )

@@ -2,28 +2,23 @@
 
 import json
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import asdict
 from itertools import groupby
 
+from generator.model.findings import Finding
 from generator.review.check import Review
 
 _SHOWN_PER_RULE = 10
 
 
 def as_text(review: Review, *, everything: bool) -> str:
-    lines = []
-    for (severity, rule), same_rule in groupby(review.findings, lambda finding: (finding.severity, finding.rule)):
-        findings = list(same_rule)
-        shown = findings if everything or severity == "error" else findings[:_SHOWN_PER_RULE]
-        has_one_remedy = len({finding.remedy for finding in findings}) == 1
-        lines.append(f"{severity}: {rule} ({len(findings)})")
-        for finding in shown:
-            lines.append(f"  {finding.place}: {finding.message}" if finding.place else f"  {finding.message}")
-            lines += [] if has_one_remedy else [f"    {finding.remedy}"]
-        lines += [f"  ... and {len(findings) - len(shown)} more; --all lists them"] * (len(shown) < len(findings))
-        lines += [f"  Remedy: {findings[0].remedy}"] * has_one_remedy + [""]
-    for finding, reason in review.accepted if everything else ():
-        lines += [f"accepted: {finding.rule}: {finding.message}", f"  Reason: {reason}", ""]
+    lines: list[str] = []
+    for _, same_rule in groupby(review.findings, lambda finding: (finding.severity, finding.rule)):
+        lines += _lines_of_rule(list(same_rule), everything=everything)
+    if everything:
+        for finding, reason in review.accepted:
+            lines += [f"accepted: {finding.rule}: {finding.message}", f"  Reason: {reason}", ""]
     counts = Counter(finding.severity for finding in review.findings)
     lines.append(
         f"Errors: {counts['error']}, warnings: {counts['warning']}, notes: "
@@ -32,13 +27,40 @@ def as_text(review: Review, *, everything: bool) -> str:
     return "\n".join(lines)
 
 
+def _lines_of_rule(findings: list[Finding], *, everything: bool) -> Iterator[str]:
+    """A remedy that all the findings share is given once, at the end."""
+    first = findings[0]
+    has_one_remedy = all(finding.remedy == first.remedy for finding in findings)
+    shown = findings
+    if not everything and first.severity != "error":
+        shown = findings[:_SHOWN_PER_RULE]
+    yield f"{first.severity}: {first.rule} ({len(findings)})"
+    for finding in shown:
+        if finding.place:
+            yield f"  {finding.place}: {finding.message}"
+        else:
+            yield f"  {finding.message}"
+        if not has_one_remedy:
+            yield f"    {finding.remedy}"
+    if len(shown) < len(findings):
+        yield f"  ... and {len(findings) - len(shown)} more; --all lists them"
+    if has_one_remedy:
+        yield f"  Remedy: {first.remedy}"
+    yield ""
+
+
 def as_json(review: Review, *, everything: bool) -> str:
-    entries = [(finding, None) for finding in review.findings] + [*(review.accepted if everything else ())]
-    records = [
-        asdict(finding)
-        | {"place": str(finding.place or "")}
-        | (finding.place._asdict() if finding.place else {})
-        | ({"accepted": reason} if reason else {})
-        for finding, reason in entries
-    ]
+    records = [_record(finding) for finding in review.findings]
+    if everything:
+        for finding, reason in review.accepted:
+            records.append(_record(finding) | {"accepted": reason})
     return json.dumps(records, indent=1, ensure_ascii=False)
+
+
+def _record(finding: Finding) -> dict[str, object]:
+    """The place comes both as text and field by field."""
+    record = asdict(finding)
+    record["place"] = str(finding.place or "")
+    if finding.place:
+        record |= finding.place._asdict()
+    return record

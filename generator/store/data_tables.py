@@ -2,77 +2,134 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from generator.model.categories import Nomenclature
+from generator.model.cells import Cells
 from generator.model.keys import KEY_NAMES, Mark
-from generator.model.series import FillRule, Panel, Series
+from generator.model.series import FillRule, Kind, Panel, Series, Spread
 from generator.render.numbers import full_precision
 from generator.render.text import spreadsheet_text
 
 _ORIGINS = {0: "", Mark.RECONSTRUCTED: "reconstructed", Mark.ILLUSTRATIVE: "illustrative"}
+_ANSWERS = {None: "", True: "yes", False: "no"}
 _REQUIRED = ("category", "unit")
+_AFTER_THE_YEARS = ("note",)
+
+
+class _Row(NamedTuple):
+    # By the name of the column.
+    attributes: dict[str, str]
+    # One for each year.
+    figures: list[str]
 
 
 def csv_bytes(rows: Iterable[Sequence[object]], delimiter: str = ",") -> bytes:
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter, lineterminator="\n").writerows(rows)
+    content = text.getvalue()
+    if content.isascii():
+        return content.encode("utf-8")
     # Without the mark, Excel would misread letters outside ASCII.
-    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+    return content.encode("utf-8-sig")
 
 
-def table_of(panel: Panel, kind: str, nomenclature: Nomenclature) -> bytes | None:
+def table_of(panel: Panel, kind: Kind, nomenclature: Nomenclature) -> bytes | None:
     """With years as columns, and only those optional columns that some row needs."""
-    rows: list[tuple[dict[str, str], list[str]]] = []
-    for series in (series for series in panel if series.id.kind == kind):
-        cells = panel.row(series.id)
-        figures = [
-            KEY_NAMES[k] or full_precision(v) for v, k in zip(cells.value.tolist(), cells.key.tolist(), strict=True)
-        ]
-        marks = cells.marks.tolist()
-        # Years of different origin need a row each.
-        for origin in sorted({mark for mark, figure in zip(marks, figures, strict=True) if figure}) or [series.marks]:
-            own = [
-                figure if mark == origin and not series.constant else ""
-                for figure, mark in zip(figures, marks, strict=True)
-            ]
-            described = _described(series, nomenclature) | {"origin": _ORIGINS[origin]}
-            rows.append((described | {"value": figures[0] if series.constant else ""}, own))
+    rows: list[_Row] = []
+    for series in panel:
+        if series.id.kind == kind:
+            rows += _rows_of(series, panel.row(series.id), nomenclature)
     if not rows:
         return None
-    columns = [name for name in rows[0][0] if name in _REQUIRED or any(described[name] for described, _ in rows)]
-    head, tail = [name for name in columns if name != "note"], [name for name in columns if name == "note"]
-    body = ([*(row[name] for name in head), *figures, *(row[name] for name in tail)] for row, figures in rows)
-    return csv_bytes([[*head, *panel.years, *tail], *body])
+    before, after = _needed_columns(rows)
+    lines: list[Sequence[object]] = [[*before, *panel.years, *after]]
+    for row in rows:
+        leading = [row.attributes[name] for name in before]
+        trailing = [row.attributes[name] for name in after]
+        lines.append([*leading, *row.figures, *trailing])
+    return csv_bytes(lines)
 
 
-def _described(series: Series, nomenclature: Nomenclature) -> dict[str, str]:
-    spread = series.spread
+def _needed_columns(rows: list[_Row]) -> tuple[list[str], list[str]]:
+    """Those before the years, and those after them."""
+    before, after = [], []
+    for name in rows[0].attributes:
+        if name not in _REQUIRED and not any(row.attributes[name] for row in rows):
+            continue
+        if name in _AFTER_THE_YEARS:
+            after.append(name)
+        else:
+            before.append(name)
+    return before, after
+
+
+def _rows_of(series: Series, cells: Cells, nomenclature: Nomenclature) -> Iterator[_Row]:
+    """Years of different origin need a row each."""
+    figures = []
+    for value, key in zip(cells.value.tolist(), cells.key.tolist(), strict=True):
+        figures.append(KEY_NAMES[key] or full_precision(value))
+    marks = cells.marks.tolist()
+    origins = {mark for mark, figure in zip(marks, figures, strict=True) if figure}
+    for origin in sorted(origins) or [series.marks]:
+        attributes = _attributes(series, nomenclature) | {"origin": _ORIGINS[origin], "value": ""}
+        own = [""] * len(figures)
+        if series.constant:
+            attributes["value"] = figures[0]
+        else:
+            for column, mark in enumerate(marks):
+                if mark == origin:
+                    own[column] = figures[column]
+        yield _Row(attributes, own)
+
+
+def _attributes(series: Series, nomenclature: Nomenclature) -> dict[str, str]:
     category = nomenclature[series.id.category]
-    columns = {
+    texts = {
         "category": category.code if category.is_gnfr else category.label,
         "part": series.part,
         "source": series.label,
         "pollutant": series.id.pollutant,
         "unit": series.unit,
         "fuel_group": series.fuel_group,
-        "imported": "yes" * series.imported,
-        "confidential": "yes" * series.confidential,
-        "correlated": {None: "", True: "yes", False: "no"}[series.correlated],
+        "imported": _flag(series.imported),
+        "confidential": _flag(series.confidential),
+        "correlated": _ANSWERS[series.correlated],
         "formula": series.formula,
-        "fill": _rule(series.fill) if series.fill else "",
+        "fill": _fill_words(series.fill),
         "moved_from": series.moved_from,
         "reference": " ".join(series.references),
-        "uncertainty_origin": _ORIGINS[spread.marks] if spread else "",
+        "uncertainty_origin": _ORIGINS[series.spread.marks] if series.spread else "",
         "note": series.note,
     }
-    described = {name: spreadsheet_text(text) for name, text in columns.items()}
-    for is_limits, names in ((False, ("uncertainty_lower", "uncertainty_upper")), (True, ("low", "high"))):
-        sides = (spread.lower, spread.upper) if spread and spread.is_limits == is_limits else (float("nan"),) * 2
-        described |= dict(zip(names, map(full_precision, sides), strict=True))
-    return described
+    attributes = {name: spreadsheet_text(text) for name, text in texts.items()}
+    return attributes | _spread_columns(series.spread)
 
 
-def _rule(fill: FillRule) -> str:
-    words = ("interpolate" * fill.interpolate, "hold" * fill.hold, f"to {fill.until}" if fill.until else "")
-    return " ".join(filter(None, words))
+def _flag(is_set: bool) -> str:
+    """Empty for no, so that a column without any yes is left out."""
+    return "yes" if is_set else ""
+
+
+def _fill_words(fill: FillRule | None) -> str:
+    if fill is None:
+        return ""
+    words = []
+    if fill.interpolate:
+        words.append("interpolate")
+    if fill.hold:
+        words.append("hold")
+    if fill.until:
+        words.append(f"to {fill.until}")
+    return " ".join(words)
+
+
+def _spread_columns(spread: Spread | None) -> dict[str, str]:
+    columns = dict.fromkeys(("uncertainty_lower", "uncertainty_upper", "low", "high"), "")
+    if spread is None:
+        return columns
+    lower, upper = full_precision(spread.lower), full_precision(spread.upper)
+    if spread.is_limits:
+        return columns | {"low": lower, "high": upper}
+    return columns | {"uncertainty_lower": lower, "uncertainty_upper": upper}

@@ -16,6 +16,7 @@ MANIFEST = ".generated"
 
 
 def work_folder(root: Path) -> Path:
+    """Holds the lock and the caches, out of git's sight."""
     folder = root / WORK_FOLDER
     if not folder.is_dir():
         folder.mkdir(exist_ok=True)
@@ -54,10 +55,11 @@ def check_output_path(path: Path, root: Path, *suffixes: str) -> None:
     """A file that the user names may be replaced, but a slip must not hit the report's own sources."""
     if path.suffix.lower() not in suffixes or path.is_dir():
         raise refusal(f"this is not the name of a {suffixes[0]} file", f"End it with {suffixes[0]}.", Place(str(path)))
-    if any(path.resolve().is_relative_to((root / name).resolve()) for name in ("data", "templates")):
-        raise refusal(
-            "this would write into the report's own data or templates", "Choose another folder.", Place(str(path))
-        )
+    for name in ("data", "templates"):
+        if path.resolve().is_relative_to((root / name).resolve()):
+            raise refusal(
+                "this would write into the report's own data or templates", "Choose another folder.", Place(str(path))
+            )
 
 
 def files_in(folder: Path) -> dict[str, Path]:
@@ -65,7 +67,8 @@ def files_in(folder: Path) -> dict[str, Path]:
     found = {}
     for parent, folders, names in os.walk(folder):
         prefix = Path(parent).relative_to(folder).as_posix() + "/"
-        for name in (*names, *(name for name in folders if Path(parent, name).is_symlink())):
+        linked_folders = [name for name in folders if Path(parent, name).is_symlink()]
+        for name in (*names, *linked_folders):
             found[(prefix + name).removeprefix("./")] = Path(parent, name)
     return found
 
@@ -75,20 +78,23 @@ class FolderChange:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
-        self._next, self._last = (self.folder.with_name(f".{self.folder.name}.iir-{end}") for end in ("next", "last"))
+        self._next = _next_state(self.folder)
+        self._last = _last_state(self.folder)
         self._written: Mapping[str, bytes] = {}
         self._removed: set[str] = set()
         recover(self.folder)
 
     def prepare(self, written: Mapping[str, bytes], removed: set[str]) -> None:
+        """Does all that can fail for lack of space, and leaves the folder itself as it is."""
         self._written, self._removed = written, removed
         if not (written or removed):
             return
-        kept = {
-            name: path for name, path in files_in(self.folder).items() if name not in written and name not in removed
-        }
+        kept = files_in(self.folder)
+        for name in (*written, *removed):
+            kept.pop(name, None)
+        parents = {(self._next / name).parent for name in (*kept, *written)}
         try:
-            for parent in {(self._next / name).parent for name in (*kept, *written)} | {self._next}:
+            for parent in (self._next, *parents):
                 parent.mkdir(parents=True, exist_ok=True)
             for name, path in kept.items():
                 _link_or_copy(path, self._next / name)
@@ -124,12 +130,20 @@ class FolderChange:
             (self.folder / name).unlink(missing_ok=True)
 
 
+def _next_state(folder: Path) -> Path:
+    return folder.with_name(f".{folder.name}.iir-next")
+
+
+def _last_state(folder: Path) -> Path:
+    return folder.with_name(f".{folder.name}.iir-last")
+
+
 def recover(folder: Path) -> None:
     """Undo or tidy what a killed swap left."""
-    last = folder.with_name(f".{folder.name}.iir-last")
+    last = _last_state(folder)
     if last.exists() and not folder.exists():
         last.rename(folder)
-    for leftover in (last, folder.with_name(f".{folder.name}.iir-next")):
+    for leftover in (last, _next_state(folder)):
         shutil.rmtree(leftover, ignore_errors=True)
 
 
@@ -141,8 +155,11 @@ def _link_or_copy(source: Path, target: Path) -> None:
 
 
 def generated_names(folder: Path) -> set[str]:
+    """The files that the folder's manifest lists, and the manifest itself."""
     manifest = folder / MANIFEST
-    return {MANIFEST, *manifest.read_text(encoding="utf-8").splitlines()} if manifest.is_file() else set()
+    if not manifest.is_file():
+        return set()
+    return {MANIFEST, *manifest.read_text(encoding="utf-8").splitlines()}
 
 
 def manifest_of(names: Mapping[str, object]) -> bytes:
@@ -152,19 +169,20 @@ def manifest_of(names: Mapping[str, object]) -> bytes:
 def prepare_generated(folder: Path, files: Mapping[str, bytes], shown_as: str) -> FolderChange:
     """The change that makes `files` the generated files of a folder."""
     change = FolderChange(folder)
-    present, ours = files_in(change.folder), generated_names(change.folder)
+    present = files_in(change.folder)
+    ours = generated_names(change.folder) & present.keys()
+    foreign = present.keys() - ours
     wanted = {**files, MANIFEST: manifest_of(files)}
-    written = {
-        name: content
-        for name, content in wanted.items()
-        if name not in present or present[name].read_bytes() != content
-    }
+    written = {}
+    for name, content in wanted.items():
+        if name not in present or present[name].read_bytes() != content:
+            written[name] = content
     problems = Problems()
-    for name in written.keys() & present.keys() - ours:
+    for name in written.keys() & foreign:
         remedy = "Move it elsewhere, or delete it if it is left from another tool."
         problems.add(
             "the build would replace this file, which it did not generate", remedy, Place(f"{shown_as}/{name}")
         )
     problems.raise_any()
-    change.prepare(written, ours & present.keys() - wanted.keys())
+    change.prepare(written, ours - wanted.keys())
     return change

@@ -1,18 +1,25 @@
-"""Two sets of pages compared: pages and sections matched first, wherever they have moved to."""
+"""Two sets of pages compared: pages and sections are matched first, and then each pair is looked into."""
 
-import posixpath
-from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from enum import StrEnum
 
-from generator.review.diff.changes import TableChange, Words, likeness, section_changes
-from generator.review.diff.document import Section, parse_page
+from generator.review.diff.document import Section, Table, parse_page
+from generator.review.diff.matching import Pages, match_pages, match_sections
+from generator.review.diff.prose_changes import Words, prose_changes
+from generator.review.diff.table_changes import TableChange, table_changes
 
-_SAME_SECTION = 0.7
-# Short standard sections read alike in every chapter.
-_FEWEST_WORDS_TO_FOLLOW = 30
+# The old and the new; one of them may be missing.
+_SectionPair = tuple[Section | None, Section | None]
 
-Pages = dict[str, list[Section]]
+
+class Status(StrEnum):
+    """What became of a page, in the order in which a summary lists them."""
+
+    ADDED = "added"
+    REMOVED = "removed"
+    MOVED = "moved"
+    CHANGED = "changed"
 
 
 @dataclass(frozen=True)
@@ -25,17 +32,23 @@ class SectionDiff:
 
 @dataclass(frozen=True)
 class PageDiff:
-    """`status` is added, removed, moved or changed."""
-
-    status: str
+    status: Status
     old_path: str | None
     new_path: str | None
     title: str
     sections: list[SectionDiff]
 
+    @property
+    def name(self) -> str:
+        if self.status == Status.MOVED:
+            return f"{self.old_path} -> {self.new_path}"
+        return self.new_path or self.old_path or ""
+
 
 @dataclass(frozen=True)
 class Move:
+    """A section that went to another page."""
+
     heading: str
     old_path: str
     new_path: str
@@ -56,99 +69,102 @@ def compare(
     new_pages: Mapping[str, str],
     wanted: Callable[[str], bool],
 ) -> ReportDiff:
-    same = {path for path, text in new_pages.items() if old_pages.get(path) == text}
-    old, new = (
-        {p: parse_page(p, text) for p, text in pages.items() if p not in same} for pages in (old_pages, new_pages)
-    )
-    earlier_path = _match_pages(old, new)
-    past = _match_sections(old, new, earlier_path)
-    followed = set(past.values())
-    crossed = {section for section, twin in past.items() if twin.page != earlier_path.get(section.page)}
-    moves = [
-        Move(section.heading, past[section].page, section.page)
-        for sections in new.values()
-        for section in sections
-        if section in crossed and section.parent not in crossed and (wanted(section.page) or wanted(past[section].page))
-    ]
-    pages = []
-    for old_path, new_path in [
-        *((earlier_path.get(p), p) for p in new),
-        *((p, None) for p in old if p not in earlier_path.values()),
-    ]:
-        pairs: list[tuple[Section | None, Section | None]] = [(past.get(s), s) for s in new.get(new_path or "", ())]
-        pairs += [(section, None) for section in old.get(old_path or "", ()) if section not in followed]
-        pairs = [pair for pair in pairs if any(section and wanted(section.page) for section in pair)]
-        sections = [found for pair in pairs if (found := _section_diff(*pair, is_move=pair[1] in crossed))]
-        status = (
-            "added" if not old_path else "removed" if not new_path else "changed" if old_path == new_path else "moved"
-        )
-        takes_part = any(move.new_path == new_path or move.old_path == old_path for move in moves)
-        if sections or takes_part or (status == "moved" and pairs):
-            title = (new[new_path] if new_path else old[old_path or ""])[0].heading
-            pages.append(PageDiff(status, old_path, new_path, title, sections))
-    return ReportDiff(old_name, new_name, pages, moves)
+    """Pages are Markdown by path. `wanted` says of a path whether its changes are to be shown."""
+    old = _parse_changed(old_pages, new_pages)
+    new = _parse_changed(new_pages, old_pages)
+    comparer = _Comparer(old, new, wanted)
+    return ReportDiff(old_name, new_name, list(comparer.pages()), comparer.moves)
 
 
-def _section_diff(old: Section | None, new: Section | None, *, is_move: bool) -> SectionDiff | None:
-    prose, tables = section_changes(old, new)
-    section = new or old
-    assert section
-    title = " › ".join(section.trail[1:] or section.trail)
-    return SectionDiff(title, old.page if old and is_move else "", prose, tables) if prose or tables else None
+def _parse_changed(pages: Mapping[str, str], others: Mapping[str, str]) -> Pages:
+    return {path: parse_page(path, text) for path, text in pages.items() if others.get(path) != text}
 
 
-def _text(*sections: Section) -> str:
-    return " ".join(sentence for section in sections for sentence in section.sentences)
+class _Comparer:
+    def __init__(self, old: Pages, new: Pages, wanted: Callable[[str], bool]) -> None:
+        self._old = old
+        self._new = new
+        self._wanted = wanted
+        self._earlier_path = match_pages(old, new)
+        self._past = match_sections(old, new, self._earlier_path)
+        self._continued = set(self._past.values())
+        self.moves = list(self._find_moves())
+
+    def pages(self) -> Iterator[PageDiff]:
+        for status, old_path, new_path in self._page_pairs():
+            if page := self._page_diff(status, old_path, new_path):
+                yield page
+
+    def _has_moved(self, section: Section | None) -> bool:
+        """Whether a new section comes from another page than the rest of its page does."""
+        if section is None or section not in self._past:
+            return False
+        return self._past[section].page != self._earlier_path.get(section.page)
+
+    def _is_wanted(self, pair: _SectionPair) -> bool:
+        return any(section and self._wanted(section.page) for section in pair)
+
+    def _find_moves(self) -> Iterator[Move]:
+        for sections in self._new.values():
+            for section in sections:
+                # A section that went along with its parent is not named again.
+                if not self._has_moved(section) or self._has_moved(section.parent):
+                    continue
+                past = self._past[section]
+                if self._is_wanted((past, section)):
+                    yield Move(section.heading, past.page, section.page)
+
+    def _page_pairs(self) -> Iterator[tuple[Status, str | None, str | None]]:
+        for path in self._new:
+            old_path = self._earlier_path.get(path)
+            if old_path is None:
+                yield Status.ADDED, None, path
+            elif old_path == path:
+                yield Status.CHANGED, old_path, path
+            else:
+                yield Status.MOVED, old_path, path
+        for path in self._old:
+            if path not in self._earlier_path.values():
+                yield Status.REMOVED, path, None
+
+    def _page_diff(self, status: Status, old_path: str | None, new_path: str | None) -> PageDiff | None:
+        old_sections = self._old.get(old_path or "", [])
+        new_sections = self._new.get(new_path or "", [])
+        pairs = list(filter(self._is_wanted, self._section_pairs(old_sections, new_sections)))
+        sections = []
+        for old, new in pairs:
+            section = self._section_diff(old, new)
+            if section.prose or section.tables:
+                sections.append(section)
+        has_moving_section = any(move.new_path == new_path or move.old_path == old_path for move in self.moves)
+        if not (sections or has_moving_section or (status == Status.MOVED and pairs)):
+            return None
+        title = (new_sections or old_sections)[0].heading
+        return PageDiff(status, old_path, new_path, title, sections)
+
+    def _section_pairs(self, old: list[Section], new: list[Section]) -> Iterator[_SectionPair]:
+        for section in new:
+            yield self._past.get(section), section
+        for section in old:
+            if section not in self._continued:
+                yield section, None
+
+    def _section_diff(self, old: Section | None, new: Section | None) -> SectionDiff:
+        section = new or old
+        assert section
+        title = " › ".join(section.trail[1:] or section.trail)
+        moved_from = ""
+        if old and self._has_moved(new):
+            moved_from = old.page
+        old_prose, old_tables = _content(old)
+        new_prose, new_tables = _content(new)
+        prose = list(prose_changes(old_prose, new_prose))
+        tables = list(table_changes(old_tables, new_tables))
+        return SectionDiff(title, moved_from, prose, tables)
 
 
-def _match_pages(old: Pages, new: Pages) -> dict[str, str]:
-    """The old path of each new page: the same one, or that of a vanished page with its file name and title or text."""
-    earlier = {path: path for path in new if path in old}
-    for path in (path for path in new if path not in old):
-        for other in (other for other in old if other not in earlier.values()):
-            same_name = posixpath.basename(other) == posixpath.basename(path)
-            same_title = old[other][0].heading == new[path][0].heading
-            if same_title or (same_name and likeness(_text(*old[other]), _text(*new[path])) >= _SAME_SECTION):
-                earlier[path] = other
-                break
-    return earlier
-
-
-def _match_sections(old: Pages, new: Pages, earlier_path: dict[str, str]) -> dict[Section, Section]:
-    past: dict[Section, Section] = {}
-    for path, old_path in earlier_path.items():
-        by_anchor = {section.anchor: section for section in old[old_path]}
-        past |= {section: by_anchor[section.anchor] for section in new[path] if section.anchor in by_anchor}
-    counts = [Counter(section.anchor for sections in pages.values() for section in sections) for pages in (old, new)]
-    taken = set(past.values())
-    left = [section for sections in old.values() for section in sections[1:] if section not in taken]
-    for section in (section for sections in new.values() for section in sections[1:] if section not in past):
-        # A part's anchors begin with its name, which only one page has.
-        is_distinct = counts[0][section.anchor] == counts[1][section.anchor] == 1
-        for other in left:
-            in_same_parent = section.parent in past and past[section.parent] is other.parent
-            same_heading, text = other.heading == section.heading, _text(section)
-            if (
-                (same_heading and in_same_parent)
-                or (
-                    is_distinct
-                    and other.anchor == section.anchor
-                    and _is_a_part(section, new)
-                    and _is_a_part(other, old)
-                )
-                or (
-                    (same_heading or in_same_parent)
-                    and len(text.split()) >= _FEWEST_WORDS_TO_FOLLOW
-                    and likeness(_text(other), text) >= (_SAME_SECTION if in_same_parent else 0.95)
-                )
-            ):
-                past[section] = other
-                left.remove(other)
-                break
-    return past
-
-
-def _is_a_part(section: Section, pages: Pages) -> bool:
-    return any(
-        other.parent is section and other.anchor.startswith(f"{section.anchor}-") for other in pages[section.page]
-    )
+def _content(section: Section | None) -> tuple[list[str], list[Table]]:
+    """The heading counts as the first sentence."""
+    if section is None:
+        return [], []
+    return [section.heading, *section.sentences], section.tables

@@ -2,6 +2,8 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
 from generator.model.series import slug
 from generator.render.text import plain
@@ -12,9 +14,29 @@ _NUMBERED_LINK = re.compile(r"\[(\w+) \d+\]\(#(?:table|figure)-([\w-]+)\)")
 _DOWNLOAD = re.compile(r"\[[^\]]*\]\([^)]*\)\{ \.download \}")
 _SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\bal\.)(?<!\b[A-Z]\.) +(?=[A-Z“])")
 _RULE = re.compile(r"\|?[ :|-]+")
+_PLAIN_CELL = re.compile(r"[-+\w.,%]*")
+_CELL_BORDER = re.compile(r"(?<!\\)\|")
+_FRONT_MATTER = re.compile(r"\A---\n.*?\n---\n", re.DOTALL)
+_ITEM_START = re.compile(r"\n(?=[-*] |\[\^)")
 
-# A row is known by the heading of its group, its first cell, and how many rows before it have the same two.
-RowKey = tuple[str, str, int]
+
+class RowKey(NamedTuple):
+    """What a row is known by, wherever it stands in its table."""
+
+    group: str
+    first_cell: str
+    # How many rows before it have the same group and first cell.
+    repeat: int
+
+    @property
+    def name(self) -> str:
+        return " / ".join(filter(None, (self.group, self.first_cell)))
+
+
+class ColumnKey(NamedTuple):
+    name: str
+    # How many columns before it have the same name.
+    repeat: int
 
 
 @dataclass
@@ -23,6 +45,24 @@ class Table:
     caption: str
     head: list[str]
     rows: dict[RowKey, list[str]]
+
+    @property
+    def title(self) -> str:
+        return self.caption or self.head[0]
+
+    @cached_property
+    def columns(self) -> dict[ColumnKey, int]:
+        """The position of each column after the first, which names the rows."""
+        positions = {}
+        for position, name in enumerate(self.head[1:], start=1):
+            repeat = self.head[1:position].count(name)
+            positions[ColumnKey(name, repeat)] = position
+        return positions
+
+
+class _Caption(NamedTuple):
+    text: str = ""
+    anchor: str = ""
 
 
 @dataclass(eq=False)
@@ -41,62 +81,111 @@ class Section:
 
 
 def readable(markdown: str) -> str:
+    """Plain text in which a link names its table or figure, since the numbers shift from year to year."""
     text = _NUMBERED_LINK.sub(r"\1 ‹\2›", _DOWNLOAD.sub("", markdown))
+    # Other brackets keep the marks of footnotes from being stripped as markup.
     text = re.sub(r"(?<!\\)\[\^([\w-]+)\]", r"⟦\1⟧", text.replace("![", "["))
     return " ".join(plain(text).replace("⟦", "[").replace("⟧", "]").split())
 
 
-def _cell(markdown: str) -> str:
-    text = markdown.strip()
-    return text if len(text) < 2 or re.fullmatch(r"[-+\w.,%]*", text) else readable(text)
-
-
-def _table(lines: list[str], caption: re.Match[str] | None) -> Table:
-    cells = [re.split(r"(?<!\\)\|", line.strip().removeprefix("|").removesuffix("|")) for line in lines]
-    head = [_cell(cell) for cell in cells[0]]
-    rows: dict[RowKey, list[str]] = {}
-    group = ""
-    for raw in cells[2:]:
-        row = [_cell(cell) for cell in raw] + [""] * len(head)
-        if len(raw) > 1 and raw[0].strip().startswith("**") and not any(row[1:]):
-            group = row[0]
-            continue
-        repeat = next(count for count in range(len(rows) + 1) if (group, row[0], count) not in rows)
-        rows[group, row[0], repeat] = row[: len(head)]
-    title = readable(caption[2]) if caption else ""
-    return Table((caption and caption[3]) or slug(title or head[0]), title, head, rows)
-
-
 def parse_page(path: str, markdown: str) -> list[Section]:
     """The first section holds the title and what stands before the next heading."""
-    body = re.sub(r"\A---\n.*?\n---\n", "", markdown, flags=re.DOTALL)
+    body = _FRONT_MATTER.sub("", markdown)
+    # A heading is a block of its own, even without blank lines around it.
     body = re.sub(r"(?m)^(#{1,6} .*)$", r"\n\1\n", body)
-    sections = [Section(path, "", (), None)]
-    open_sections = [(1, sections[0])]
-    caption = None
+    parser = _PageParser(path)
     for block in re.split(r"\n\s*\n", body):
+        parser.add_block(block)
+    return parser.sections
+
+
+class _PageParser:
+    def __init__(self, path: str) -> None:
+        self._path = path
+        self.sections = [Section(path, "", (), None)]
+        # The current section and those that hold it, each with its level.
+        self._open = [(1, self.sections[0])]
+        # It waits for the next table.
+        self._caption = _Caption()
+
+    def add_block(self, block: str) -> None:
         lines = [line.strip() for line in block.strip().split("\n")]
-        text, current = "\n".join(lines), sections[-1]
+        text = "\n".join(lines)
         if heading := _HEADING.fullmatch(text):
-            level, title = len(heading[1]), readable(heading[2])
-            if level == 1 and not current.trail:
-                current.trail = (title,)
-                continue
-            open_sections = [entry for entry in open_sections if entry[0] < max(level, 2)]
-            parent = open_sections[-1][1]
-            anchor = heading[3] or f"{parent.anchor}/{slug(title)}"
-            anchor += "+" * sum(section.anchor.rstrip("+") == anchor for section in sections)
-            sections.append(Section(path, anchor, (*parent.trail, title), parent))
-            open_sections.append((max(level, 2), sections[-1]))
+            hashes, title, anchor = heading.groups("")
+            self._add_heading(len(hashes), readable(title), anchor)
         elif len(lines) > 1 and "|" in lines[0] and _RULE.fullmatch(lines[1]):
-            current.tables.append(_table(lines, caption))
-            caption = None
-        elif (found := _CAPTION.fullmatch(text)) and (found[3] or found[1]).lower().startswith(("table", "figure")):
-            caption = None if (found[3] or found[1]).lower().startswith("figure") else found
-            current.sentences += [] if caption else [f"{found[1]}: {readable(found[2])}"]
-        else:
-            # A list item or a footnote stands alone; other lines of a paragraph run on.
-            for item in re.split(r"\n(?=[-*] |\[\^)", text):
-                holder = sections[0] if item.startswith("[^") else current
-                holder.sentences += filter(None, _SENTENCE_END.split(readable(item)))
-    return sections
+            self.sections[-1].tables.append(_table(lines, self._caption))
+            self._caption = _Caption()
+        elif not self._add_caption(text):
+            self._add_prose(text)
+
+    def _add_heading(self, level: int, title: str, anchor: str) -> None:
+        current = self.sections[-1]
+        if level == 1 and not current.trail:
+            current.trail = (title,)
+            return
+        # A second title counts as a section under the first.
+        level = max(level, 2)
+        while self._open[-1][0] >= level:
+            self._open.pop()
+        _, parent = self._open[-1]
+        anchor = anchor or f"{parent.anchor}/{slug(title)}"
+        repeats = sum(section.anchor.rstrip("+") == anchor for section in self.sections)
+        section = Section(self._path, anchor + "+" * repeats, (*parent.trail, title), parent)
+        self.sections.append(section)
+        self._open.append((level, section))
+
+    def _add_caption(self, text: str) -> bool:
+        """False if the text is no caption. A figure cannot be compared, so its caption counts as a sentence."""
+        match = _CAPTION.fullmatch(text)
+        if not match:
+            return False
+        word, caption, anchor = match.groups("")
+        subject = (anchor or word).lower()
+        if subject.startswith("table"):
+            self._caption = _Caption(readable(caption), anchor)
+            return True
+        if subject.startswith("figure"):
+            self._caption = _Caption()
+            self.sections[-1].sentences.append(f"{word}: {readable(caption)}")
+            return True
+        return False
+
+    def _add_prose(self, text: str) -> None:
+        # A list item or a footnote stands alone; other lines of a paragraph run on.
+        for item in _ITEM_START.split(text):
+            is_footnote = item.startswith("[^")
+            holder = self.sections[0] if is_footnote else self.sections[-1]
+            holder.sentences += filter(None, _SENTENCE_END.split(readable(item)))
+
+
+def _table(lines: list[str], caption: _Caption) -> Table:
+    head = [_cell(cell) for cell in _split_row(lines[0])]
+    rows: dict[RowKey, list[str]] = {}
+    group = ""
+    for line in lines[2:]:
+        raw = _split_row(line)
+        row = [_cell(cell) for cell in raw] + [""] * len(head)
+        is_group_heading = len(raw) > 1 and raw[0].strip().startswith("**") and not any(row[1:])
+        if is_group_heading:
+            group = row[0]
+            continue
+        repeat = 0
+        while RowKey(group, row[0], repeat) in rows:
+            repeat += 1
+        rows[RowKey(group, row[0], repeat)] = row[: len(head)]
+    name = caption.anchor or slug(caption.text or head[0])
+    return Table(name, caption.text, head, rows)
+
+
+def _split_row(line: str) -> list[str]:
+    return _CELL_BORDER.split(line.strip().removeprefix("|").removesuffix("|"))
+
+
+def _cell(markdown: str) -> str:
+    text = markdown.strip()
+    # Most cells are numbers, which have no markup to strip.
+    if len(text) < 2 or _PLAIN_CELL.fullmatch(text):
+        return text
+    return readable(text)

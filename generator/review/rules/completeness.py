@@ -5,64 +5,85 @@ from collections.abc import Iterator
 import numpy as np
 
 from generator.calc.results import Results
-from generator.model.categories import Role
+from generator.model.cells import Mask
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.keys import Key, Mark
-from generator.model.pollutants import in_order
 from generator.model.series import Kind, Series
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, some
+from generator.review.rules.selection import estimated_sources, pollutants_of, rows_with_any
 
 
 def missing_values(results: Results) -> Iterator[Finding]:
     """Empty in a year that other categories have for that pollutant. The open year has a rule of its own."""
-    nomenclature, years = results.nomenclature, np.array(results.years)
-    not_open = years != (results.submission.notes.last_year or 0)
     gaps: dict[tuple[str, tuple[int, ...]], list[Series]] = {}
-    for pollutant in results.pollutants:
-        sources = [s for s in results.of_kind(Kind.SOURCE) if s.id.pollutant == pollutant]
-        sources = [s for s in sources if nomenclature[s.id.category].role != Role.STATEMENT]
-        given = results.cells_of(sources).is_given
-        has_activity = np.any([results.panel.row(s.id.activity).is_number for s in sources], axis=0)
-        expected = (np.any(given, axis=0) | (has_activity & (years >= results.base_year(pollutant)))) & not_open
-        for row in np.flatnonzero(np.any(~given & expected, axis=1)).tolist():
-            series = sources[row]
-            # A whole figure and its category's sources stand in for each other.
-            whole = series.id._replace(source="")
-            other = whole if series.id.source else whole.as_kind(Kind.CATEGORY)
-            lacking = ~given[row] & expected & ~results.panel.row(other).is_given
-            if series.id.source and whole in results.overlaps.replaced:
-                lacking |= ~given[row] & expected & results.overlaps.replaced[whole]
-            if lacking.any():
-                gaps.setdefault((series.id.category, results.years_where(lacking)), []).append(series)
-    for (category, lacking_years), group in gaps.items():
-        pollutants = in_order(series.id.pollutant for series in group)
-        named = list(dict.fromkeys(series.label for series in group if series.label))
+    for series, years in _gaps(results):
+        gaps.setdefault((series.id.category, years), []).append(series)
+    for (category, years), group in gaps.items():
+        pollutants = pollutants_of(group)
+        sources = list(dict.fromkeys(series.label for series in group if series.label))
         yield Finding(
             rule="missing-value",
             severity="error",
-            message=f"{label(results, category)}{f' ({some(named)})' if named else ''} has "
-            "neither a number nor a key for "
-            f"{some(pollutants)} in {describe_years(lacking_years)}",
+            message=f"{label(results, category, some(sources))} has neither a number nor a key for "
+            f"{some(pollutants)} in {describe_years(years)}",
             remedy="Enter the input or a notation key, or declare a rule in the column 'fill'.",
-            place=_empty_input(results, group[0], lacking_years[0]),
+            place=_empty_input(results, group[0], years[0]),
             category=category,
             pollutants=pollutants,
-            years=lacking_years,
+            years=years,
         )
 
 
+def _gaps(results: Results) -> Iterator[tuple[Series, tuple[int, ...]]]:
+    """Each source's emissions that lack some years, with those years."""
+    all_sources = estimated_sources(results)
+    for pollutant in results.pollutants:
+        sources = [series for series in all_sources if series.id.pollutant == pollutant]
+        given = results.cells_of(sources).is_given
+        empty = ~given & _expected_years(results, pollutant, sources, given)
+        for row in rows_with_any(empty):
+            lacking = empty[row] & ~_stood_in_for(results, sources[row])
+            if lacking.any():
+                yield sources[row], results.years_where(lacking)
+
+
+def _expected_years(results: Results, pollutant: str, sources: list[Series], given: Mask) -> Mask:
+    """Those in which some source has the pollutant or, from its base year on, has activity."""
+    years = np.array(results.years)
+    has_activity = np.any([results.panel.row(series.id.activity).is_number for series in sources], axis=0)
+    expected: Mask = np.any(given, axis=0) | (has_activity & (years >= results.base_year(pollutant)))
+    is_open: Mask = years == (results.submission.notes.last_year or 0)
+    return expected & ~is_open
+
+
+def _stood_in_for(results: Results, emission: Series) -> Mask:
+    """A whole figure and its category's sources stand in for each other, unless the sources replace it."""
+    whole = emission.id._replace(source="")
+    if not emission.id.source:
+        return results.panel.row(whole.as_kind(Kind.CATEGORY)).is_given
+    given = results.panel.row(whole).is_given
+    if whole in results.overlaps.replaced:
+        return given & ~results.overlaps.replaced[whole]
+    return given
+
+
 def _empty_input(results: Results, emission: Series, year: int) -> Place | None:
+    """The row to fill in: that of the activity if it is empty, else that of the emission."""
     activity = results.panel.get(emission.id.activity)
-    is_empty = activity and not results.panel.row(activity.id).is_given[results.years.index(year)]
-    return activity.place if activity and is_empty else emission.place
+    if activity and not results.panel.row(activity.id).is_given[results.years.index(year)]:
+        return activity.place
+    return emission.place
 
 
 def missing_categories(results: Results) -> Iterator[Finding]:
     nomenclature = results.nomenclature
     present = {nomenclature[code].nfr_row for code in results.categories}
-    absent = [nomenclature[c].label for c in nomenclature.total_rows() if not {c, nomenclature[c].gnfr} & present]
+    absent = []
+    for code in nomenclature.total_rows():
+        if code not in present and nomenclature[code].gnfr not in present:
+            absent.append(label(results, code))
     if absent:
         yield Finding(
             rule="missing-category",
@@ -74,20 +95,12 @@ def missing_categories(results: Results) -> Iterator[Finding]:
 
 
 def unexplained_keys(results: Results) -> Iterator[Finding]:
-    sources = [s for s in results.of_kind(Kind.SOURCE) if results.nomenclature[s.id.category].role != Role.STATEMENT]
-    keys = results.cells_of(sources).key
     for key, rule, lacks, entry in (
         (Key.NE, "ne-without-reason", "no reason", "not_estimated"),
         (Key.IE, "ie-without-destination", "no destination", "included_in"),
     ):
-        found: dict[str, list[Series]] = {}
-        for row in np.flatnonzero(np.any(keys == key, axis=1)).tolist():
-            series_id = sources[row].id
-            part = results.part_of.get(series_id.source_key, "")
-            if not results.submission.notes.explanation(key.name, series_id.category, part, series_id.pollutant):
-                found.setdefault(series_id.category, []).append(sources[row])
-        for category, group in found.items():
-            pollutants = in_order(series.id.pollutant for series in group)
+        for category, group in _unexplained(results, key).items():
+            pollutants = pollutants_of(group)
             yield Finding(
                 rule=rule,
                 severity="warning",
@@ -99,19 +112,39 @@ def unexplained_keys(results: Results) -> Iterator[Finding]:
             )
 
 
+def _unexplained(results: Results, key: Key) -> dict[str, list[Series]]:
+    """By category, the emissions that have this key without a word on it in the notes."""
+    sources = estimated_sources(results)
+    found: dict[str, list[Series]] = {}
+    for row in rows_with_any(results.cells_of(sources).key == key):
+        series = sources[row]
+        part = results.part_of.get(series.id.source_key, "")
+        if not results.submission.notes.explanation(key.name, series.id.category, part, series.id.pollutant):
+            found.setdefault(series.id.category, []).append(series)
+    return found
+
+
 def illustrative_values(results: Results) -> Iterator[Finding]:
     by_file: dict[tuple[str, str], list[Series]] = {}
     for series in results.submission.inputs:
-        marks = int(np.bitwise_or.reduce(results.submission.inputs.row(series.id).marks)) | series.marks
-        if series.place and (marks | (series.spread.marks if series.spread else 0)) & Mark.ILLUSTRATIVE:
+        if series.place and _is_illustrative(results, series):
             by_file.setdefault((series.place.file, series.id.category), []).append(series)
     for (_, category), group in by_file.items():
+        verb = "is" if len(group) == 1 else "are"
         yield Finding(
             rule="illustrative-value",
             severity="warning",
-            message=f"{len(group)} of the rows in this file {'is' if len(group) == 1 else 'are'} "
-            "illustrative in value or uncertainty",
+            message=f"{len(group)} of the rows in this file {verb} illustrative in value or uncertainty",
             remedy="Replace them with real figures before the submission.",
             place=group[0].place,
             category=category,
         )
+
+
+def _is_illustrative(results: Results, series: Series) -> bool:
+    """In any of its cells, its formula or its uncertainty."""
+    cells = results.submission.inputs.row(series.id)
+    marks = int(np.bitwise_or.reduce(cells.marks)) | series.marks
+    if series.spread:
+        marks |= series.spread.marks
+    return bool(marks & Mark.ILLUSTRATIVE)

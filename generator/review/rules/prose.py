@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from jinja2 import nodes
 
@@ -22,33 +23,77 @@ FIXED_MARK = "{# fixed #}"
 _RECENT_YEARS = 8
 
 
-def _prose_lines(renderer: Renderer) -> Iterator[tuple[Place, str, str, bool]]:
-    """Each piece of typed text: its place, its category if known, the text, and whether it is marked as fixed."""
-    environment, templates = renderer.engine.environment, renderer.templates
-    results = renderer.edition.results
-    homes = {part: category for (category, _), part in results.part_of.items()}
-    subjects = {name: code for code, name in templates.categories.items()}
-    subjects |= {name: homes.get(part, "") for part, name in templates.parts.items()}
+class _Text(NamedTuple):
+    """A piece of text that the team typed."""
+
+    place: Place | None
+    # Empty if it is not known.
+    category: str
+    text: str
+    # Whether its figures are marked as meant to stay.
+    is_fixed: bool = False
+
+
+def _template_texts(renderer: Renderer) -> Iterator[_Text]:
+    """What the team's templates hold outside of Jinja's tags, line by line."""
+    environment = renderer.engine.environment
+    categories = _categories_of_templates(renderer)
     assert environment.loader
-    for name in (name for name in templates.names if name.endswith(".j2")):
-        source = environment.loader.get_source(environment, name)[0]
+    for name in renderer.templates.names:
+        if not name.endswith(".j2"):
+            continue
+        file = f"templates/{name}"
+        source, _, _ = environment.loader.get_source(environment, name)
         lines = source.split("\n")
         with renderer.explained():
-            tree = environment.parse(source, f"templates/{name}", f"templates/{name}")
+            tree = environment.parse(source, file, file)
         for data in tree.find_all(nodes.TemplateData):
             for number, text in enumerate(data.data.split("\n"), data.lineno):
                 is_fixed = number <= len(lines) and FIXED_MARK in lines[number - 1]
-                yield Place(f"templates/{name}", line=number), subjects.get(name, ""), text, is_fixed
+                yield _Text(Place(file, line=number), categories.get(name, ""), text, is_fixed)
+
+
+def _categories_of_templates(renderer: Renderer) -> dict[str, str]:
+    homes = {part: category for (category, _), part in renderer.edition.results.part_of.items()}
+    categories = {name: code for code, name in renderer.templates.categories.items()}
+    for part, name in renderer.templates.parts.items():
+        categories[name] = homes.get(part, "")
+    return categories
+
+
+def _data_texts(renderer: Renderer) -> Iterator[_Text]:
+    """The notes, the labels and notes of the team's own rows, and the references."""
+    edition = renderer.edition
+    notes = edition.notes
+    for name, facts in (*notes.categories.items(), *notes.parts.items()):
+        category = name if name in notes.categories else ""
+        for entry, value in facts:
+            if value:
+                yield _Text(notes.places.get((name, entry)), category, f"{value} .")
+    for series in edition.full.submission.inputs:
+        if not series.imported:
+            yield _Text(series.place, series.id.category, f"{series.label} {series.note} .")
+    for reference in edition.folder.references.values():
+        yield _Text(Place("data/references.toml"), "", f"{reference} .")
+
+
+def _figures_in(text: str, submission: int) -> list[str]:
+    """Quantities and recent years."""
+    prose = _NOT_PROSE.sub(" ", text)
+    figures: list[str] = _FIGURE.findall(prose)
+    for year in _YEAR.findall(prose):
+        if 0 <= submission - int(year) <= _RECENT_YEARS:
+            figures.append(year)
+    return figures
 
 
 def typed_figures(renderer: Renderer) -> Iterator[Finding]:
-    year = renderer.edition.year
-    found: dict[tuple[Place, str], list[str]] = {}
-    for place, category, text, is_fixed in _prose_lines(renderer):
-        prose = "" if is_fixed else _NOT_PROSE.sub(" ", text)
-        typed = [*_FIGURE.findall(prose), *(y for y in _YEAR.findall(prose) if 0 <= year - int(y) <= _RECENT_YEARS)]
-        if typed:
-            found.setdefault((place, category), []).extend(typed)
+    found: dict[tuple[Place | None, str], list[str]] = {}
+    for piece in _template_texts(renderer):
+        if piece.is_fixed:
+            continue
+        if typed := _figures_in(piece.text, renderer.edition.year):
+            found.setdefault((piece.place, piece.category), []).extend(typed)
     for (place, category), typed in found.items():
         yield Finding(
             rule="typed-figure",
@@ -61,27 +106,13 @@ def typed_figures(renderer: Renderer) -> Iterator[Finding]:
 
 
 def placeholders(renderer: Renderer) -> Iterator[Finding]:
-    notes = renderer.edition.notes
-    texts: list[tuple[Place | None, str, str]] = [line[:3] for line in _prose_lines(renderer)]
-    for name, facts in (*notes.categories.items(), *notes.parts.items()):
-        category = name if name in notes.categories else ""
-        texts += [(notes.places.get((name, entry)), category, f"{value} .") for entry, value in facts if value]
-    texts += [
-        (series.place, series.id.category, f"{series.label} {series.note} .")
-        for series in renderer.edition.full.submission.inputs
-        if not series.imported
-    ]
-    texts += [
-        (Place("data/references.toml"), "", f"{reference} .")
-        for reference in renderer.edition.folder.references.values()
-    ]
-    for place, category, text in texts:
-        if match := _PLACEHOLDER.search(text):
+    for piece in (*_template_texts(renderer), *_data_texts(renderer)):
+        if match := _PLACEHOLDER.search(piece.text):
             yield Finding(
                 rule="placeholder",
                 severity="error",
                 message=f"the text has the placeholder '{match[0]}'",
                 remedy="Finish the text or remove it.",
-                place=place,
-                category=category,
+                place=piece.place,
+                category=piece.category,
             )

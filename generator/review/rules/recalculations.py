@@ -1,17 +1,19 @@
 """Recalculations that are large, unexplained, or explained with last year's words."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
 from generator.calc.comparison import Comparison
 from generator.calc.input_changes import ChangeFinder
-from generator.model.categories import TOTAL, Role
+from generator.model.categories import TOTAL
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.series import fold
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, total_name
+from generator.review.rules.selection import estimated_categories, worst_column
 
 
 def large_recalculations(comparison: Comparison) -> Iterator[Finding]:
@@ -19,69 +21,117 @@ def large_recalculations(comparison: Comparison) -> Iterator[Finding]:
     limit = results.submission.settings.checks.recalculation_percent
     for pollutant in comparison.pollutants:
         delta = comparison.total(pollutant)
-        if delta and (large := np.abs(delta.relative) > limit + 1e-9).any():
-            worst = int(np.argmax(np.where(large, np.abs(delta.relative), 0)))
-            years = tuple(np.array(comparison.years)[large].tolist())
-            yield Finding(
-                rule="large-recalculation",
-                severity="warning",
-                message=f"the {total_name(results, pollutant)} of {pollutant} was "
-                f"recalculated by more than {limit:g} % in "
-                f"{describe_years(years)} ({comparison.years[worst]}: {delta.relative[worst]:+.1f} %)",
-                remedy="Reviewers will ask. Explain it under [category.total] in notes.toml, and accept the finding.",
-                place=Place(f"data/{results.submission.year}"),
-                category=TOTAL,
-                pollutants=(pollutant,),
-                years=years,
-            )
+        if delta is None:
+            continue
+        size = np.abs(delta.relative)
+        # The margin keeps a change of exactly the limit from counting.
+        large = size > limit + 1e-9
+        if not large.any():
+            continue
+        years = tuple(compress(comparison.years, large.tolist()))
+        worst = worst_column(size, large)
+        yield Finding(
+            rule="large-recalculation",
+            severity="warning",
+            message=f"the {total_name(results, pollutant)} of {pollutant} was "
+            f"recalculated by more than {limit:g} % in "
+            f"{describe_years(years)} ({comparison.years[worst]}: {delta.relative[worst]:+.1f} %)",
+            remedy="Reviewers will ask. Explain it under [category.total] in notes.toml, and accept the finding.",
+            place=Place(f"data/{results.submission.year}"),
+            category=TOTAL,
+            pollutants=(pollutant,),
+            years=years,
+        )
 
 
 def reasons(comparison: Comparison) -> Iterator[Finding]:
-    results, change_finder = comparison.current, ChangeFinder(comparison)
-    notes, earlier = results.submission.notes, comparison.previous.submission
-    old_reasons = {
-        fold(facts.recalculation) for facts in (*earlier.notes.categories.values(), *earlier.notes.parts.values())
-    }
-    for category in (
-        TOTAL,
-        *(code for code in results.categories if results.nomenclature[code].role != Role.STATEMENT),
-    ):
-        parts = list(dict.fromkeys(part for (code, _), part in results.part_of.items() if code == category))
-        revised = {
-            part: category == TOTAL or change_finder.changes(category, part).needs_reason for part in ("", *parts)
-        }
-        given = {part: notes.about(category, part).recalculation for part in revised}
-        for part, reason in given.items():
-            name = f"{label(results, category)}{f' ({part})' if part else ''}"
-            place = notes.places.get((part or category, "recalculation"))
-            if reason and fold(reason) in old_reasons:
-                yield Finding(
-                    rule="stale-reason",
-                    severity="error",
-                    message=f"the reason for recalculating {name} is word for word one of submission {earlier.year}",
-                    remedy="Say what changed this year.",
-                    place=place,
-                    category=category,
-                )
-            elif reason and not revised[part] and change_finder.changes(category, part).has_past:
-                yield Finding(
-                    rule="reason-without-recalculation",
-                    severity="warning",
-                    message=f"{name} has a reason for a recalculation, but nothing was recalculated",
-                    remedy="Remove the reason, or enter the revised data.",
-                    place=place,
-                    category=category,
-                )
-        unexplained = [part for part in parts if revised[part] and not given[part]]
-        explained_by_parts = any(revised[part] for part in parts) and not unexplained
-        if category != TOTAL and (revised[""] or unexplained) and not (given[""] or explained_by_parts):
-            first = next((series.place for series in results.panel.of_category(category) if series.place), None)
+    """Each recalculation needs a reason of this year, and each reason a recalculation."""
+    checker = _ReasonChecker(comparison)
+    for category in (TOTAL, *estimated_categories(comparison.current)):
+        yield from checker.findings(category)
+
+
+class _ReasonChecker:
+    """Throughout, the part "" is the category as a whole."""
+
+    def __init__(self, comparison: Comparison) -> None:
+        self._results = comparison.current
+        self._notes = comparison.current.submission.notes
+        self._earlier = comparison.previous.submission
+        self._change_finder = ChangeFinder(comparison)
+        old_facts = (*self._earlier.notes.categories.values(), *self._earlier.notes.parts.values())
+        self._old_reasons = {fold(facts.recalculation) for facts in old_facts}
+
+    def findings(self, category: str) -> Iterator[Finding]:
+        parts = self._parts_of(category)
+        revised = [part for part in ("", *parts) if self._is_revised(category, part)]
+        for part in ("", *parts):
+            yield from self._wrong_reason(category, part, is_revised=part in revised)
+        if revised and category != TOTAL:
+            yield from self._missing_reason(category, revised)
+
+    def _parts_of(self, category: str) -> list[str]:
+        parts = [part for (code, _), part in self._results.part_of.items() if code == category]
+        return list(dict.fromkeys(parts))
+
+    def _is_revised(self, category: str, part: str) -> bool:
+        """The total may always have a reason."""
+        return category == TOTAL or self._change_finder.changes(category, part).needs_reason
+
+    def _reason(self, category: str, part: str) -> str:
+        return self._notes.about(category, part).recalculation
+
+    def _wrong_reason(self, category: str, part: str, *, is_revised: bool) -> Iterator[Finding]:
+        reason = self._reason(category, part)
+        if not reason:
+            return
+        name = label(self._results, category, part)
+        place = self._notes.places.get((part or category, "recalculation"))
+        if fold(reason) in self._old_reasons:
             yield Finding(
-                rule="recalculation-without-reason",
-                severity="warning",
-                message=f"{label(results, category)}{f' ({unexplained[0]})' if len(unexplained) == 1 else ''} was "
-                f"recalculated since submission {earlier.year}, and no reason is given",
-                remedy='Add recalculation = "..." under [category."CODE"] or [part.NAME] in notes.toml.',
-                place=notes.places.get((unexplained[0] if unexplained else category, "")) or first,
+                rule="stale-reason",
+                severity="error",
+                message=f"the reason for recalculating {name} is word for word one of submission {self._earlier.year}",
+                remedy="Say what changed this year.",
+                place=place,
                 category=category,
             )
+        elif not is_revised and self._change_finder.changes(category, part).has_past:
+            yield Finding(
+                rule="reason-without-recalculation",
+                severity="warning",
+                message=f"{name} has a reason for a recalculation, but nothing was recalculated",
+                remedy="Remove the reason, or enter the revised data.",
+                place=place,
+                category=category,
+            )
+
+    def _missing_reason(self, category: str, revised: list[str]) -> Iterator[Finding]:
+        """A reason for the category will do, and so will one for each part that was revised."""
+        if self._reason(category, ""):
+            return
+        revised_parts = [part for part in revised if part]
+        unexplained = [part for part in revised_parts if not self._reason(category, part)]
+        if revised_parts and not unexplained:
+            return
+        name = label(self._results, category)
+        if len(unexplained) == 1:
+            name = label(self._results, category, unexplained[0])
+        yield Finding(
+            rule="recalculation-without-reason",
+            severity="warning",
+            message=f"{name} was recalculated since submission {self._earlier.year}, and no reason is given",
+            remedy='Add recalculation = "..." under [category."CODE"] or [part.NAME] in notes.toml.',
+            place=self._place_for_reason(category, unexplained),
+            category=category,
+        )
+
+    def _place_for_reason(self, category: str, unexplained: list[str]) -> Place | None:
+        """The table of the notes that lacks it, or else the category's first row."""
+        table = unexplained[0] if unexplained else category
+        if place := self._notes.places.get((table, "")):
+            return place
+        for series in self._results.panel.of_category(category):
+            if series.place:
+                return series.place
+        return None
