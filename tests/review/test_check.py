@@ -68,6 +68,17 @@ def test_sound_data_is_quiet(report, files):
     assert findings(report(RAILWAYS | files)) == []
 
 
+def test_a_large_recalculation_downwards_is_flagged_with_its_worst_year(report):
+    files = {
+        f"data/{year}/emissions.csv": f"category,pollutant,unit,2020,2021,2022,2023\n2A1,NOx,kt,{cells}\n"
+        for year, cells in ((2024, "200,200,200,200"), (2025, "180,150,230,190"))
+    }
+    found = [finding for finding in findings(report(files)) if finding["rule"] == "large-recalculation"]
+    # -10 %, -25 %, +15 % and -5 %, against a limit of 10 %.
+    assert [finding["years"] for finding in found] == [[2021, 2022]]
+    assert found[0]["message"].endswith("(2021: -25.0 %)")
+
+
 def test_a_jump_counts_only_where_it_weighs(report):
     steady, jumping = [100 - n for n in range(12)], [10] * 6 + [25] + [10] * 5
     table = national({"1A1a": steady, "1A3c": jumping, "2A1": [value / 100 for value in jumping]}, YEARS)

@@ -5,6 +5,7 @@ import pytest
 from support import ACTIVITY, RAILWAYS, description, iir, needs_git, refused, write
 
 from generator.review.diff.compare import compare
+from generator.review.diff.html_output import as_html
 from generator.review.diff.text_output import as_text
 
 OTHER = {"data/2025/emissions.csv": "category,pollutant,unit,1990,2023\n5A,Cu,t,1,2\n"}
@@ -38,6 +39,15 @@ def test_tables_are_aligned_by_row_and_year_whatever_their_number():
         "+column 2021 | Gas: 6 | Oil: 7",
     ]
     assert differences({"a.md": old}, {"a.md": old.replace("Table 1", "Table 9")}) == ""
+
+
+def test_a_removed_row_is_shown_with_its_figures():
+    old = {"a.md": table(1, "Fuel 1990 2020", "Oil 1 2", "Coal 8 9", "Gas 3 4")}
+    new = {"a.md": table(1, "Fuel 1990 2020", "Oil 1 2", "Gas 3 4")}
+    assert changed_lines(differences(old, new)) == ["-row Coal | 1990: 8 | 2020: 9"]
+    assert changed_lines(differences(new, old)) == ["+row Coal | 1990: 8 | 2020: 9"]
+    page = as_html(compare("old", old, "new", new, lambda path: True))
+    assert "<tr><th>Coal</th><td><del>8</del></td><td><del>9</del></td></tr>" in page
 
 
 def test_prose_word_by_word():
