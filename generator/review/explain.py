@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from generator.calc.binding import Derivation, Steps, Term
 from generator.calc.comparison import Comparison, Delta
 from generator.calc.emissions import product_ratio
+from generator.calc.evaluation import Derivation, Steps, Term
 from generator.calc.results import Results
 from generator.calc.workspace import Workspace
 from generator.model.categories import TOTAL
