@@ -19,11 +19,23 @@ from generator.store.safe_write import files_in, only_writer, prepare_generated,
 
 @dataclass(frozen=True)
 class Outcome:
+    """What the command tells the user about a build."""
+
     submission: int
     pages: int
     findings: list[Finding]
     # Empty if warnings stopped a strict build.
     folders: list[Path]
+
+
+@dataclass(frozen=True)
+class _Site:
+    """The HTML site, still in memory, and the two folders that mkdocs.yml names."""
+
+    docs_folder: Path
+    folder: Path
+    files: dict[str, bytes]
+    warnings: list[Finding]
 
 
 def build(
@@ -39,40 +51,40 @@ def build(
     with only_writer(root), ChartCache(root) as charts:
         for folder in (root / "docs" / PREFIX, root / "site"):
             recover(folder.resolve())
-        cache = PageCache(root, submission, against)
-        pages = cache.pages()
-        was_cached = bool(pages)
-        with second_renderer(cache, pages):
-            edition = Edition(Workspace(root), submission, against)
-            content = Content(Renderer(edition, finished=pages), charts)
-            findings = content.render_all(progress)
-        if not was_cached:
-            cache.keep(content.renderer.all_pages())
+        content, findings = _render(root, submission, against, charts, progress)
 
-        def is_stopped() -> bool:
-            return strict and any(finding.severity != "note" for finding in findings)
+        site = None
+        if not markdown_only and not _must_stop(findings, strict=strict):
+            site = _build_site(root, content, progress)
+            findings += site.warnings
 
-        docs, site = root / "docs", None
-        site_files: dict[str, bytes] = {}
-        if not (markdown_only or is_stopped()):
-            docs, site, site_files = _build_site(root, content, findings, progress)
-        if is_stopped():
-            return Outcome(edition.year, len(content.plans), findings, [])
-
-        attachments = content.attachments(progress)
-        changes = [prepare_generated(docs / PREFIX, content.markdown() | attachments, f"{docs.name}/report")]
-        if site:
-            site_files |= {PREFIX + path: data for path, data in attachments.items()}
-            changes.append(prepare_generated(site, site_files, site.name))
-        for change in changes:
-            change.commit()
-    return Outcome(edition.year, len(content.plans), findings, [change.folder for change in changes])
+        folders = []
+        if not _must_stop(findings, strict=strict):
+            folders = _write(root, content, site, progress)
+    return Outcome(content.renderer.edition.year, len(content.plans), findings, folders)
 
 
-def _build_site(
-    root: Path, content: Content, findings: list[Finding], progress: Progress
-) -> tuple[Path, Path, dict[str, bytes]]:
-    """The docs and site folders that mkdocs.yml names, and the site's files. Adds MkDocs' warnings to `findings`."""
+def _render(
+    root: Path, submission: int | None, against: int | None, charts: ChartCache, progress: Progress
+) -> tuple[Content, list[Finding]]:
+    """Every page, from the last build where nothing has changed since."""
+    cache = PageCache(root, submission, against)
+    pages = cache.pages()
+    was_cached = bool(pages)
+    with second_renderer(cache, pages):
+        edition = Edition(Workspace(root), submission, against)
+        content = Content(Renderer(edition, finished=pages), charts)
+        findings = content.render_all(progress)
+    if not was_cached:
+        cache.keep(content.renderer.all_pages())
+    return content, findings
+
+
+def _must_stop(findings: list[Finding], *, strict: bool) -> bool:
+    return strict and any(finding.severity != "note" for finding in findings)
+
+
+def _build_site(root: Path, content: Content, progress: Progress) -> _Site:
     # Imported here, so that --markdown-only does not wait for MkDocs to load.
     from mkdocs.commands.build import build as run_mkdocs
 
@@ -81,8 +93,11 @@ def _build_site(
 
     with mkdocs_messages() as messages, tempfile.TemporaryDirectory() as scratch:
         config, plugin = site_config(root, content)
-        site, config.site_dir, plugin.progress = Path(config.site_dir), scratch, progress
-        plugin.html_cache = html_cache = HtmlCache(root, messages)
+        folder = Path(config.site_dir)
+        config.site_dir = scratch
+        html_cache = HtmlCache(root, messages)
+        plugin.html_cache = html_cache
+        plugin.progress = progress
         config.plugins.on_startup(command="build", dirty=False)
         try:
             run_mkdocs(config)
@@ -90,5 +105,19 @@ def _build_site(
             config.plugins.on_shutdown()
         html_cache.save()
         files = {name: path.read_bytes() for name, path in files_in(Path(scratch)).items()}
-    findings += [message for message in messages if not content.renderer.edition.notes.accepts(message)]
-    return Path(config.docs_dir), site, files
+    return _Site(Path(config.docs_dir), folder, files, content.unaccepted(messages))
+
+
+def _write(root: Path, content: Content, site: _Site | None, progress: Progress) -> list[Path]:
+    """Prepares both folders before it replaces either, and returns them."""
+    docs = root / "docs"
+    if site:
+        docs = site.docs_folder
+    attachments = content.attachments(progress)
+    changes = [prepare_generated(docs / PREFIX, content.markdown() | attachments, f"{docs.name}/report")]
+    if site:
+        site_files = site.files | {PREFIX + path: data for path, data in attachments.items()}
+        changes.append(prepare_generated(site.folder, site_files, site.folder.name))
+    for change in changes:
+        change.commit()
+    return [change.folder for change in changes]

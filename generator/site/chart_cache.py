@@ -20,6 +20,8 @@ _MOST_KEPT = 5_000
 
 
 class ChartCache:
+    """Use it in a `with` block, whose end stops the worker processes."""
+
     def __init__(self, root: Path) -> None:
         self._folder = work_folder(root) / "charts"
         self._version = version("vl-convert-python")
@@ -36,6 +38,9 @@ class ChartCache:
         for worker in self._workers.values():
             worker.kill()
             worker.communicate()
+        self._drop_oldest()
+
+    def _drop_oldest(self) -> None:
         kept = list(self._folder.glob("*.svg"))
         if len(kept) > _MOST_KEPT:
             for path in sorted(kept, key=lambda path: path.stat().st_mtime)[:-_MOST_KEPT]:
@@ -43,15 +48,17 @@ class ChartCache:
 
     def order(self, spec: str) -> Path:
         """Begin drawing a chart, unless it is kept."""
-        path = self._folder / f"{hashlib.sha256((self._version + spec).encode()).hexdigest()[:32]}.svg"
-        if not path.exists() and (path not in self._drawing or self._drawing[path].done()):
+        digest = hashlib.sha256((self._version + spec).encode()).hexdigest()
+        path = self._folder / f"{digest[:32]}.svg"
+        is_being_drawn = path in self._drawing and not self._drawing[path].done()
+        if not is_being_drawn and not path.exists():
             self._drawing[path] = self._threads.submit(self._draw, spec, path)
         return path
 
     def svg(self, spec: str) -> bytes:
         path = self.order(spec)
-        if drawing := self._drawing.get(path):
-            drawing.result()
+        if path in self._drawing:
+            self._drawing[path].result()
         content = path.read_bytes()
         if content.endswith(b"</svg>"):
             return content
@@ -66,7 +73,8 @@ class ChartCache:
     def _draw(self, spec: str, path: Path) -> None:
         write_file(path, self._convert(spec).strip().encode())
 
-    def _convert(self, spec: str) -> str:
+    def _worker(self) -> subprocess.Popen[str]:
+        """The calling thread's own process, started on first use."""
         thread = threading.get_ident()
         if thread not in self._workers:
             # -P keeps Python files in the report folder from being imported.
@@ -74,7 +82,10 @@ class ChartCache:
             self._workers[thread] = subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
             )
-        worker = self._workers[thread]
+        return self._workers[thread]
+
+    def _convert(self, spec: str) -> str:
+        worker = self._worker()
         assert worker.stdin and worker.stdout
         try:
             worker.stdin.write(spec + "\n")

@@ -1,7 +1,7 @@
 """The generated files of a report: pages, tables, charts and the two assets."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from importlib.resources import files
 
 from generator.model.errors import Problems
@@ -11,6 +11,7 @@ from generator.render.renderer import Renderer
 from generator.review.rules.notices import notices
 from generator.site.chart_cache import ChartCache
 
+# Is told the name of a step, how much of it is done, and how much there is.
 Progress = Callable[[str, int, int], None]
 
 
@@ -30,30 +31,44 @@ class Content:
 
     def render_all(self, progress: Progress = no_progress, only: Sequence[str] = ()) -> list[Finding]:
         """Raises the errors of all pages together, and returns the warnings and notes that are not accepted."""
-        edition, problems = self.renderer.edition, Problems()
-        findings = [*notices(edition.full), *self.renderer.unused_templates()]
-        for done, path in enumerate(only or self.plans, 1):
+        paths = only or list(self.plans)
+        problems = Problems()
+        findings = self.general_findings()
+        for done, path in enumerate(paths, 1):
             with problems.at():
                 page = self.page(path)
                 findings += page.findings
                 for spec in page.charts.values():
                     self.charts.order(spec)
-            progress("Writing pages", done, len(only or self.plans))
+            progress("Writing pages", done, len(paths))
         problems.raise_any()
-        return [finding for finding in dict.fromkeys(findings) if not edition.notes.accepts(finding)]
+        return self.unaccepted(dict.fromkeys(findings))
+
+    def general_findings(self) -> list[Finding]:
+        """Those that belong to no page."""
+        return [*notices(self.renderer.edition.full), *self.renderer.unused_templates()]
+
+    def unaccepted(self, findings: Iterable[Finding]) -> list[Finding]:
+        """Without those that the team has accepted in its notes."""
+        notes = self.renderer.edition.notes
+        return [finding for finding in findings if not notes.accepts(finding)]
 
     def assets(self) -> dict[str, bytes]:
+        """The style sheet, and the script with the report's own words for the notation keys."""
         folder = files("generator.render") / "assets"
-        script = (
-            (folder / "report.js").read_text(encoding="utf-8").replace("MEANINGS", json.dumps(self.renderer.meanings()))
-        )
+        script = (folder / "report.js").read_text(encoding="utf-8")
+        script = script.replace("MEANINGS", json.dumps(self.renderer.meanings()))
         return {"assets/report.css": (folder / "report.css").read_bytes(), "assets/report.js": script.encode()}
 
     def attachments(self, progress: Progress = no_progress) -> dict[str, bytes]:
         """Everything but the pages themselves."""
-        pages = [self.page(path) for path in self.plans]
-        found = self.assets() | {path: text.encode() for page in pages for path, text in page.downloads.items()}
-        charts = {path: spec for page in pages for path, spec in page.charts.items()}
+        found = self.assets()
+        charts: dict[str, str] = {}
+        for page_path in self.plans:
+            page = self.page(page_path)
+            charts |= page.charts
+            for path, text in page.downloads.items():
+                found[path] = text.encode()
         for done, (path, spec) in enumerate(charts.items(), 1):
             found[path] = self.charts.svg(spec)
             progress("Drawing charts", done, len(charts))

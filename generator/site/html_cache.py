@@ -20,7 +20,8 @@ class HtmlCache:
     """`warnings` grows with each of MkDocs' warnings. A page that causes one is converted anew each time."""
 
     def __init__(self, root: Path, warnings: Sized) -> None:
-        self._file, self._warnings = work_folder(root) / "html.json", warnings
+        self._file = work_folder(root) / "html.json"
+        self._warnings = warnings
         self._earlier: dict[str, Any] = {}
         self._used: dict[str, Any] = {}
         self._surroundings = ""
@@ -37,25 +38,39 @@ class HtmlCache:
     def render(self, page: Page, config: MkDocsConfig, files: Files) -> None:
         """In place of the page's own method, with the same effect."""
         key = hashlib.sha256(f"{self._surroundings}{page.file.src_uri}\n{page.markdown}".encode()).hexdigest()
-        if kept := self._earlier.get(key):
-            page.content, page.toc, page.present_anchor_ids = kept["html"], get_toc(kept["toc"]), set(kept["anchors"])
-            page.links_to_anchors = {files.src_uris[target]: links for target, links in kept["links"].items()}
-            self._used[key] = kept
+        if key in self._earlier:
+            _restore(page, self._earlier[key], files)
+            self._used[key] = self._earlier[key]
             return
-        before = len(self._warnings)
+        warnings_before = len(self._warnings)
         Page.render(page, config, files)
-        if len(self._warnings) == before:
-            self._used[key] = {
-                "html": page.content,
-                "toc": [_as_token(item) for item in page.toc],
-                "anchors": sorted(page.present_anchor_ids or ()),
-                "links": {file.src_uri: links for file, links in (page.links_to_anchors or {}).items()},
-            }
+        if len(self._warnings) == warnings_before:
+            self._used[key] = _record(page)
 
     def save(self) -> None:
+        """Keeps only the pages of this build, so that the file does not grow."""
         if self._used.keys() != self._earlier.keys():
             write_file(self._file, json.dumps(self._used).encode())
 
 
+def _record(page: Page) -> dict[str, Any]:
+    """All that `Page.render` has set, fit for JSON."""
+    links_to_anchors = page.links_to_anchors or {}
+    return {
+        "html": page.content,
+        "toc": [_as_token(item) for item in page.toc],
+        "anchors": sorted(page.present_anchor_ids or ()),
+        "links": {file.src_uri: links for file, links in links_to_anchors.items()},
+    }
+
+
+def _restore(page: Page, record: dict[str, Any], files: Files) -> None:
+    page.content = record["html"]
+    page.toc = get_toc(record["toc"])
+    page.present_anchor_ids = set(record["anchors"])
+    page.links_to_anchors = {files.src_uris[target]: links for target, links in record["links"].items()}
+
+
 def _as_token(link: AnchorLink) -> dict[str, Any]:
+    """An entry of the table of contents in the form that `get_toc` reads."""
     return {"name": link.title, "id": link.id, "level": link.level, "children": list(map(_as_token, link.children))}

@@ -19,6 +19,8 @@ from generator.site.preview import SEARCH_INDEX, PreviewSite
 from generator.store.safe_write import files_in
 
 _POLL_SECONDS = 0.1
+# Between two pages that are built in the background, so that a request can take the lock.
+_PAUSE_SECONDS = 0.001
 # After a save, the open page has this long to reload before other pages take the processor.
 _HEAD_START_SECONDS = 1.0
 # Stands in for the search index until every page has been built once.
@@ -28,6 +30,8 @@ _NO_INDEX = json.dumps(
 
 
 class LiveReport:
+    """Shared by the threads that answer requests and the one that watches the folder."""
+
     def __init__(
         self,
         root: Path,
@@ -36,7 +40,11 @@ class LiveReport:
         charts: ChartCache,
         tell: Callable[[object], None],
     ) -> None:
-        self._root, self._chosen, self._charts, self._tell = root, (submission, against), charts, tell
+        self._root = root
+        self._submission = submission
+        self._against = against
+        self._charts = charts
+        self._tell = tell
         self._workspace: Workspace | None = None
         self._engine: Engine | None = None
         self._site: PreviewSite | None = None
@@ -56,58 +64,68 @@ class LiveReport:
             return self._index, self.version
         self._last_request = time.monotonic()
         with self._lock:
-            is_page = address.endswith(".html")
-            if is_page:
-                self._refresh()
-            found = None
-            if self._site and not (is_page and self._error):
-                with self._keeping_errors():
-                    found = self._site.get(address)
+            found = self._page_or_error(address) if address.endswith(".html") else self._file(address)
             self._last_request = time.monotonic()
-            return self._error if is_page and self._error else found, self.version
+            return found, self.version
+
+    def _page_or_error(self, address: str) -> bytes | ReportError | None:
+        self._refresh()
+        if self._error:
+            return self._error
+        page = self._file(address)
+        # Building the page may have brought an error to light.
+        return self._error or page
+
+    def _file(self, address: str) -> bytes | None:
+        if self._site:
+            with self._keeping_errors():
+                return self._site.get(address)
+        return None
 
     def watch(self, stop: threading.Event) -> None:
-        checked, busy = 0.0, False
-        while not stop.wait(0.001 if busy else _POLL_SECONDS):
+        """Looks for saved files, and builds the remaining pages while no browser is waiting."""
+        last_check = 0.0
+        pause = _POLL_SECONDS
+        while not stop.wait(pause):
             with self._lock:
-                if time.monotonic() - checked >= _POLL_SECONDS:
+                if time.monotonic() - last_check >= _POLL_SECONDS:
                     self._refresh()
-                    checked = time.monotonic()
-                busy = time.monotonic() - self._last_request > _HEAD_START_SECONDS and self._step()
+                    last_check = time.monotonic()
+                pause = _POLL_SECONDS
+                is_idle = time.monotonic() - self._last_request > _HEAD_START_SECONDS
+                if is_idle and self._step():
+                    pause = _PAUSE_SECONDS
 
     def _step(self) -> bool:
+        """Does one piece of the remaining work. False if there was none."""
         with self._keeping_errors():
             for _ in self._work:
                 return True
             if self._site and self._site.search_index and self._index is not self._site.search_index:
                 self._index = self._site.search_index
-                messages = [str(finding) for finding in self._site.findings()]
-                for message in (message for message in messages if message not in self._told):
-                    self._tell(message)
-                self._told = set(messages)
+                self._tell_new_findings(self._site)
         return False
 
-    def _current_stamps(self) -> object:
-        files = {
-            f"{top}/{name}": path for top in ("data", "templates") for name, path in files_in(self._root / top).items()
-        }
-        docs = self._root / "docs"
-        for path in docs.iterdir() if docs.is_dir() else ():
-            if path.name != "report" and not is_ignored(path.name):
-                files |= {str(found): found for found in (path, *files_in(path).values())}
-        stamps = {name: stamp_of(path) for name, path in files.items() if not is_ignored(path.name)}
-        return stamps, stamp_of(self._root / "mkdocs.yml")
+    def _tell_new_findings(self, site: PreviewSite) -> None:
+        messages = [str(finding) for finding in site.findings()]
+        for message in messages:
+            if message not in self._told:
+                self._tell(message)
+        self._told = set(messages)
 
     def _refresh(self) -> None:
-        stamps = self._current_stamps()
+        """Begins anew if a file has changed."""
+        stamps = _stamps(self._root)
         if stamps == self._stamps:
             return
-        self._stamps, self._error, self._work = stamps, None, iter(())
+        self._stamps = stamps
+        self._error = None
+        self._work = iter(())
         # Set first, so that the browser's request is already waiting when the new state is ready.
         self.version = str(time.time_ns())
         with self._keeping_errors():
             self._workspace = self._workspace or Workspace(self._root)
-            renderer = Renderer(Edition(self._workspace, *self._chosen), self._engine)
+            renderer = Renderer(Edition(self._workspace, self._submission, self._against), self._engine)
             self._engine = renderer.engine
             self._site = PreviewSite(self._root, Content(renderer, self._charts))
             self._work = self._site.remaining_work()
@@ -115,11 +133,28 @@ class LiveReport:
 
     @contextmanager
     def _keeping_errors(self) -> Iterator[None]:
+        """Whatever goes wrong, the next save may mend it, so the server stays up."""
         try:
             yield
+        except ReportError as error:
+            self._fail(error)
         except Exception as error:
-            # Whatever went wrong, the next save may mend it, so the server stays up.
             unexpected = Problem(f"the preview failed: {error!r}", "Save the file again, or run 'iir build'.")
-            self._error = error if isinstance(error, ReportError) else ReportError(unexpected)
-            self._work, self.version = iter(()), str(time.time_ns())
-            self._tell(f"error: {self._error}")
+            self._fail(ReportError(unexpected))
+
+    def _fail(self, error: ReportError) -> None:
+        self._error = error
+        self._work = iter(())
+        self.version = str(time.time_ns())
+        self._tell(f"error: {error}")
+
+
+def _stamps(root: Path) -> dict[Path, object]:
+    """Differs as soon as a file that the site is made from is saved, added or removed."""
+    paths = [root / "mkdocs.yml", *files_in(root / "data").values(), *files_in(root / "templates").values()]
+    docs = root / "docs"
+    if docs.is_dir():
+        for path in docs.iterdir():
+            if path.name != "report" and not is_ignored(path.name):
+                paths += [path, *files_in(path).values()]
+    return {path: stamp_of(path) for path in paths if not is_ignored(path.name)}

@@ -5,6 +5,7 @@ from typing import Any
 from generator.render.renderer import Renderer
 
 PREFIX = "report/"
+# As in mkdocs.yml: an entry is a path, or a dict of one title and its path or its own entries.
 Navigation = list[Any]
 
 
@@ -15,27 +16,50 @@ def menu_text(title: str) -> str:
 
 def report_navigation(renderer: Renderer) -> Navigation:
     top: Navigation = []
+    # The entries of each section, by the chain of sections that leads to it.
     sections: dict[tuple[tuple[str, str], ...], Navigation] = {(): top}
     for plan in renderer.outline.pages:
-        for depth in range(1, len(plan.sections) + 1):
-            if (key := plan.sections[:depth]) not in sections:
-                sections[key] = []
-                sections[key[:-1]].append({menu_text(renderer.title(*key[-1])): sections[key]})
-        sections[plan.sections].append({menu_text(renderer.title(plan.kind, plan.subject)): PREFIX + plan.path})
+        entries = top
+        for depth, (kind, subject) in enumerate(plan.sections, 1):
+            chain = plan.sections[:depth]
+            if chain not in sections:
+                sections[chain] = []
+                entries.append({menu_text(renderer.title(kind, subject)): sections[chain]})
+            entries = sections[chain]
+        entries.append({menu_text(renderer.title(plan.kind, plan.subject)): PREFIX + plan.path})
     return top
 
 
 def with_report(navigation: Navigation, report: Navigation) -> Navigation | None:
     """A hand-written navigation with the report in place of its entry report/index.md; None if it has none."""
     for position, entry in enumerate(navigation):
-        title, target = next(iter(entry.items())) if isinstance(entry, dict) else (None, entry)
-        inner = (
-            report
-            if target == f"{PREFIX}index.md"
-            else with_report(target, report)
-            if isinstance(target, list)
-            else None
-        )
-        if inner is not None:
-            return [*navigation[:position], *([{title: inner}] if title else inner), *navigation[position + 1 :]]
+        title, target = _title_and_target(entry)
+        replacement = None
+        if target == f"{PREFIX}index.md":
+            replacement = report
+        elif isinstance(target, list):
+            replacement = with_report(target, report)
+        if replacement is None:
+            continue
+        if title:
+            replacement = [{title: replacement}]
+        return [*navigation[:position], *replacement, *navigation[position + 1 :]]
     return None
+
+
+def home_page(site_name: str, report: Navigation) -> str:
+    """For a report without docs/index.md: its table of contents."""
+    lines = [f"# {site_name}", ""]
+    for entry in report:
+        title, target = _title_and_target(entry)
+        # A section links to its first page.
+        while isinstance(target, list):
+            _, target = _title_and_target(target[0])
+        lines.append(f"- [{title}]({target})")
+    return "\n".join(lines) + "\n"
+
+
+def _title_and_target(entry: Any) -> tuple[str | None, Any]:
+    if isinstance(entry, dict):
+        return next(iter(entry.items()))
+    return None, entry

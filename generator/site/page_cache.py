@@ -16,25 +16,28 @@ from generator.store.safe_write import work_folder, write_file
 
 
 class PageCache:
+    """`key` stands for the program, the options, the data and the templates, as they were at its creation."""
+
     def __init__(self, root: Path, submission: int | None, against: int | None) -> None:
-        self.root, self.options = root, (submission, against)
+        self.root = root
+        self.options = (submission, against)
         self._file = work_folder(root) / "pages.json"
         self.key = self._fingerprint()
 
     def _fingerprint(self) -> str:
-        package = sorted(path for path in Path(generator.__file__).parent.rglob("*.*") if path.suffix != ".pyc")
-        program = ([stamp_of(path) for path in package], numpy.__version__, jinja2.__version__)
-        digest = hashlib.sha256(repr((self.options, program)).encode())
-        for folder in (self.root / "data", self.root / "templates"):
-            # Templates can include a file that is otherwise ignored.
-            for path in files_below(folder) if folder.name == "data" else sorted(folder.rglob("*")):
-                digest.update(f"\0{path.relative_to(self.root).as_posix()}\0".encode(errors="replace"))
-                if path.is_file():
-                    with path.open("rb") as file:
-                        digest.update(hashlib.file_digest(file, "sha256").digest())
+        digest = hashlib.sha256(repr((self.options, _program_state())).encode())
+        # Templates can include a file that is otherwise ignored.
+        templates = sorted((self.root / "templates").rglob("*"))
+        for path in (*files_below(self.root / "data"), *templates):
+            name = path.relative_to(self.root).as_posix()
+            digest.update(f"\0{name}\0".encode(errors="replace"))
+            if path.is_file():
+                with path.open("rb") as file:
+                    digest.update(hashlib.file_digest(file, "sha256").digest())
         return digest.hexdigest()
 
     def pages(self) -> dict[str, Page]:
+        """By path. Empty if the file is missing, damaged or out of date."""
         with suppress(OSError, ValueError, TypeError), self._file.open(encoding="utf-8") as file:
             if file.readline().strip() == self.key:
                 return {fields["path"]: Page(**fields) for fields in json.load(file)}
@@ -45,3 +48,10 @@ class PageCache:
         if self._fingerprint() == self.key:
             kept = json.dumps([vars(page) for page in pages if not page.findings])
             write_file(self._file, f"{self.key}\n{kept}".encode())
+
+
+def _program_state() -> object:
+    """Stamps in place of our own version, which stays the same while a developer edits."""
+    package = Path(generator.__file__).parent
+    stamps = [stamp_of(path) for path in sorted(package.rglob("*.*")) if path.suffix != ".pyc"]
+    return stamps, numpy.__version__, jinja2.__version__

@@ -10,7 +10,6 @@ from mkdocs.structure.nav import get_navigation
 from mkdocs.structure.pages import Page
 
 from generator.model.findings import Finding
-from generator.review.rules.notices import notices
 from generator.site.content import Content
 from generator.site.navigation import PREFIX
 from generator.site.site_config import mkdocs_messages, site_config
@@ -26,14 +25,17 @@ class PreviewSite:
         with mkdocs_messages():
             config, self._plugin = site_config(root, content)
             config.plugins.on_startup(command="serve", dirty=False)
-            self._config = config = config.plugins.on_config(config)
+            config = config.plugins.on_config(config)
             config.plugins.on_pre_build(config=config)
-            files, environment = get_files(config), config.theme.get_env()
+            files = get_files(config)
+            environment = config.theme.get_env()
             files.add_files_from_theme(environment, config)
-            self._files = files = config.plugins.on_files(files, config=config)
+            files = config.plugins.on_files(files, config=config)
             set_exclusions(files, config)
             self._navigation = config.plugins.on_nav(get_navigation(files, config), config=config, files=files)
             self._environment = config.plugins.on_env(environment, config=config, files=files)
+        self._config = config
+        self._files = files
         self._by_address = {file.dest_uri: file for file in files}
         self._html: dict[str, bytes] = {}
         self._findings: list[Finding] = []
@@ -41,18 +43,24 @@ class PreviewSite:
 
     def get(self, address: str) -> bytes | None:
         file = self._by_address.get(address)
-        path = address.removeprefix(PREFIX)
         if file and file.is_documentation_page():
             return self._page(file)
-        if path != address and path in (assets := self.content.assets()):
-            return assets[path]
-        if path != address and path.startswith(("tables/", "charts/")):
-            return self._attachment(path)
-        return file.content_bytes if file else None
+        if address.startswith(PREFIX):
+            path = address.removeprefix(PREFIX)
+            assets = self.content.assets()
+            if path in assets:
+                return assets[path]
+            if path.startswith(("tables/", "charts/")):
+                return self._attachment(path)
+        if file:
+            return file.content_bytes
+        return None
 
     def _attachment(self, path: str) -> bytes | None:
+        """Its name begins with that of its page, so that only this page has to be rendered."""
+        name = path.split("/", 1)[1]
         for page_path in self.content.plans:
-            if path.split("/", 1)[1].startswith(page_path.removesuffix(".md") + "-"):
+            if name.startswith(page_path.removesuffix(".md") + "-"):
                 page = self.content.page(page_path)
                 if path in page.charts:
                     return self.content.charts.svg(page.charts[path])
@@ -61,24 +69,36 @@ class PreviewSite:
         return None
 
     def _page(self, file: File) -> bytes:
-        if file.src_uri not in self._html:
-            config, files, plugins = self._config, self._files, self._config.plugins
-            with mkdocs_messages() as messages:
-                page = plugins.on_pre_page(file.page or Page(None, file, config), config=config, files=files)
-                page.read_source(config)
-                page.markdown = plugins.on_page_markdown(page.markdown or "", page=page, config=config, files=files)
-                page.render(config, files)
-                page.content = plugins.on_page_content(page.content or "", page=page, config=config, files=files)
-                page.active = True
-                context = get_context(self._navigation, files.documentation_pages(), config, page)
-                context = plugins.on_page_context(context, page=page, config=config, nav=self._navigation)
-                html = self._environment.get_template(page.meta.get("template", "main.html")).render(context)
-                page.active = False
-            self._html[file.src_uri] = plugins.on_post_page(html, page=page, config=config).encode()
-            self._findings += messages
-            if path := self._plugin.report_path(page):
-                self._findings += self.content.page(path).findings
+        if file.src_uri in self._html:
+            return self._html[file.src_uri]
+        with mkdocs_messages() as messages:
+            page = self._converted(file)
+            html = self._in_theme(page)
+        html = self._config.plugins.on_post_page(html, page=page, config=self._config)
+        self._html[file.src_uri] = html.encode()
+        self._findings += messages
+        path = self._plugin.report_path(page)
+        if path:
+            self._findings += self.content.page(path).findings
         return self._html[file.src_uri]
+
+    def _converted(self, file: File) -> Page:
+        """The page with its Markdown turned into HTML."""
+        config, files = self._config, self._files
+        page = config.plugins.on_pre_page(file.page or Page(None, file, config), config=config, files=files)
+        page.read_source(config)
+        page.markdown = config.plugins.on_page_markdown(page.markdown or "", page=page, config=config, files=files)
+        page.render(config, files)
+        page.content = config.plugins.on_page_content(page.content or "", page=page, config=config, files=files)
+        return page
+
+    def _in_theme(self, page: Page) -> str:
+        page.active = True
+        context = get_context(self._navigation, self._files.documentation_pages(), self._config, page)
+        context = self._config.plugins.on_page_context(context, page=page, config=self._config, nav=self._navigation)
+        html: str = self._environment.get_template(page.meta.get("template", "main.html")).render(context)
+        page.active = False
+        return html
 
     def remaining_work(self) -> Iterator[None]:
         """Builds every page, one for each step, and then the search index."""
@@ -89,9 +109,9 @@ class PreviewSite:
             self._config.site_dir = scratch
             self._config.plugins.on_post_build(config=self._config)
             index = Path(scratch, SEARCH_INDEX)
-            self.search_index = index.read_bytes() if index.exists() else None
+            if index.exists():
+                self.search_index = index.read_bytes()
 
     def findings(self) -> list[Finding]:
-        renderer = self.content.renderer
-        found = dict.fromkeys([*notices(renderer.edition.full), *renderer.unused_templates(), *self._findings])
-        return [finding for finding in found if not renderer.edition.notes.accepts(finding)]
+        """Of the report, and of the pages built so far."""
+        return self.content.unaccepted(dict.fromkeys(self.content.general_findings() + self._findings))

@@ -12,6 +12,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import IO
 
 from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
@@ -28,24 +29,14 @@ WORTHWHILE_BYTES = 500_000
 @contextmanager
 def second_renderer(cache: PageCache, pages: dict[str, Page]) -> Iterator[None]:
     """While the block runs, finished pages arrive in `pages`."""
-    size = sum(path.stat().st_size for path in files_below(cache.root / "data") if path.is_file())
-    if pages or size < WORTHWHILE_BYTES or (os.cpu_count() or 1) < 2:
+    if pages or not _is_worthwhile(cache.root):
         yield
         return
     command = [sys.executable, "-P", "-m", __name__, json.dumps([str(cache.root), *cache.options])]
     with subprocess.Popen(
         command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
     ) as process:
-
-        def receive() -> None:
-            assert process.stdout
-            # Its pages count only if it has read the very same files.
-            if process.stdout.readline().strip().decode() == cache.key:
-                for line in (line for line in process.stdout if line.endswith(b"\n")):
-                    page = Page(**json.loads(line))
-                    pages.setdefault(page.path, page)
-
-        receiver = threading.Thread(target=receive)
+        receiver = threading.Thread(target=_receive, args=(process.stdout, cache.key, pages))
         receiver.start()
         try:
             yield
@@ -54,13 +45,35 @@ def second_renderer(cache: PageCache, pages: dict[str, Page]) -> Iterator[None]:
             receiver.join()
 
 
+def _is_worthwhile(root: Path) -> bool:
+    size = sum(path.stat().st_size for path in files_below(root / "data") if path.is_file())
+    cores = os.cpu_count() or 1
+    return size >= WORTHWHILE_BYTES and cores > 1
+
+
+def _receive(output: IO[bytes], key: str, pages: dict[str, Page]) -> None:
+    # Its pages count only if it has read the very same files.
+    if output.readline().strip().decode() != key:
+        return
+    for line in output:
+        # The last line may be cut short, since the process is killed.
+        if line.endswith(b"\n"):
+            page = Page(**json.loads(line))
+            pages.setdefault(page.path, page)
+
+
 def _render(root: Path, submission: int | None, against: int | None) -> None:
+    """The second process: it prints the key of the files that it has read, and then a page on each line."""
     renderer = Renderer(Edition(Workspace(root), submission, against))
     print(PageCache(root, submission, against).key, flush=True)
     for plan in reversed(renderer.outline.pages):
-        # The build renders pages with errors or findings itself, and the reference list needs all others.
+        # The reference list needs all other pages.
+        if plan.kind == "references":
+            continue
+        # The build renders pages with errors or findings itself.
         with suppress(ReportError):
-            if plan.kind != "references" and not (page := renderer.page(plan)).findings:
+            page = renderer.page(plan)
+            if not page.findings:
                 print(json.dumps(vars(page)), flush=True)
 
 

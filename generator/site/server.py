@@ -19,6 +19,7 @@ from generator.site.live_report import LiveReport
 
 HOST = "127.0.0.1"
 _VERSION_ADDRESS = "/.iir/version"
+# Added to every page: it reloads as soon as the version is no longer its own.
 _RELOAD = """<script>(async function watch() {
   try { if (await (await fetch("%s")).text() !== "%s") return location.reload(); }
   catch { return setTimeout(watch, 3000); }
@@ -38,27 +39,41 @@ class _Server(ThreadingHTTPServer):
 
 
 class _Handler(BaseHTTPRequestHandler):
+    """Answers from the live report, never from the site on disk."""
+
     def __init__(self, live: LiveReport, *arguments: Any) -> None:
         self._live = live
         super().__init__(*arguments)
 
     def do_GET(self) -> None:
         path = unquote(urlsplit(self.path).path)
+        host = self.headers.get("Host", HOST).rsplit(":", 1)[0]
         # A foreign page could otherwise reach the draft by pointing its own name at this computer.
-        if self.headers.get("Host", HOST).rsplit(":", 1)[0] not in (HOST, "localhost"):
-            return self._send(HTTPStatus.FORBIDDEN, b"", ".txt")
-        if path == _VERSION_ADDRESS:
-            return self._send(HTTPStatus.OK, self._live.version.encode(), ".txt")
-        address = path.lstrip("/") + "index.html" * path.endswith("/")
-        status, suffix = HTTPStatus.OK, Path(address).suffix
+        if host not in (HOST, "localhost"):
+            self._send(HTTPStatus.FORBIDDEN, b"", ".txt")
+        elif path == _VERSION_ADDRESS:
+            self._send(HTTPStatus.OK, self._live.version.encode(), ".txt")
+        else:
+            self._send_file(path)
+
+    def _send_file(self, path: str) -> None:
+        address = path.lstrip("/")
+        if path.endswith("/"):
+            address += "index.html"
+        suffix = Path(address).suffix
         content, version = self._live.get(address)
-        if isinstance(content, ReportError):
-            content = _message("The report has an error", str(content))
         if content is None:
-            status, suffix, content = HTTPStatus.NOT_FOUND, ".html", _message("There is no such page", path)
-        if suffix == ".html":
-            content = content.replace(b"</body>", (_RELOAD % (_VERSION_ADDRESS, version)).encode() + b"</body>")
-        return self._send(status, content, suffix)
+            self._send_page(HTTPStatus.NOT_FOUND, _message("There is no such page", path), version)
+        elif isinstance(content, ReportError):
+            self._send_page(HTTPStatus.OK, _message("The report has an error", str(content)), version)
+        elif suffix == ".html":
+            self._send_page(HTTPStatus.OK, content, version)
+        else:
+            self._send(HTTPStatus.OK, content, suffix)
+
+    def _send_page(self, status: HTTPStatus, page: bytes, version: str) -> None:
+        script = _RELOAD % (_VERSION_ADDRESS, version)
+        self._send(status, page.replace(b"</body>", script.encode() + b"</body>"), ".html")
 
     def _send(self, status: HTTPStatus, content: bytes, suffix: str) -> None:
         try:
@@ -76,6 +91,7 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _message(title: str, text: str) -> bytes:
+    """A page for the team, in place of one of the report."""
     return (_MESSAGE % (title, title, html.escape(text))).encode()
 
 

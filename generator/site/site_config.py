@@ -32,13 +32,17 @@ class _Collector(logging.Handler):
 
 @contextmanager
 def mkdocs_messages() -> Iterator[list[Finding]]:
-    logger, collector = logging.getLogger("mkdocs"), _Collector()
+    """Collects MkDocs' warnings in place of printing them, and turns its errors into ours."""
+    logger = logging.getLogger("mkdocs")
+    collector = _Collector()
     logger.addHandler(collector)
-    propagated, logger.propagate = logger.propagate, False
+    propagated = logger.propagate
+    logger.propagate = False
     try:
         yield collector.findings
     except MkDocsException as error:
-        details = " ".join([*(finding.message for finding in collector.findings), error.format_message()])
+        warnings = [finding.message for finding in collector.findings]
+        details = " ".join([*warnings, error.format_message()])
         raise refusal(f"MkDocs cannot build the site: {details}", "Correct the file.", Place(CONFIG_FILE)) from None
     finally:
         logger.removeHandler(collector)
@@ -46,9 +50,12 @@ def mkdocs_messages() -> Iterator[list[Finding]]:
 
 
 def site_config(root: Path, content: Content) -> tuple[MkDocsConfig, ReportPlugin]:
+    """From the report's mkdocs.yml, or else from the one that `iir init` writes."""
     path = root.resolve() / CONFIG_FILE
-    skeleton = files("generator.store") / "skeleton" / CONFIG_FILE
-    text = read_text(path, CONFIG_FILE) if path.exists() else skeleton.read_text(encoding="utf-8")
+    if path.exists():
+        text = read_text(path, CONFIG_FILE)
+    else:
+        text = (files("generator.store") / "skeleton" / CONFIG_FILE).read_text(encoding="utf-8")
     (root / "docs").mkdir(exist_ok=True)
     # Whether warnings stop a build is decided by --strict, for MkDocs and the report alike.
     config = load_config(io.BytesIO(text.encode()), config_file_path=str(path), strict=False)
