@@ -1,6 +1,6 @@
-"""Spares tables of plain figures from Markdown's inline parsing, and their numbers from the search index.
+"""Spares tables of plain figures from Markdown's inline parsing.
 
-They are most of a report, and neither step has anything to do with them. The HTML is the same as without this.
+They are most of a report, and it finds nothing in them. The HTML is the same as without this.
 """
 
 import re
@@ -14,13 +14,8 @@ from markdown.util import AtomicString
 # Signs that mean nothing to Markdown, subscripts, and a cell that is bold as a whole.
 _NOT_PLAIN = re.compile(r"[^\w .,%/+()×–\u202f\xa0|*\n<>:-]|_|<(?!/?su[bp]>)|(?<!su[bp])>")
 _PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,%/+()–\u202f-])+")
-_BOLD = re.compile(r"\*\*([^*\s](?:[^*]*[^*\s])?)\*\*")
+_BOLD = re.compile(r"\*\*[^*\s](?:[^*]*[^*\s])?\*\*")
 _ALIGNMENTS = {"--:": "right", ":--": "left", ":-:": "center"}
-_TABLE = re.compile(r"<table>.*?</table>", re.DOTALL)
-_NUMBER_CELL = re.compile(
-    r"<t[dh][^>]*>(?:<strong>)?(?:[-+]?[0-9][0-9.,\u202f]*%?|–|N[AOER]|IE|C)(?:</strong>)?</t[dh]>\n"
-)
-_TABLE_TAG = re.compile(r"</?t(?:able|head|body|[rdh])\b[^>]*>\n?")
 # With any other extension, even a plain cell might come out differently.
 _HARMLESS = {
     "admonition",
@@ -32,12 +27,11 @@ _HARMLESS = {
     "meta",
     "tables",
     "toc",
-} | {f"pymdownx.{name}" for name in ("details", "highlight", "superfences", "tabbed")}
-
-
-def for_search(html: str) -> str:
-    """With each table reduced to its words."""
-    return _TABLE.sub(lambda table: f"<p>{_TABLE_TAG.sub(' ', _NUMBER_CELL.sub('', table[0]))}</p>", html)
+    "pymdownx.details",
+    "pymdownx.highlight",
+    "pymdownx.superfences",
+    "pymdownx.tabbed",
+}
 
 
 def can_spare_cells(extensions: list[object]) -> bool:
@@ -45,6 +39,8 @@ def can_spare_cells(extensions: list[object]) -> bool:
 
 
 class NumberCells(Extension):
+    """Add it only where `can_spare_cells` allows."""
+
     def extendMarkdown(self, md: Markdown) -> None:
         # Just ahead of the ordinary tables, which take whatever this leaves.
         md.parser.blockprocessors.register(_PlainTable(md.parser), "plain-table", 76)
@@ -61,44 +57,55 @@ class _PlainCells(Treeprocessor):
 
 
 class _PlainTable(BlockProcessor):
+    """Writes the HTML of a table without markup directly."""
+
     def test(self, parent: Element, block: str) -> bool:
         return block.startswith("| ") and parent.tag == "div" and not _NOT_PLAIN.search(block)
 
     def run(self, parent: Element, blocks: list[str]) -> bool:
         html = _as_html(blocks[0].rstrip("\n").split("\n"))
-        if html:
-            del blocks[0]
-            SubElement(parent, "p").text = self.parser.md.htmlStash.store(html)
-        return bool(html)
+        if html is None:
+            return False
+        del blocks[0]
+        SubElement(parent, "p").text = self.parser.md.htmlStash.store(html)
+        return True
 
 
 def _as_html(lines: list[str]) -> str | None:
     """None unless the lines are a table exactly as the product writes one."""
-    if len(lines) < 3 or not all(line.startswith("| ") and line.endswith(" |") for line in lines):
-        return None
-    head, rule, *body = (line[2:-2].split(" | ") for line in lines)
-    if len(rule) < 2 or not all(cell in _ALIGNMENTS for cell in rule):
-        return None
     rows = []
-    for tag, cells in (("th", head), *(("td", cells) for cells in body)):
-        text = "|".join(cells)
-        if (
-            len(cells) != len(rule)
-            or text.count("|") != len(rule) - 1
-            or " |" in text
-            or "| " in text
-            or text != text.strip()
-        ):
+    for line in lines:
+        if not (line.startswith("| ") and line.endswith(" |")):
             return None
-        if "*" in text:
-            cells = [f"<strong>{bold[1]}</strong>" if (bold := _BOLD.fullmatch(cell)) else cell for cell in cells]
-        row = "".join(
-            [
-                f'<{tag} style="text-align: {_ALIGNMENTS[a]};">{cell}</{tag}>\n'
-                for a, cell in zip(rule, cells, strict=True)
-            ]
-        )
-        if "*" in row:
-            return None
-        rows.append(f"<tr>\n{row}</tr>\n")
-    return f"<table>\n<thead>\n{rows[0]}</thead>\n<tbody>\n{''.join(rows[1:])}</tbody>\n</table>"
+        rows.append(line[2:-2].split(" | "))
+    if len(rows) < 3:
+        return None
+    head, rule, *body = rows
+    if len(rule) < 2 or not set(rule) <= _ALIGNMENTS.keys():
+        return None
+    if not all(_is_regular(cells, len(rule)) for cells in (head, *body)):
+        return None
+    head_html = _row_as_html("th", head, rule)
+    body_html = "".join(_row_as_html("td", cells, rule) for cells in body)
+    html = f"<table>\n<thead>\n{head_html}</thead>\n<tbody>\n{body_html}</tbody>\n</table>"
+    if "*" in html:
+        # Emphasis other than a bold cell needs the real parser.
+        return None
+    return html
+
+
+def _is_regular(cells: list[str], columns: int) -> bool:
+    """Whether a row has all its cells, none of them padded or holding a bar. One text is faster to search than many."""
+    text = "|".join(cells)
+    if len(cells) != columns or text.count("|") != columns - 1:
+        return False
+    return " |" not in text and "| " not in text and text == text.strip()
+
+
+def _row_as_html(tag: str, cells: list[str], rule: list[str]) -> str:
+    html = "<tr>\n"
+    for cell, alignment in zip(cells, rule, strict=True):
+        if "*" in cell and _BOLD.fullmatch(cell):
+            cell = f"<strong>{cell[2:-2]}</strong>"
+        html += f'<{tag} style="text-align: {_ALIGNMENTS[alignment]};">{cell}</{tag}>\n'
+    return html + "</tr>\n"

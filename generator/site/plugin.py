@@ -23,8 +23,11 @@ from generator.render.renderer import Renderer
 from generator.site.chart_cache import ChartCache
 from generator.site.content import Content, Progress, no_progress
 from generator.site.html_cache import HtmlCache
-from generator.site.navigation import PREFIX, Navigation, menu_text, report_navigation, with_report
-from generator.site.number_cells import NumberCells, can_spare_cells, for_search
+from generator.site.language import Language
+from generator.site.navigation import PREFIX, home_page, menu_text, report_navigation, with_report
+from generator.site.number_cells import NumberCells, can_spare_cells
+from generator.site.search_text import for_search
+from generator.site.theme_language import apply_language
 from generator.store.safe_write import (
     MANIFEST,
     files_in,
@@ -49,17 +52,28 @@ class _Attachment(File):
 
 
 class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
+    """The events stand in the order in which MkDocs sends them."""
+
     def __init__(self) -> None:
         # `iir build` and `iir serve` set these, and look after docs/report themselves.
         self.content: Content | None = None
         self.progress: Progress = no_progress
         self.html_cache: HtmlCache | None = None
+        # Only under plain MkDocs, where the plugin generates the report and has to write these.
         self._attachments: dict[str, bytes] | None = None
-        self._done = self._steps = 0
+        self._whole_content: str | None = None
+        self._done = 0
+        self._steps = 0
 
-    def on_config(self, config: MkDocsConfig) -> None:
+    # Ahead of the search plugin, which takes its language from the theme.
+    @event_priority(50)
+    def _load_report(self, config: MkDocsConfig) -> None:
         if self.content is None or self._attachments is not None:
             self._generate(config)
+        assert self.content
+        apply_language(config, Language.parse(self.content.renderer.edition.settings.language))
+
+    def _adapt_config(self, config: MkDocsConfig) -> None:
         assert self.content
         config.site_name = f"{config.site_name} {self.content.renderer.edition.year}"
         if can_spare_cells(list(config.markdown_extensions)):
@@ -68,14 +82,20 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
             # An unknown extension may read other files.
             self.html_cache = None
 
+    on_config = CombinedEvent(_load_report, _adapt_config)
+
     def _generate(self, config: MkDocsConfig) -> None:
+        """Does for plain MkDocs what `iir build` does before it starts MkDocs."""
         root = Path(config.config_file_path).parent
         try:
             renderer = Renderer(Edition(Workspace(root), self.config.submission))
             with only_writer(root), ChartCache(root) as charts:
                 self.content = Content(renderer, charts)
                 for finding in self.content.render_all():
-                    log.log(logging.INFO if finding.severity == "note" else logging.WARNING, "%s", finding)
+                    if finding.severity == "note":
+                        log.info("%s", finding)
+                    else:
+                        log.warning("%s", finding)
                 self._attachments = self.content.attachments()
                 files = self.content.markdown() | self._attachments
                 prepare_generated(Path(config.docs_dir) / PREFIX, files, "docs/report").commit()
@@ -86,18 +106,20 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
         assert self.content
         # The pages of the last build lie on disk; this build's come from memory.
         for name in generated_names(Path(config.docs_dir) / PREFIX) | self.content.plans.keys():
-            if file := files.get_file_from_path(PREFIX + name):
-                files.remove(file)
-        others = [file.src_uri for file in files.documentation_pages() if file.src_uri not in ("index.md", "README.md")]
+            stale = files.get_file_from_path(PREFIX + name)
+            if stale:
+                files.remove(stale)
+        home, others = _authors_pages(files)
         report = report_navigation(self.content.renderer)
-        home = next((file.src_uri for file in files.documentation_pages() if file.src_uri not in others), "index.md")
         if home not in files.src_uris:
-            files.append(File.generated(config, home, content=_home_page(config.site_name, report)))
+            files.append(File.generated(config, home, content=home_page(config.site_name, report)))
+        # Their text follows in on_pre_page, so that a preview renders only the page that is asked for.
         for path in self.content.plans:
             files.append(File.generated(config, PREFIX + path, content=""))
         self._attach(files, config, list(self.content.assets()))
         written = config.nav or [{menu_text(self.content.renderer.title("home")): home}, f"{PREFIX}index.md", *others]
         config.nav = with_report(written, report) or [*written, *report]
+        # Each page is read, and later put into the theme.
         self._steps = 2 * len(files.documentation_pages())
         return files
 
@@ -111,14 +133,20 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
                 files.append(_Attachment.generated(config, PREFIX + path, content=b""))
 
     def report_path(self, page: Page) -> str | None:
+        """A generated page's path below docs/report. None for any other page."""
+        if not self.content or not page.file.src_uri.startswith(PREFIX):
+            return None
         path = page.file.src_uri.removeprefix(PREFIX)
-        return path if self.content and path in self.content.plans and path != page.file.src_uri else None
+        if path not in self.content.plans:
+            return None
+        return path
 
     def on_pre_page(self, page: Page, /, *, config: MkDocsConfig, files: Files) -> None:
         assert self.content
         # The day of the build would make the sitemap differ from day to day.
         page.update_date = f"{self.content.renderer.edition.year}-01-01"
-        if path := self.report_path(page):
+        path = self.report_path(page)
+        if path:
             generated = self.content.page(path)
             page.file.content_string = generated.markdown
             self._attach(files, config, [*generated.downloads, *generated.charts])
@@ -133,13 +161,15 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
 
     @event_priority(1)
     def _hide_numbers_from_search(self, context: Any, /, *, page: Page, **_: Any) -> None:
-        self._whole_content, page.content = page.content, for_search(page.content or "")
+        self._whole_content = page.content
+        page.content = for_search(page.content or "")
 
     @event_priority(-1)
     def _restore_numbers(self, context: Any, /, *, page: Page, **_: Any) -> None:
         page.content = self._whole_content
         self._advance()
 
+    # The search plugin reads the page between these two.
     on_page_context = CombinedEvent(_hide_numbers_from_search, _restore_numbers)
 
     def _advance(self) -> None:
@@ -152,22 +182,28 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
             return
         site = Path(config.site_dir)
         for path, content in self._attachments.items():
-            (site / PREFIX / path).parent.mkdir(parents=True, exist_ok=True)
-            (site / PREFIX / path).write_bytes(content)
+            file = site / PREFIX / path
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_bytes(content)
         # So that `iir build` may later replace what plain MkDocs wrote.
-        (site / MANIFEST).write_bytes(manifest_of({n: p for n, p in files_in(site).items() if not n.startswith(".")}))
+        written = {name: file for name, file in files_in(site).items() if not name.startswith(".")}
+        (site / MANIFEST).write_bytes(manifest_of(written))
 
     def on_serve(self, server: LiveReloadServer, /, *, config: MkDocsConfig, builder: Any) -> None:
         for name in ("data", "templates"):
-            if (folder := Path(config.config_file_path).parent / name).is_dir():
+            folder = Path(config.config_file_path).parent / name
+            if folder.is_dir():
                 server.watch(str(folder))
 
 
-def _home_page(title: str, report: Navigation) -> str:
-    """For a report without docs/index.md: its table of contents."""
-
-    def first_page(target: Any) -> str:
-        return target if isinstance(target, str) else first_page(next(iter(target[0].values())))
-
-    entries = (f"- [{name}]({first_page(target)})" for entry in report for name, target in entry.items())
-    return "\n".join([f"# {title}", "", *entries, ""])
+def _authors_pages(files: Files) -> tuple[str, list[str]]:
+    """The path of the home page, even if nobody has written one, and the paths of the others."""
+    homes, others = [], []
+    for file in files.documentation_pages():
+        if file.src_uri in ("index.md", "README.md"):
+            homes.append(file.src_uri)
+        else:
+            others.append(file.src_uri)
+    if homes:
+        return homes[0], others
+    return "index.md", others
