@@ -1,7 +1,8 @@
-// The look of the PDF. `title`, `subtitles` and `contents-title` are defined before this.
+// The look of the PDF. Its words and their language come from the report.
+#let (title, subtitles, contents-title, language, region) = json("texts.json")
 #set document(title: title, date: none)
 #set page(paper: "a4", margin: (x: 2cm, y: 2.2cm))
-#set text(font: "Libertinus Serif", size: 10.5pt, lang: "en")
+#set text(font: "Libertinus Serif", size: 10.5pt, lang: language, region: region)
 #set smartquote(enabled: false)
 #set par(spacing: 1em)
 #show link: set text(fill: rgb("#00508c"))

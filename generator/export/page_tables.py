@@ -2,6 +2,7 @@
 
 import copy
 import math
+from dataclasses import dataclass
 
 from lxml.html import HtmlElement
 from lxml.html import builder as tags
@@ -9,59 +10,96 @@ from lxml.html import builder as tags
 # In widths of a digit, at the tables' type size on A4.
 PAGE_WIDTH = 128
 _PADDING = 2.2
+_LONGEST_WORD = 45
+# Up to these widths, the text of the first column and of the others is not wrapped.
 _NAME_WIDTH = 26
+_CELL_WIDTH = 12
+# For one block of a table that is split.
 _MOST_COLUMNS = 13
 
 
-def _width(text: str) -> float:
-    return sum(0.55 if sign in " .,:;()/-ilrt" else 1.45 if sign.isupper() or sign in "%mw" else 1.05 for sign in text)
+@dataclass(frozen=True)
+class _Column:
+    position: int
+    heading: str
+    # The width below which it is hard to read, and the one at which no cell below the heading wraps.
+    least: float
+    wanted: float
 
 
-def fit_table(table: HtmlElement) -> list[HtmlElement]:
+def fit_table(table: HtmlElement, unit_heading: str) -> list[HtmlElement]:
+    """The blocks that take the table's place. A second column headed `unit_heading` is repeated in each."""
     rows = [list(row) for row in table.iter("tr")]
-    count = len(rows[0]) if rows else 0
-    if not count or any(len(row) != count for row in rows):
+    if not rows or not rows[0] or any(len(row) != len(rows[0]) for row in rows):
         return [table]
-    columns = [[row[column].text_content().strip() for row in rows] for column in range(count)]
+    columns = [_measure(position, rows) for position in range(len(rows[0]))]
+    repeated = columns[:1]
+    if len(columns) > 2 and columns[1].heading == unit_heading:
+        repeated = columns[:2]
+    others = columns[len(repeated) :]
+    room = PAGE_WIDTH - _least_width(repeated)
+    return [_block(table, repeated + chosen) for chosen in _split(others, room)]
+
+
+def _measure(position: int, rows: list[list[HtmlElement]]) -> _Column:
+    heading, *cells = (row[position].text_content().strip() for row in rows)
     # Text may wrap at spaces, so its longest word is the least that it needs.
-    least = [
-        _PADDING + min(max((_width(w) for text in texts for w in text.split(" ")), default=1), 45) for texts in columns
-    ]
-    wanted = [
-        max(need, _PADDING + max(map(_width, texts[1:]), default=0)) for need, texts in zip(least, columns, strict=True)
-    ]
-    least = [
-        max(need, min(want, _NAME_WIDTH if c == 0 else 12))
-        for c, (need, want) in enumerate(zip(least, wanted, strict=True))
-    ]
-    repeated = [0, 1] if count > 2 and columns[1][0] == "Unit" else [0]
-    return [_block(table, [*repeated, *chosen], least, wanted) for chosen in _blocks(least, repeated)]
+    words = " ".join([heading, *cells]).split(" ")
+    needed = _PADDING + min(max(map(_text_width, words)), _LONGEST_WORD)
+    wanted = max(needed, _PADDING + max(map(_text_width, cells), default=0))
+    unwrapped = _NAME_WIDTH if position == 0 else _CELL_WIDTH
+    return _Column(position, heading, least=max(needed, min(wanted, unwrapped)), wanted=wanted)
 
 
-def _blocks(least: list[float], repeated: list[int]) -> list[list[int]]:
+def _text_width(text: str) -> float:
+    return sum(map(_sign_width, text))
+
+
+def _sign_width(sign: str) -> float:
+    if sign in " .,:;()/-ilrt":
+        return 0.55
+    if sign.isupper() or sign in "%mw":
+        return 1.45
+    return 1.05
+
+
+def _least_width(columns: list[_Column]) -> float:
+    return sum(column.least for column in columns)
+
+
+def _split(columns: list[_Column], room: float) -> list[list[_Column]]:
     """As few blocks as fit, of about equal size."""
-    others = list(range(len(repeated), len(least)))
-    room = PAGE_WIDTH - sum(least[column] for column in repeated)
-    for number in range(1, len(others) + 1):
-        size = math.ceil(len(others) / number)
-        blocks = [others[start : start + size] for start in range(0, len(others), size)]
-        fits = all(sum(least[column] for column in block) <= room for block in blocks)
-        if (fits and (number == 1 or size <= _MOST_COLUMNS)) or size == 1:
+    if len(columns) < 2 or _least_width(columns) <= room:
+        return [columns]
+    for count in range(2, len(columns)):
+        size = math.ceil(len(columns) / count)
+        blocks = [columns[start : start + size] for start in range(0, len(columns), size)]
+        if size <= _MOST_COLUMNS and max(map(_least_width, blocks)) <= room:
             return blocks
-    return [others]
+    return [[column] for column in columns]
 
 
-def _block(table: HtmlElement, columns: list[int], least: list[float], wanted: list[float]) -> HtmlElement:
+def _block(table: HtmlElement, columns: list[_Column]) -> HtmlElement:
+    """A copy of the table with only these columns, as wide as the page."""
     block = copy.deepcopy(table)
     block.tail = None
     for row in block.iter("tr"):
-        row[:] = [row[column] for column in columns]
-    spare = max(PAGE_WIDTH - sum(least[column] for column in columns), 0)
-    unmet = sum(wanted[column] - least[column] for column in columns)
-    widths = [least[c] + ((wanted[c] - least[c]) * min(spare / unmet, 1) if unmet > 0 else 0) for c in columns]
+        row[:] = [row[column.position] for column in columns]
+    widths = tags.COLGROUP()
+    for share in _shares_of_page(columns):
+        widths.append(tags.COL(style=f"width: {share * 100:.2f}%"))
+    block.insert(0, widths)
+    return block
+
+
+def _shares_of_page(columns: list[_Column]) -> list[float]:
+    """Spare room goes first to the columns that would wrap, and then to all alike."""
+    spare = max(PAGE_WIDTH - _least_width(columns), 0)
+    unmet = sum(column.wanted - column.least for column in columns)
+    granted = 0.0
+    if unmet > 0:
+        granted = min(spare / unmet, 1)
+    widths = [column.least + (column.wanted - column.least) * granted for column in columns]
     extra = max(PAGE_WIDTH - sum(widths), 0) / len(widths)
     whole = sum(widths) + extra * len(widths)
-    block.insert(
-        0, tags.COLGROUP(*(tags.COL(style=f"width: {(width + extra) / whole * 100:.2f}%") for width in widths))
-    )
-    return block
+    return [(width + extra) / whole for width in widths]

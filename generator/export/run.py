@@ -1,6 +1,7 @@
 """`iir export`: one file from the same edition as the site."""
 
 from collections.abc import Sequence
+from enum import StrEnum
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -13,7 +14,18 @@ from generator.site.chart_cache import ChartCache
 from generator.site.content import Content, Progress
 from generator.store.safe_write import check_output_path, write_file
 
-_NEEDS = {"pdf": ("lxml", "pypandoc", "typst"), "docx": ("lxml", "pypandoc", "docx")}
+
+class Format(StrEnum):
+    """What can be exported, by its name on the command line."""
+
+    PDF = "pdf"
+    DOCX = "docx"
+    ANNEX1 = "annex1"
+
+
+_SUFFIXES = {Format.PDF: ".pdf", Format.DOCX: ".docx", Format.ANNEX1: ".xlsx"}
+# Modules of the extra "export". Since it may be missing, each writer is imported only when it is needed.
+_NEEDS = {Format.PDF: ("lxml", "pypandoc", "typst"), Format.DOCX: ("lxml", "pypandoc", "docx")}
 
 
 def export(
@@ -28,35 +40,64 @@ def export(
     progress: Progress,
 ) -> list[object]:
     """Returns what the user should know about the file."""
-    if not all(find_spec(module) for module in _NEEDS.get(kind, ())):
-        raise refusal(
-            'PDF and Word need the extra "export": in the folder of iir-generator, run pip install ".[export]"', ""
-        )
-    check_output_path(output, root, ".xlsx" if kind == "annex1" else f".{kind}")
-    if (kind == "annex1") != (template is not None) or (template and categories):
+    file_format = Format(kind)
+    _require_extra(file_format)
+    check_output_path(output, root, _SUFFIXES[file_format])
+    _check_options(file_format, output, categories, template)
+    edition = Edition(Workspace(root), submission, against)
+    messages: list[object] = []
+    if template:
+        data = _workbook(edition, template, messages, progress)
+    else:
+        data = _document(root, edition, file_format, categories, messages, progress)
+    write_file(output, data)
+    return messages
+
+
+def _require_extra(file_format: Format) -> None:
+    for module in _NEEDS.get(file_format, ()):
+        if not find_spec(module):
+            raise refusal(
+                'PDF and Word need the extra "export": in the folder of iir-generator, run pip install ".[export]"', ""
+            )
+
+
+def _check_options(file_format: Format, output: Path, categories: Sequence[str], template: Path | None) -> None:
+    options_fit = template is None
+    if file_format is Format.ANNEX1:
+        options_fit = template is not None and not categories
+    if not options_fit:
         raise refusal(
             "annex1 needs --template, and only pdf and docx take --category",
             "Write: iir export annex1 --template WORKBOOK.xlsx --output FILE.xlsx",
         )
     if template and output.exists() and template.exists() and output.samefile(template):
         raise refusal("this would overwrite the template", "Choose another name for --output.", Place(str(output)))
-    edition = Edition(Workspace(root), submission, against)
-    messages: list[object] = []
-    if template:
-        from generator.export.annex import fill_annex
 
-        messages += [finding for finding in notices(edition.full) if not edition.notes.accepts(finding)]
-        data = fill_annex(edition, template, messages, progress)
-    else:
-        from generator.export.document import assemble
 
-        with ChartCache(root) as charts:
-            content = Content(Renderer(edition), charts)
-            document = assemble(content, categories, messages, progress)
-        if kind == "pdf":
-            from generator.export.pdf import write_pdf as write
-        else:
-            from generator.export.word import write_word as write
-        data = write(document, progress)
-    write_file(output, data)
-    return messages
+def _workbook(edition: Edition, template: Path, messages: list[object], progress: Progress) -> bytes:
+    from generator.export.annex import fill_annex
+
+    messages += [finding for finding in notices(edition.full) if not edition.notes.accepts(finding)]
+    return fill_annex(edition, template, messages, progress)
+
+
+def _document(
+    root: Path,
+    edition: Edition,
+    file_format: Format,
+    categories: Sequence[str],
+    messages: list[object],
+    progress: Progress,
+) -> bytes:
+    from generator.export.assemble import assemble
+
+    with ChartCache(root) as charts:
+        document = assemble(Content(Renderer(edition), charts), categories, messages, progress)
+    if file_format is Format.PDF:
+        from generator.export.pdf import write_pdf
+
+        return write_pdf(document, progress)
+    from generator.export.word import write_word
+
+    return write_word(document, progress)
