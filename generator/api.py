@@ -40,8 +40,10 @@ class Report:
     def totals(self, *, submission: int | None = None) -> pd.DataFrame:
         return frames.totals_frame(self._workspace.results(submission))
 
-    def recalculations(self, *, submission: int | None = None, against: int | None = None) -> pd.DataFrame:
-        return frames.recalculations_frame(*self._workspace.pair(submission, against))
+    def recalculations(
+        self, *, submission: int | None = None, against: int | None = None, kinds: bool = False
+    ) -> pd.DataFrame:
+        return frames.recalculations_frame(*self._workspace.pair(submission, against), kinds=kinds)
 
     def key_categories(self, *, submission: int | None = None) -> pd.DataFrame:
         return frames.key_categories_frame(self._workspace.results(submission))

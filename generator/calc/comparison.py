@@ -1,78 +1,37 @@
 """Two submissions side by side: what they share, and the change in any series."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import numpy as np
 
+from generator.calc.alignment import aligned
+from generator.calc.delta import Delta, RecalculationKind, delta_of
 from generator.calc.moves import find_moves
 from generator.calc.results import Results
 from generator.model.categories import TOTAL, Role
-from generator.model.cells import Cells, Floats, Mask, differs, zero_for_nan
-from generator.model.series import Kind, SeriesId, SourceKey, emission_id, sum_id
+from generator.model.cells import Cells, Floats, Mask, scale, zero_for_nan
+from generator.model.series import Kind, SeriesId, emission_id, sum_id
 from generator.model.units import unit_ratio
 
 _OF_A_SOURCE = (Kind.ACTIVITY, Kind.FACTOR, Kind.REPORTED, Kind.SOURCE)
 
 
-@dataclass(frozen=True)
-class Delta:
-    """Over the shared years. `absolute` is missing where there is nothing to compare; `relative` is in percent."""
-
-    previous: Cells
-    current: Cells
-    compared: Mask
-    absolute: Floats
-    relative: Floats
-
-    @property
-    def changed(self) -> Mask:
-        """A number changed, or became a key, or the reverse."""
-        changed: Mask = np.abs(self.absolute) > 0
-        return changed
-
-    @property
-    def rekeyed(self) -> Mask:
-        rekeyed: Mask = (self.previous.key != self.current.key) & self.previous.is_given & self.current.is_given
-        return rekeyed & ~self.changed
-
-    @property
-    def relative_size(self) -> Floats:
-        """Of all the changes of each series together, against the larger of its two versions."""
-        change = self._size_of(self.absolute)
-        larger = np.maximum(self._size_of(self.previous.value), self._size_of(self.current.value))
-        # Rounded, so that noise does not decide between series that changed alike.
-        return np.asarray(np.round(change / np.maximum(larger, np.finfo(float).tiny), 9))
-
-    def _size_of(self, values: Floats) -> Floats:
-        return np.asarray(np.abs(zero_for_nan(values) * self.compared).sum(axis=-1))
-
-    def __getitem__(self, row: int) -> "Delta":
-        return Delta(self.previous[row], self.current[row], self.compared[row], self.absolute[row], self.relative[row])
-
-
-def delta_of(previous: Cells, current: Cells, compared: Mask) -> Delta:
-    before, after = zero_for_nan(previous.value), zero_for_nan(current.value)
-    absolute = np.where(differs(before, after), after - before, 0.0)
-    absolute[~(compared & (previous.is_number | current.is_number))] = np.nan
-    with np.errstate(all="ignore"):
-        relative = np.where(previous.is_number & current.is_number & (before != 0), absolute / before * 100, np.nan)
-    return Delta(previous, current, compared, absolute, relative + 0.0)
-
-
 class Comparison:
-    def __init__(self, current: Results, previous: Results) -> None:
-        self.current = current
-        self.previous = previous
+    """The numbers of the `hidden` series are gone from both sides."""
+
+    def __init__(self, current: Results, previous: Results, hidden: Collection[SeriesId] = ()) -> None:
+        self.current = current.hiding(hidden)
+        self.previous = previous.hiding(hidden)
         self.years = tuple(year for year in current.data_years if year in previous.data_years)
         self.pollutants = [code for code in current.pollutants if code in previous.pollutants]
         self.by_sector = current.by_sector or previous.by_sector
-        self._pollutant_years: dict[str, Mask] = {}
-
-    @cached_property
-    def moves(self) -> dict[SourceKey, str]:
-        return find_moves(self.current, self.previous)
+        self.moves = find_moves(current, previous)
+        # What differences are taken from: the previous submission, but for rounding.
+        self.aligned = self.previous
+        recalculated = aligned(previous, current, self.past_of)
+        if recalculated is not previous:
+            self.aligned = recalculated.hiding(hidden)
 
     @cached_property
     def _earlier_home_of_part(self) -> dict[str, str]:
@@ -104,37 +63,46 @@ class Comparison:
         return self.deltas([series_id])[0]
 
     def deltas(self, ids: Sequence[SeriesId]) -> Delta:
-        """A row for each series. An emission or activity that only one submission has counts as zero in the other."""
+        """A row for each series. A factor or a parameter is compared only where both submissions give it."""
         pasts = [self.past_of(series_id) for series_id in ids]
         current, previous = self.rows(self.current, ids), self.rows(self.previous, pasts)
-        compared = previous.is_given & current.is_given
+        before = previous.value.copy()
+        if self.aligned is not self.previous:
+            before = self.rows(self.aligned, pasts).value
+        compared = previous.is_given | current.is_given
+        held_once = []
         for row, (series_id, past) in enumerate(zip(ids, pasts, strict=True)):
-            now, before = self.current.panel.get(series_id), self.previous.panel.get(past)
-            if now and before:
-                if now.unit == before.unit:
-                    continue
-                ratio = unit_ratio(before.unit, now.unit)
+            if series_id.kind in (Kind.FACTOR, Kind.PARAMETER):
+                compared[row] = previous[row].is_given & current[row].is_given
+            elif series_id.pollutant and series_id.pollutant not in self.pollutants:
+                compared[row] = False
+            now, earlier = self.current.panel.get(series_id), self.previous.panel.get(past)
+            if not (now and earlier):
+                if self._is_not_held(series_id, self.previous if now else self.current):
+                    held_once.append(row)
+            elif now.unit != earlier.unit:
+                ratio = unit_ratio(earlier.unit, now.unit)
                 if ratio:
-                    previous[row] = previous[row].scaled(ratio)
+                    previous[row], before[row] = previous[row].scaled(ratio), scale(before[row], ratio)
                 else:
                     previous[row], compared[row] = Cells.missing(1), False
-            elif series_id.kind not in (Kind.FACTOR, Kind.PARAMETER):
-                compared[row] = (previous[row].is_given | current[row].is_given) & self.shared(series_id.pollutant)
-        return delta_of(previous, current, compared)
+        delta = delta_of(previous, current, compared, before)
+        for row in held_once:
+            delta.kinds[row, delta.changed[row]] = RecalculationKind.HELD_ONCE
+        return delta
+
+    def _is_not_held(self, series_id: SeriesId, side: Results) -> bool:
+        """Whether a submission is partial and has nothing at all of the category."""
+        is_a_total = series_id.kind in (Kind.CATEGORY, Kind.SUM)
+        return is_a_total and not side.national and not side.panel.of_category(series_id.category)
 
     def loss(self, past: SeriesId) -> Floats:
         """The change that a source of the previous submission makes by being gone."""
-        values = zero_for_nan(self.rows(self.previous, [past]).value[0])
-        return np.where(self.shared(past.pollutant), -values, 0.0)
+        return -zero_for_nan(self.rows(self.aligned, [past]).value[0])
 
-    def shared(self, pollutant: str) -> Mask:
-        """Which of the shared years both submissions have for a pollutant."""
-        if not pollutant:
-            return np.ones(len(self.years), np.bool_)
-        if pollutant not in self._pollutant_years:
-            now, before = self._years_with(self.current, pollutant), self._years_with(self.previous, pollutant)
-            self._pollutant_years[pollutant] = now & before
-        return self._pollutant_years[pollutant]
+    def shares_a_year(self, pollutant: str) -> bool:
+        """Whether both submissions have a number or a key for it in some year."""
+        return bool((self._years_with(self.current, pollutant) & self._years_with(self.previous, pollutant)).any())
 
     def _years_with(self, side: Results, pollutant: str) -> Mask:
         ids = [series.id for series in side.of_kind(Kind.CATEGORY) if series.id.pollutant == pollutant]

@@ -30,10 +30,12 @@ class Edition:
         self.settings = current.submission.settings
         self.nomenclature = current.nomenclature
         self.notes = current.submission.notes
-        self.results = current.hiding(hidden)
         self.comparison: Comparison | None = None
         if previous:
-            self.comparison = Comparison(self.results, previous.hiding(hidden))
+            self.comparison = Comparison(current, previous, hidden)
+            self.results = self.comparison.current
+        else:
+            self.results = current.hiding(hidden)
         # For messages to the team. No fact may rest on it.
         self.full = current
         # These two need the true figures; their facts leave out what is hidden.

@@ -7,7 +7,10 @@ import numpy as np
 import pandas as pd
 
 from generator.calc.comparison import Comparison
+from generator.calc.delta import RecalculationKind
+from generator.calc.input_changes import ChangeFinder
 from generator.calc.key_categories import KeyCategories
+from generator.calc.recalculation_causes import amounts_by_kind
 from generator.calc.results import Results
 from generator.calc.uncertainty import Uncertainty
 from generator.model.categories import STATED_TOTAL, TOTAL
@@ -55,26 +58,37 @@ def totals_frame(results: Results) -> pd.DataFrame:
     return _long(results, results.of_kind(Kind.SUM, TOTAL), ["pollutant"])
 
 
-def recalculations_frame(current: Results, previous: Results | None) -> pd.DataFrame:
-    columns = "category pollutant year unit previous previous_key current current_key absolute relative"
+def recalculations_frame(current: Results, previous: Results | None, *, kinds: bool = False) -> pd.DataFrame:
+    columns = "category pollutant year unit previous previous_key current current_key absolute relative kind"
     rows: list[tuple[Any, ...]] = []
     if previous:
         comparison = Comparison(current, previous)
+        finder = ChangeFinder(comparison) if kinds else None
         for pollutant in comparison.pollutants:
             if comparison.total(pollutant):
-                rows += _recalculation_rows(comparison, sum_id(TOTAL, pollutant))
+                rows += _recalculation_rows(comparison, sum_id(TOTAL, pollutant), None)
             for series_id in comparison.compared_rows(pollutant):
-                rows += _recalculation_rows(comparison, series_id)
+                rows += _recalculation_rows(comparison, series_id, finder)
     rows.sort(key=lambda row: current.nomenclature.order[row[0]])
-    return pd.DataFrame(rows, columns=columns.split())
+    frame = pd.DataFrame(rows, columns=columns.split())
+    if kinds:
+        return frame
+    return frame.drop(columns="kind")
 
 
-def _recalculation_rows(comparison: Comparison, series_id: SeriesId) -> Iterator[tuple[Any, ...]]:
+def _recalculation_rows(
+    comparison: Comparison, series_id: SeriesId, finder: ChangeFinder | None
+) -> Iterator[tuple[Any, ...]]:
     delta, unit = comparison.delta(series_id), POLLUTANTS[series_id.pollutant].unit
     for column in np.flatnonzero(delta.compared).tolist():
         subject = (series_id.category, series_id.pollutant, comparison.years[column], unit)
         figures = (*_number_and_key(delta.previous, column), *_number_and_key(delta.current, column))
-        yield *subject, *figures, delta.absolute[column], delta.relative[column]
+        kinds = []
+        if finder and delta.rekeyed[column]:
+            kinds = [RecalculationKind.KEY_CHANGED]
+        elif finder and delta.changed[column]:
+            kinds = list(amounts_by_kind(finder, series_id, comparison.years[column]))
+        yield *subject, *figures, delta.absolute[column], delta.relative[column], " ".join(kind.label for kind in kinds)
 
 
 def _number_and_key(cells: Cells, column: int) -> tuple[float, str]:

@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from generator.calc.activity_groups import ActivityGroup
+from generator.calc.comparability import is_reported_number, is_unknown
+from generator.calc.precision import relative_error
 from generator.calc.results import Results
 from generator.calc.timeline import Timeline
 from generator.model.cells import Cells, zero_for_nan
@@ -34,8 +36,9 @@ def divisor(results: Results, group: ActivityGroup) -> Timeline:
     """The group's sum, in the years in which it can be divided by."""
     total = results.timeline(group.total)
     members = results.panel.rows(results.members[group.total])
-    # With a confidential or unknown fuel, the sum is too small.
-    lacks_a_fuel = np.isin(members.key, (Key.C, Key.NE)).any(axis=0)
+    # With a confidential or unknown fuel, the sum is too small. A column that is empty throughout is not in use.
+    in_use = members[np.any(members.is_given, axis=1)]
+    lacks_a_fuel = np.any(is_unknown(in_use) | (in_use.key == Key.C), axis=0)
     cells = total.cells.copy()
     cells[lacks_a_fuel | ~(total.cells.value > 0)] = Cells.missing(1)
     return replace(total, cells=cells)
@@ -44,7 +47,7 @@ def divisor(results: Results, group: ActivityGroup) -> Timeline:
 def implied_factor(emission: Timeline, activity: Timeline) -> Timeline | None:
     """In the largest unit of mass that keeps its usual size at 1 or more. None if it is never a number but zero."""
     activity = activity.to(_usual_unit(activity.unit))
-    value = emission.cells.value / activity.cells.value
+    value = np.where(is_reported_number(emission.cells), emission.cells.value / activity.cells.value, np.nan)
     sizes = np.abs(value[zero_for_nan(value) != 0])
     if not sizes.size:
         return None
@@ -54,8 +57,15 @@ def implied_factor(emission: Timeline, activity: Timeline) -> Timeline | None:
             break
     if emission.unit.endswith("I-TEQ"):
         mass += " I-TEQ"
-    cells = Cells(value * ratio, emission.cells.key, emission.cells.marks | activity.cells.marks)
-    return replace(emission, cells=cells, unit=f"{mass}/{activity.unit}", base_year=activity.base_year, id=None)
+    marks = np.where(np.isnan(value), 0, emission.cells.marks | activity.cells.marks).astype(np.uint8)
+    return replace(
+        emission,
+        cells=Cells(value * ratio, emission.cells.key, marks),
+        unit=f"{mass}/{activity.unit}",
+        id=None,
+        coverage_ratio=0.0,
+        relative_error=relative_error(emission.cells.value) + relative_error(activity.cells.value),
+    )
 
 
 def _usual_unit(unit: str) -> str:

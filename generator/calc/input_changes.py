@@ -1,52 +1,53 @@
-"""What changed among the inputs of one category or part since the previous submission, and to what effect."""
+"""What changed in one category or part since the previous submission, and what kind of change each is."""
 
 from dataclasses import dataclass, field
-from enum import StrEnum
 
 import numpy as np
 
-from generator.calc.comparison import Comparison, Delta
-from generator.calc.decomposition import split_change
+from generator.calc.comparison import Comparison
+from generator.calc.delta import Delta, RecalculationKind
 from generator.calc.moves import sources_of
 from generator.calc.results import Results
-from generator.model.cells import Floats, Mask, zero_for_nan
+from generator.calc.transfers import Transfers, remainder
+from generator.model.cells import Bytes, Floats, Mask
 from generator.model.series import Kind, SeriesId, emission_id
+from generator.model.units import unit_ratio
+
+_MOVES = (RecalculationKind.MOVED_HERE, RecalculationKind.MOVED_AWAY)
 
 
-class Cause(StrEnum):
-    """Of a recalculation, in the order in which a sentence names them."""
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Event:
+    """A change other than a revised number, in one emission or activity."""
 
-    ACTIVITY = "activity"
-    FACTORS = "factors"
-    REPORTED = "reported"
-    # Sources or pollutants that were added or dropped.
-    SOURCES = "sources"
-    MOVED = "moved"
+    kind: RecalculationKind
+    series: SeriesId
+    years: Mask
+    # For a move, the other category, if it is known.
+    partner: str = ""
 
 
 @dataclass(kw_only=True)
 class InputChanges:
-    """Sources are named by their series' id. Masks and effects run over the shared years."""
+    """Masks run over the shared years."""
 
     # False if the previous submission has nothing on this subject, here or elsewhere.
     has_past: bool
     compared: list[Mask] = field(default_factory=list)
+    # Revised numbers, by series.
     activity: dict[SeriesId, Mask] = field(default_factory=dict)
     factors: dict[SeriesId, Mask] = field(default_factory=dict)
     reported: dict[SeriesId, Mask] = field(default_factory=dict)
+    events: list[Event] = field(default_factory=list)
+    # The folded names of sources.
     new_sources: list[str] = field(default_factory=list)
     dropped_sources: list[str] = field(default_factory=list)
-    # Whether new sources take the place of figures for the category as a whole, such as imported ones.
+    # Whether the category's own sources take the place of figures for it as a whole, such as imported ones.
     replaces_whole: bool = False
     # The folded names of sources, by the other category.
     moved_in: dict[str, list[str]] = field(default_factory=dict)
     moved_out: dict[str, list[str]] = field(default_factory=dict)
-    # Pollutants that a lasting source gained or lost.
-    new_pollutants: set[str] = field(default_factory=set)
-    dropped_pollutants: set[str] = field(default_factory=set)
     emissions: dict[str, Delta] = field(default_factory=dict)
-    # By pollutant.
-    effects: dict[str, dict[Cause, Floats]] = field(default_factory=dict)
 
     @property
     def is_comparable(self) -> bool:
@@ -57,46 +58,64 @@ class InputChanges:
         revised = (self.activity, self.factors, self.reported, self.new_sources, self.dropped_sources, self.moved_in)
         return self.has_past and (any(revised) or any(delta.changed.any() for delta in self.emissions.values()))
 
-    def add_effect(self, pollutant: str, cause: Cause, effect: Floats) -> None:
-        effects = self.effects.setdefault(pollutant, {})
-        effects[cause] = effects.get(cause, 0.0) + effect
-
 
 class ChangeFinder:
     """Finds the InputChanges of any category or part in one comparison."""
 
     def __init__(self, comparison: Comparison) -> None:
-        self._comparison = comparison
+        self.comparison = comparison
         self._now = sources_of(comparison.current)
         self._before = sources_of(comparison.previous)
         self._destination = {(old, source): new for (new, source), old in comparison.moves.items()}
+        self._transfers: dict[str, Transfers] = {}
+
+    def transfers(self, pollutant: str) -> Transfers:
+        if pollutant not in self._transfers:
+            self._transfers[pollutant] = Transfers(self.comparison, pollutant)
+        return self._transfers[pollutant]
+
+    def held(self, category: str, part: str) -> tuple[list[SeriesId], list[SeriesId]]:
+        """The activity and the emissions of each source: now, and in the previous submission."""
+        earlier_home = self.comparison.past_of(emission_id(category, "", part)).category
+        return _held_by(self.comparison.current, category, part), _held_by(self.comparison.previous, earlier_home, part)
+
+    def has_moved_away(self, past: SeriesId) -> bool:
+        """To another category, or to another part of its own."""
+        return past.source_key in self._destination or past in self.comparison.current.panel
+
+    def is_calculated_alike(self, source: SeriesId) -> bool:
+        """Whether both submissions calculate it from activity of the same kind."""
+        comparison, factor = self.comparison, source.as_kind(Kind.FACTOR)
+        if not (factor in comparison.current.panel and self._has_past(factor) and self._has_past(source.activity)):
+            return False
+        before = comparison.previous.panel[comparison.past_of(source.activity)]
+        return unit_ratio(before.unit, comparison.current.panel[source.activity].unit) is not None
 
     def changes(self, category: str, part: str = "") -> InputChanges:
-        comparison = self._comparison
-        earlier_home = comparison.past_of(emission_id(category, "", part)).category
-        now = _held_by(comparison.current, category, part)
-        before = _held_by(comparison.previous, earlier_home, part)
+        comparison = self.comparison
+        now, before = self.held(category, part)
         pasts = {comparison.past_of(series_id) for series_id in now}
         changes = InputChanges(has_past=bool(before) or any(past in comparison.previous.panel for past in pasts))
         self._find_arrivals(changes, now)
         self._find_departures(changes, before, category)
-        self._compare_activity(changes, _of_kind(now, Kind.ACTIVITY))
-        self._compare_emissions(changes, _of_kind(now, Kind.SOURCE), set(before))
-        for series_id in _of_kind(before, Kind.SOURCE):
-            if series_id not in pasts:
-                self._add_loss(changes, series_id)
-        changes.replaces_whole = bool(changes.new_sources) and self._lost_whole_figures(before)
         totals = comparison.deltas([emission_id(category, code, part) for code in comparison.pollutants])
         for row, pollutant in enumerate(comparison.pollutants):
             if totals.compared[row].any():
                 changes.emissions[pollutant] = totals[row]
+                changes.compared.append(totals.compared[row])
+        self._compare_activity(changes, _of_kind(now, Kind.ACTIVITY))
+        self._compare_emissions(changes, _of_kind(now, Kind.SOURCE))
+        gone = [past for past in _of_kind(before, Kind.SOURCE) if past not in pasts and not self.has_moved_away(past)]
+        self._compare_emissions(changes, [past for past in gone if past.source not in changes.dropped_sources])
+        if not part:
+            self._add_transfers_as_partner(changes, category)
         return changes
 
     def _find_arrivals(self, changes: InputChanges, now: list[SeriesId]) -> None:
         for key in dict.fromkeys(series_id.source_key for series_id in now):
             _, source = key
-            if key in self._comparison.moves:
-                changes.moved_in.setdefault(self._comparison.moves[key], []).append(source)
+            if key in self.comparison.moves:
+                changes.moved_in.setdefault(self.comparison.moves[key], []).append(source)
             elif key in self._now and key not in self._before:
                 changes.new_sources.append(source)
 
@@ -108,63 +127,103 @@ class ChangeFinder:
             elif key in self._before and key not in self._now and key not in self._destination:
                 changes.dropped_sources.append(source)
 
-    def _add_loss(self, changes: InputChanges, gone: SeriesId) -> None:
-        loss = self._comparison.loss(gone)
-        if gone in self._comparison.current.panel or gone.source_key in self._destination:
-            changes.add_effect(gone.pollutant, Cause.MOVED, loss)
-            return
-        changes.add_effect(gone.pollutant, Cause.SOURCES, loss)
-        if gone.source_key in self._now and loss.any():
-            changes.dropped_pollutants.add(gone.pollutant)
-
-    def _lost_whole_figures(self, before: list[SeriesId]) -> bool:
-        comparison = self._comparison
-        wholes = [series_id for series_id in before if not series_id.source]
-        had = comparison.rows(comparison.previous, wholes).is_number
-        has = comparison.rows(comparison.current, wholes).is_number
-        return bool((had & ~has).any())
-
     def _has_past(self, series_id: SeriesId) -> bool:
-        return self._comparison.past_of(series_id) in self._comparison.previous.panel
+        return self.comparison.past_of(series_id) in self.comparison.previous.panel
 
-    def _changed(self, ids: list[SeriesId], delta: Delta) -> dict[SeriesId, Mask]:
-        """Those that both submissions have and that differ."""
-        changed = delta.changed
-        rows = np.flatnonzero(np.any(changed, axis=1)).tolist()
-        return {ids[row]: changed[row] for row in rows if self._has_past(ids[row])}
+    def _revised(self, ids: list[SeriesId], delta: Delta) -> dict[SeriesId, Mask]:
+        revised = delta.revised
+        return {ids[row]: revised[row] for row in np.flatnonzero(np.any(revised, axis=1)).tolist()}
 
     def _compare_activity(self, changes: InputChanges, ids: list[SeriesId]) -> None:
-        delta = self._comparison.deltas(ids)
+        delta = self.comparison.deltas(ids)
         changes.compared.append(np.any(delta.compared, axis=0))
-        changes.activity = self._changed(ids, delta)
+        changes.activity = self._revised(ids, delta)
+        for row in np.flatnonzero(np.any(delta.changed & ~delta.revised, axis=1)).tolist():
+            if self._has_past(ids[row]):
+                self._add_events(changes, ids[row], delta.kinds[row] * delta.changed[row])
 
-    def _compare_emissions(self, changes: InputChanges, ids: list[SeriesId], before: set[SeriesId]) -> None:
-        """`before` is what the subject held in the previous submission."""
-        comparison = self._comparison
-        factor_ids = [series_id.as_kind(Kind.FACTOR) for series_id in ids]
-        delta = comparison.deltas(ids)
-        activity = comparison.deltas([series_id.activity for series_id in ids])
-        changes.compared.append(np.any(delta.compared, axis=0))
-        changes.factors = self._changed(factor_ids, comparison.deltas(factor_ids))
-        by_activity, by_factor = split_change(
-            (activity.previous.value, activity.current.value), (delta.previous.value, delta.current.value)
-        )
-        differences, changed = zero_for_nan(delta.absolute), delta.changed
-        for row, series_id in enumerate(ids):
-            pollutant, compared = series_id.pollutant, delta.compared[row]
-            if not self._has_past(series_id):
-                changes.add_effect(pollutant, Cause.SOURCES, differences[row])
-                if changed[row].any() and series_id.source not in changes.new_sources:
-                    changes.new_pollutants.add(pollutant)
+    def _compare_emissions(self, changes: InputChanges, ids: list[SeriesId]) -> None:
+        ids = [series_id for series_id in ids if series_id.source not in changes.new_sources]
+        factors = [series_id.as_kind(Kind.FACTOR) for series_id in ids]
+        changes.factors |= self._revised(factors, self.comparison.deltas(factors))
+        delta = self.comparison.deltas(ids)
+        for row in np.flatnonzero(np.any(delta.kinds, axis=1)).tolist():
+            source, kinds = ids[row], delta.kinds[row].copy()
+            stood_in = self.stood_in(source, delta[row])
+            if stood_in.any():
+                kinds[stood_in] = 0
+                self._note_stand_in(changes, source, stood_in)
+            revised = kinds == RecalculationKind.REVISED
+            if not self.is_calculated_alike(source):
+                revised &= self._is_more_than_a_transfer(source)
+                if revised.any():
+                    changes.reported[source] = changes.reported.get(source, False) | revised
+            self._add_events(changes, source, kinds)
+
+    def stood_in(self, source: SeriesId, delta: Delta) -> Mask:
+        """The years in which it came or went only because a whole figure and its sources take each other's place."""
+        comparison, whole = self.comparison, source._replace(source="")
+        if source.source:
+            before = comparison.rows(comparison.previous, [whole])[0].is_number
+            now = comparison.rows(comparison.current, [whole])[0].is_number
+        else:
+            category = whole.as_kind(Kind.CATEGORY)
+            before = comparison.rows(comparison.previous, [category])[0].is_number
+            now = comparison.rows(comparison.current, [category])[0].is_number
+        came = delta.where(RecalculationKind.FIRST_ESTIMATED) & before
+        went = delta.where(RecalculationKind.NO_LONGER_ESTIMATED) & now
+        return came | went
+
+    def _note_stand_in(self, changes: InputChanges, source: SeriesId, years: Mask) -> None:
+        if changes.new_sources and not source.source:
+            changes.replaces_whole = True
+            return
+        total = changes.emissions.get(source.pollutant)
+        if total and (total.revised & years).any():
+            changes.reported[source] = total.revised & years
+
+    def _is_more_than_a_transfer(self, source: SeriesId) -> Mask:
+        moved = self._gain_as_partner(source)
+        more: Mask = np.ones(len(moved), np.bool_)
+        if moved.any():
+            category = self.comparison.delta(emission_id(source.category, source.pollutant))
+            more = (moved == 0) | (remainder(category, moved) != 0)
+        return more
+
+    def _gain_as_partner(self, series_id: SeriesId) -> Floats:
+        return self.transfers(series_id.pollutant).gain_as_partner(series_id.category)
+
+    def _add_events(self, changes: InputChanges, series_id: SeriesId, kinds: Bytes) -> None:
+        for number in np.unique(kinds).tolist():
+            if number in (0, RecalculationKind.REVISED):
                 continue
-            if comparison.past_of(series_id) not in before:
-                changes.add_effect(pollutant, Cause.MOVED, zero_for_nan(delta.previous.value[row]) * compared)
-            if factor_ids[row] in comparison.current.panel and self._has_past(factor_ids[row]):
-                changes.add_effect(pollutant, Cause.ACTIVITY, by_activity[row] * compared)
-                changes.add_effect(pollutant, Cause.FACTORS, by_factor[row] * compared)
-            elif changed[row].any():
-                changes.reported[series_id] = changed[row]
-                changes.add_effect(pollutant, Cause.REPORTED, differences[row])
+            kind, years = RecalculationKind(number), kinds == number
+            if kind in _MOVES and series_id.pollutant:
+                partner = self._partner_of(series_id)
+                changes.events.append(Event(kind=kind, series=series_id, years=years, partner=partner))
+                continue
+            if kind == RecalculationKind.FIRST_ESTIMATED and series_id.pollutant:
+                # A figure that another category gave up is no first estimate.
+                years = years & (self._gain_as_partner(series_id) == 0)
+            if years.any():
+                changes.events.append(Event(kind=kind, series=series_id, years=years))
+
+    def _partner_of(self, source: SeriesId) -> str:
+        for transfer in self.transfers(source.pollutant).all:
+            if transfer.source == source:
+                return transfer.partner
+        return ""
+
+    def _add_transfers_as_partner(self, changes: InputChanges, category: str) -> None:
+        for pollutant in changes.emissions:
+            for transfer in self.transfers(pollutant).all:
+                other = transfer.source.category
+                if transfer.partner != category or other == category:
+                    continue
+                own = emission_id(category, pollutant)
+                for kind, years in zip(_MOVES, (transfer.gain < 0, transfer.gain > 0), strict=True):
+                    if years.any():
+                        changes.events.append(Event(kind=kind, series=own, years=years, partner=other))
 
 
 def _held_by(results: Results, category: str, part: str) -> list[SeriesId]:

@@ -12,7 +12,7 @@ from generator.calc.gaps import fill_gaps
 from generator.model import limits
 from generator.model.cells import Cells, Mask
 from generator.model.errors import Problems, refusal
-from generator.model.series import Panel, Series, SeriesId
+from generator.model.series import Panel, SeriesId
 from generator.model.submission import Submission
 from generator.model.years import describe_years
 
@@ -42,8 +42,6 @@ def resolve_inputs(submission: Submission, problems: Problems) -> tuple[Panel, d
             _refuse_years(np.abs(cells.value) > limits.LARGEST_NUMBER, panel, _TOO_LARGE)
             cells.marks[cells.is_number] |= np.uint8(given[series_id].marks)
             panel.cells[panel.position[series_id]] = cells
-    for series in panel:
-        _check_limits(series, panel, problems)
     return panel, derivations
 
 
@@ -120,9 +118,10 @@ def _refuse_years(faulty: Mask, panel: Panel, what: str) -> None:
         )
 
 
-def _check_limits(series: Series, panel: Panel, problems: Problems) -> None:
-    if series.spread and series.spread.is_limits:
-        values = panel.row(series.id).value
-        if ((values < series.spread.lower) | (values > series.spread.upper)).any():
-            remedy = f"Give the limits in the row's own unit ({series.unit}), around its value."
-            problems.add("a value lies outside the range from 'low' to 'high'", remedy, series.place)
+def check_limits(inputs: Panel, problems: Problems) -> None:
+    for series in inputs:
+        if series.spread and series.spread.is_limits:
+            values = inputs.row(series.id).value
+            if ((values < series.spread.lower) | (values > series.spread.upper)).any():
+                remedy = f"Give the limits in the row's own unit ({series.unit}), around its value."
+                problems.add("a value lies outside the range from 'low' to 'high'", remedy, series.place)

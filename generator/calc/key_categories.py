@@ -1,13 +1,15 @@
 """Key categories by level and by trend."""
 
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
+from generator.calc.figures import Direction
 from generator.calc.ranking import leading
 from generator.calc.results import Results
-from generator.model.categories import TOTAL, Role
+from generator.model.categories import Role
 from generator.model.cells import Floats, differs, zero_for_nan
 from generator.model.series import emission_id, sum_id
 
@@ -37,6 +39,8 @@ class Analysis:
     latest_year: int
     level: dict[int, Ranking]
     trend: Ranking
+    # The rows that have an amount in one of the two years, but cannot be compared between them.
+    without_trend: list[str]
 
     def flags(self, code: str) -> Flags:
         by_level = any(code in ranking.key for ranking in self.level.values())
@@ -45,7 +49,7 @@ class Analysis:
 
 def analyse(results: Results, pollutant: str) -> Analysis | None:
     """None unless the submission has a national total of this pollutant, by category."""
-    span = results.span(sum_id(TOTAL, pollutant))
+    span = results.total(pollutant).span
     if span is None or pollutant not in results.national or _known_only_by_sector(results, pollutant):
         return None
     base_year, latest_year = span
@@ -62,8 +66,19 @@ def analyse(results: Results, pollutant: str) -> Analysis | None:
     if conventions.level_years == "base and latest":
         level[base_year] = ranking(np.abs(base))
     level[latest_year] = ranking(np.abs(latest))
-    trend = ranking(_trend_scores(base, latest, conventions.trend_method))
-    return Analysis(base_year=base_year, latest_year=latest_year, level=level, trend=trend)
+    changes = [results.timeline(sum_id(code, pollutant)).change(base_year, latest_year) for code in codes]
+    comparable = np.array([change.direction != Direction.UNKNOWN for change in changes])
+    unchanged = np.array([change.direction == Direction.SAME for change in changes])
+    # A row that cannot be compared takes no part, not even in the trend of the total.
+    start, end = np.where(unchanged, latest, base) * comparable, latest * comparable
+    left_out = ~comparable & ((base != 0) | (latest != 0))
+    return Analysis(
+        base_year=base_year,
+        latest_year=latest_year,
+        level=level,
+        trend=ranking(_trend_scores(start, end, conventions.trend_method)),
+        without_trend=list(compress(codes, left_out.tolist())),
+    )
 
 
 def _trend_scores(base: Floats, latest: Floats, method: str) -> Floats:

@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from generator.calc.arithmetic import Arithmetic
+from generator.calc.comparability import Comparability, Coverage, mark_unreported_zeros
 from generator.calc.emissions import source_emissions
 from generator.calc.evaluation import Derivation
-from generator.calc.inputs import resolve_inputs
+from generator.calc.inputs import check_limits, resolve_inputs
 from generator.calc.parts import assign_parts
 from generator.calc.timeline import Timeline
 from generator.calc.totals import Members, Overlaps, activity_sums, category_emissions, part_emissions, tree_sums
@@ -32,6 +33,8 @@ class Results:
     overlaps: Overlaps
     part_of: dict[SourceKey, str]
     hidden: frozenset[SeriesId] = frozenset()
+    # Set where something is hidden. It serves only to tell which years can be compared.
+    unhidden: "Results | None" = None
 
     @property
     def nomenclature(self) -> Nomenclature:
@@ -83,14 +86,28 @@ class Results:
         """An emission that the submission lacks is missing in every year."""
         if series_id not in self._timelines:
             known = self.panel.get(series_id)
+            fixed = self.submission.settings.years.base_by_pollutant
             self._timelines[series_id] = Timeline(
                 cells=self.panel.row(series_id),
                 axis=self.years,
                 unit=known.unit if known else POLLUTANTS[series_id.pollutant].unit,
                 base_year=self.base_year(series_id.pollutant),
+                is_base_fixed=series_id == sum_id(TOTAL, series_id.pollutant) and series_id.pollutant in fixed,
                 id=series_id,
+                coverage=self._coverage(series_id),
             )
         return self._timelines[series_id]
+
+    @cached_property
+    def comparability(self) -> Comparability:
+        if self.unhidden:
+            return self.unhidden.comparability
+        return Comparability(self.submission, self.panel, self.part_of, self.national)
+
+    def _coverage(self, series_id: SeriesId) -> Coverage | None:
+        if series_id not in self.members or self.comparability.is_regular(series_id.pollutant):
+            return None
+        return self.comparability.coverage(series_id, self.sources_in(series_id))
 
     def total(self, pollutant: str) -> Timeline:
         return self.timeline(sum_id(TOTAL, pollutant))
@@ -136,15 +153,9 @@ class Results:
         return True
 
     def base_year(self, pollutant: str = "") -> int:
+        """As the settings have it. That of a trend may be later: see `Timeline.span`."""
         years = self.submission.settings.years
         return years.base_by_pollutant.get(pollutant, years.base)
-
-    def span(self, series_id: SeriesId) -> tuple[int, int] | None:
-        """The base year, or the first after it that the series has, and its latest year."""
-        years = self.timeline(series_id).usable_years
-        if not years:
-            return None
-        return years[0], years[-1]
 
     def hiding(self, hidden: Collection[SeriesId]) -> "Results":
         """A copy in which the numbers of these series are gone and read C."""
@@ -154,14 +165,16 @@ class Results:
         cells = self.panel.cells.copy()
         cells.key[rows] = np.where(cells[rows].is_number, np.uint8(Key.C), cells.key[rows])
         cells.value[rows] = np.nan
-        return replace(self, panel=self.panel.with_cells(cells), hidden=frozenset(hidden))
+        return replace(self, panel=self.panel.with_cells(cells), hidden=frozenset(hidden), unhidden=self)
 
 
-def calculate(submission: Submission) -> Results:
+def calculate(submission: Submission, *, check_ranges: bool = True) -> Results:
     problems = Problems()
     problems.absorb(ReportError(*submission.problems))
     arithmetic = Arithmetic(submission.settings.conventions)
     inputs, derivations = resolve_inputs(submission, problems)
+    if check_ranges:
+        check_limits(inputs, problems)
     sources = source_emissions(inputs, arithmetic, problems)
     activities = activities_in_use(inputs)
     part_of = assign_parts([*activities, *sources], submission, problems)
@@ -171,7 +184,7 @@ def calculate(submission: Submission) -> Results:
     sums, of_sums = tree_sums(categories, sources, submission.nomenclature, arithmetic)
     parts, of_parts = part_emissions(sources, part_of, arithmetic)
     activity, of_activity = activity_sums(inputs, activities, part_of, arithmetic)
-    return Results(
+    results = Results(
         submission=submission,
         panel=_joined(inputs, sources, categories, sums, parts, activity),
         derivations=derivations,
@@ -179,6 +192,9 @@ def calculate(submission: Submission) -> Results:
         overlaps=overlaps,
         part_of=part_of,
     )
+    in_totals = {code: results.members.get(sum_id(TOTAL, code), []) for code in results.national}
+    mark_unreported_zeros(results.panel, in_totals)
+    return results
 
 
 def activities_in_use(inputs: Panel) -> list[Series]:

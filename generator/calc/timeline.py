@@ -1,71 +1,27 @@
-"""One series over the years, and the changes between its figures."""
+"""One series over the years: which of them a trend may use, and the change between any two."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import isnan
 
 import numpy as np
 
-from generator.model.cells import Cells, Indices, Mask, differs
+from generator.calc.comparability import Coverage, is_known, is_reported_number
+from generator.calc.figures import Change, Figure, change_between
+from generator.calc.precision import decimals_carried
+from generator.model.cells import Cells, Floats, Indices, Mask, zero_for_nan
 from generator.model.errors import refusal
 from generator.model.keys import KEY_NAMES, Key, Mark
 from generator.model.series import SeriesId
 from generator.model.units import unit_ratio
 
-
-@dataclass(frozen=True, slots=True)
-class Figure:
-    """One cell: a number, a notation key, or neither."""
-
-    year: int | None = None
-    number: float | None = None
-    key: str = ""
-    marks: int = 0
-
-    @property
-    def is_missing(self) -> bool:
-        return self.number is None and not self.key
-
-
-class Direction(StrEnum):
-    UP = "up"
-    DOWN = "down"
-    SAME = "same"
-    # The two figures cannot be compared.
-    UNKNOWN = ""
-
-
-@dataclass(frozen=True, slots=True)
-class Change:
-    """From one figure of a series to another."""
-
-    start: Figure
-    end: Figure
-    direction: Direction = Direction.UNKNOWN
-    absolute: float | None = None
-    # None where the start is zero. Against a negative start, a rise is still positive.
-    percent: float | None = None
-
-
-def change_between(start: Figure, end: Figure) -> Change:
-    if start.number is None or end.number is None:
-        return Change(start, end)
-    if not differs(start.number, end.number):
-        return Change(start, end, Direction.SAME, 0.0, 0.0)
-    absolute = end.number - start.number
-    direction = Direction.UP if absolute > 0 else Direction.DOWN
-    if start.number == 0:
-        return Change(start, end, direction, absolute)
-    return Change(start, end, direction, absolute, absolute / abs(start.number) * 100)
-
-
-def share_in_percent(part: float | None, whole: float | None) -> float | None:
-    if part is None or not whole:
-        return None
-    return part / whole * 100
+# If up to this many last years lack what the years before them have, the trend ends earlier. If more do, that is how
+# the series now is, and the trend starts later.
+_MOST_SHORT_LAST_YEARS = 3
+# A change is doubtful if what only one of its years covers is more than this share of it.
+_DOUBTFUL = 0.5
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -75,13 +31,23 @@ class Timeline:
     unit: str
     # Statements about the series begin no earlier.
     base_year: int
+    # Whether the settings insist on that year, even if it is short.
+    is_base_fixed: bool = False
     # None for a series that is derived for a page, such as an implied factor.
     id: SeriesId | None = None
+    # None unless it is a sum whose years cover different sources.
+    coverage: Coverage | None = None
+    # What brings the amounts of the coverage to this series' unit; zero if nothing does.
+    coverage_ratio: float = 1.0
+    # For a quotient, how far the rounding of its inputs can move each year's number, as a share of it.
+    relative_error: Floats | None = None
+
+    # Cells
 
     def __getitem__(self, year: int | None) -> Figure:
         if year not in self.axis:
             return Figure(year)
-        column, cells = self.axis.index(year), self.cells
+        column, cells = self.axis.index(year), self.marked
         number, marks = cells.value.item(column), cells.marks.item(column)
         if isnan(number):
             return Figure(year, None, KEY_NAMES[cells.key.item(column)], marks)
@@ -90,12 +56,20 @@ class Timeline:
     def at(self, years: Sequence[int]) -> Cells:
         """Its cells in these years, missing where it has no such year."""
         if tuple(years) == self.axis:
-            return self.cells
+            return self.marked
         columns, absent = _columns(self.axis, tuple(years))
-        cells = self.cells[columns]
+        cells = self.marked[columns]
         if absent.size:
             cells[absent] = Cells.missing(1)
         return cells
+
+    @cached_property
+    def marked(self) -> Cells:
+        """With a mark on each number that cannot be compared with the end of the trend."""
+        if self.coverage is None or not self._trend_columns:
+            return self.cells
+        short = is_reported_number(self.cells) & ~self.coverage.comparable[self._trend_columns[-1]]
+        return Cells(self.cells.value, self.cells.key, self.cells.marks | (short * np.uint8(Mark.SHORT)))
 
     def years_where(self, mask: Mask) -> list[int]:
         return [self.axis[column] for column in mask.nonzero()[0].tolist()]
@@ -106,29 +80,13 @@ class Timeline:
         return self.years_where(self.cells.is_given)
 
     @cached_property
-    def usable_years(self) -> list[int]:
-        """The years with a number from the base year on. Incomplete sums are left out, unless they are the rule."""
-        usable = self.cells.is_number
-        if not self.has_numbers:
-            # A hidden series keeps its years.
-            usable = self.cells.key == Key.C
-        complete = usable & (self.cells.marks & Mark.INCOMPLETE == 0)
-        if 2 * complete.sum() >= usable.sum():
-            usable = complete
-        found = self.years_where(usable)
-        return [year for year in found if year >= self.base_year] or found
-
-    @cached_property
-    def points(self) -> dict[int, float]:
-        """The numbers that statements about the series rest on."""
-        if not self.has_numbers:
-            return {}
-        values = dict(zip(self.axis, self.cells.value.tolist(), strict=True))
-        return {year: values[year] for year in self.usable_years}
-
-    @cached_property
     def has_numbers(self) -> bool:
         return bool(self.cells.is_number.any())
+
+    @property
+    def has_amounts(self) -> bool:
+        """Whether it is ever other than zero, even if that is confidential."""
+        return self.is_confidential or bool(zero_for_nan(self.cells.value).any())
 
     @property
     def is_confidential(self) -> bool:
@@ -146,14 +104,58 @@ class Timeline:
     def keys(self) -> list[str]:
         return [KEY_NAMES[key] for key in sorted(set(self.cells.key.tolist())) if key]
 
+    @cached_property
+    def decimals(self) -> int | None:
+        """No figure of the series is printed with more."""
+        return decimals_carried(self.cells.value.tolist())
+
+    # The years of its trend
+
+    @cached_property
+    def _trend_columns(self) -> list[int]:
+        usable = is_reported_number(self.cells)
+        if not self.has_numbers:
+            # A hidden series keeps its years.
+            usable = self.cells.key == Key.C
+        columns = usable.nonzero()[0].tolist()
+        columns = [column for column in columns if self.axis[column] >= self.base_year] or columns
+        if self.coverage is None or not columns:
+            return columns
+        chosen = _comparable_columns(columns, self.coverage)
+        if self.is_base_fixed and self.axis[columns[0]] == self.base_year and chosen[0] != columns[0]:
+            return [columns[0], *chosen]
+        return chosen
+
+    @property
+    def span(self) -> tuple[int, int] | None:
+        """The first and the last year of its trend: from the base year on, those that cover the same sources."""
+        if not self._trend_columns:
+            return None
+        return self.axis[self._trend_columns[0]], self.axis[self._trend_columns[-1]]
+
+    @cached_property
+    def points(self) -> dict[int, float]:
+        """The amounts that statements about the series rest on. Between two numbers, NO and NA count as zero."""
+        columns = self._trend_columns
+        if not (self.has_numbers and columns):
+            return {}
+        if len(columns) <= columns[-1] - columns[0]:
+            nothing = is_known(self.cells) & ~self.cells.is_number
+            if self.coverage:
+                nothing &= self.coverage.comparable[columns[-1]]
+            between = [column for column in range(columns[0], columns[-1]) if nothing[column]]
+            columns = sorted(columns + between)
+        values = zero_for_nan(self.cells.value).tolist()
+        return {self.axis[column]: values[column] for column in columns}
+
     @property
     def first(self) -> Figure:
-        """In the base year, or the first year after it that has a number."""
+        """In the first year of its trend."""
         return self[min(self.points or self.years, default=None)]
 
     @property
     def latest(self) -> Figure:
-        """In the last year that has a key or a complete number."""
+        """In the last year of its trend, or in a later one that has a key."""
         keyed = self.years_where(self.cells.key != 0)
         return self[max([*self.points, *keyed], default=None)]
 
@@ -161,29 +163,73 @@ class Timeline:
     def highest(self) -> Figure:
         if not self.points:
             return self.latest
-        return self[max(self.points, key=self.points.__getitem__)]
+        return self[max(self._full_points, key=self.points.__getitem__)]
 
     @property
     def lowest(self) -> Figure:
         if not self.points:
             return self.latest
-        return self[min(self.points, key=self.points.__getitem__)]
+        return self[min(self._full_points, key=self.points.__getitem__)]
+
+    @property
+    def _full_points(self) -> list[int]:
+        """Without a base year that is short and stays only because the settings insist."""
+        years = list(self.points)
+        if self.coverage and self[years[0]].is_set_aside:
+            return years[1:]
+        return years
 
     def change(self, since: int | None, until: int | None) -> Change:
-        return change_between(self[since], self[until])
+        """Without a direction if the two years cannot be compared."""
+        start, end = self[since], self[until]
+        if start.amount is None or end.amount is None:
+            return Change(start, end)
+        first, last = self.axis.index(since), self.axis.index(until)
+        error = 0.0
+        if self.relative_error is not None:
+            error = abs(start.amount) * self.relative_error[first] + abs(end.amount) * self.relative_error[last]
+        change = change_between(start, end, error)
+        if self.coverage is None:
+            return change
+        if not self.coverage.comparable[first, last]:
+            if self.is_base_fixed and since == self.base_year and until in self.points:
+                return replace(change, is_doubtful=True)
+            return Change(start, end)
+        one_sided = (self.coverage.lacking[first, last] + self.coverage.lacking[last, first]) * self.coverage_ratio
+        return replace(change, is_doubtful=bool(one_sided > _DOUBTFUL * abs(change.absolute or 0.0)))
+
+    # Derived series
 
     def to(self, unit: str) -> "Timeline":
         if unit == self.unit:
             return self
-        return replace(self, cells=self.cells.scaled(ratio_between(self.unit, unit)), unit=unit)
+        ratio = ratio_between(self.unit, unit)
+        return replace(self, cells=self.cells.scaled(ratio), unit=unit, coverage_ratio=self.coverage_ratio * ratio)
 
     def share_of(self, whole: "Timeline") -> "Timeline":
-        """In percent, year by year."""
+        """In percent, year by year. There is none where the whole is short or the part is not reported."""
         part, of = self.to(whole.unit).cells, whole.at(self.axis)
+        has_share = is_reported_number(part) & (of.value != 0) & (of.marks & Mark.SHORT == 0)
         with np.errstate(all="ignore"):
-            value = np.where(of.value != 0, part.value / of.value * 100, np.nan)
+            value = np.where(has_share, part.value / of.value * 100, np.nan)
         key = np.where((of.key == Key.C) & part.is_number, np.uint8(Key.C), part.key)
-        return replace(self, cells=Cells(value, key, part.marks | of.marks), unit="%")
+        marks = np.where(np.isnan(value), 0, part.marks | of.marks).astype(np.uint8)
+        return replace(self, cells=Cells(value, key, marks), unit="%", coverage_ratio=0.0, is_base_fixed=False)
+
+
+def _comparable_columns(columns: list[int], coverage: Coverage) -> list[int]:
+    """The last one that will do for an end, with those before it that cover the same sources."""
+
+    def ending_in(end: int) -> list[int]:
+        return [column for column in columns if column <= end and coverage.comparable[column, end]]
+
+    chosen = ending_in(columns[-1])
+    if len(chosen) > _MOST_SHORT_LAST_YEARS:
+        return chosen
+    for end in reversed(columns[-1 - _MOST_SHORT_LAST_YEARS : -1]):
+        if coverage.short[columns[-1], end] and len(ending_in(end)) > len(chosen):
+            chosen = ending_in(end)
+    return chosen
 
 
 def ratio_between(source: str, target: str) -> Fraction:

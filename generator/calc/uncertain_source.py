@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from generator.calc.comparability import is_unknown
 from generator.calc.emissions import product_ratio
 from generator.calc.evaluation import evaluate
 from generator.calc.results import Results
@@ -40,6 +41,7 @@ class UncertainSource:
         self._source = source
         self._columns = [results.years.index(year) for year in years]
         self.value = _values(results, source, self._columns)
+        self.is_unknown_once = bool(is_unknown(results.panel.row(source)[self._columns]).any())
         self.inputs: dict[SeriesId, UncertainInput] = {}
         self._is_calculated = source.as_kind(Kind.FACTOR) in results.panel
         self._from_table = False

@@ -45,6 +45,9 @@ class _Sum:
     """The assessed sources of a sum, as they are added up."""
 
     value: Any = 0.0
+    # Without their signs: all of them, and those that are unknown in the other year.
+    size: Any = 0.0
+    one_sided: Any = 0.0
     draws: Any = 0.0
     slopes: dict[SeriesId, Floats] = field(default_factory=dict)
     inputs: dict[SeriesId, UncertainInput] = field(default_factory=dict)
@@ -71,12 +74,17 @@ class Uncertainty:
         if not self.has_inputs:
             return None
         if series_id not in self._estimates:
-            years = self._results.span(series_id)
+            years = self._results.timeline(series_id).span
             if years is None:
                 return None
             total = self._add_up(self._results.sources_in(series_id), years)
-            self._estimates[series_id] = _estimate(total, years)
+            self._estimates[series_id] = _estimate(total, years, has_trend=self._has_trend(total, years))
         return self._estimates[series_id]
+
+    def _has_trend(self, total: _Sum, years: Years) -> bool:
+        """The assessed sources alone may be short, although the whole sum is not."""
+        limit = self._results.submission.settings.conventions.short_percent / 100
+        return years[0] != years[1] and not np.any(total.one_sided > limit * total.size)
 
     def _add_up(self, sources: Iterable[SeriesId], years: Years) -> _Sum:
         total = _Sum()
@@ -89,6 +97,9 @@ class Uncertainty:
             if model.inputs and model.value.any():
                 total.assessed += size
                 total.value = total.value + model.value
+                total.size = total.size + np.abs(model.value)
+                if model.is_unknown_once:
+                    total.one_sided = total.one_sided + np.abs(model.value)
                 total.draws = total.draws + model.evaluate(self._draw)
                 total.inputs |= model.inputs
                 for input_id, slope in model.slopes().items():
@@ -106,13 +117,13 @@ class Uncertainty:
         return np.clip(drawn, np.where(uncertain.value >= 0, 0.0, -np.inf), uncertain.ceiling)
 
 
-def _estimate(total: _Sum, years: Years) -> Estimate | None:
+def _estimate(total: _Sum, years: Years, *, has_trend: bool) -> Estimate | None:
     if not total.inputs or not total.value[1]:
         return None
     base, latest = total.value.tolist()
     low, high = np.percentile(total.draws[:, 1], _PERCENTILES).tolist()
     trend = trend_lower = trend_upper = None
-    if years[0] != years[1] and base != 0:
+    if has_trend and base != 0:
         trend = _propagated_trend(total)
         trend_lower, trend_upper = _drawn_trend(total)
     marks = 0

@@ -108,6 +108,7 @@ def table(
     against: Against = None,
     by_source: Annotated[bool, typer.Option("--by-source", help="Emissions: a row for each source.")] = False,
     monte_carlo: Annotated[bool, typer.Option("--monte-carlo", help="Uncertainty: by approach 2, not 1.")] = False,
+    kinds: Annotated[bool, typer.Option("--kinds", help="Recalculations: add the kind of each.")] = False,
 ) -> None:
     """Print a result as CSV at full precision, confidential figures included."""
     from generator.calc.workspace import Workspace
@@ -120,6 +121,7 @@ def table(
         against=against,
         by_source=by_source,
         monte_carlo=monte_carlo,
+        kinds=kinds,
     )
 
 

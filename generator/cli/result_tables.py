@@ -28,12 +28,13 @@ def print_table(
     against: int | None,
     by_source: bool,
     monte_carlo: bool,
+    kinds: bool,
 ) -> None:
     if name == TableName.RECALCULATIONS:
         results, previous = workspace.pair(submission, against)
     else:
         results, previous = workspace.results(submission), None
-    frame = _frame(name, results, previous, by_source=by_source, monte_carlo=monte_carlo)
+    frame = _frame(name, results, previous, by_source=by_source, monte_carlo=monte_carlo, kinds=kinds)
     for finding in notices(results):
         if not results.submission.notes.accepts(finding):
             tell(finding)
@@ -43,7 +44,7 @@ def print_table(
 
 
 def _frame(
-    name: TableName, results: Results, previous: Results | None, *, by_source: bool, monte_carlo: bool
+    name: TableName, results: Results, previous: Results | None, *, by_source: bool, monte_carlo: bool, kinds: bool
 ) -> pd.DataFrame:
     match name:
         case TableName.EMISSIONS:
@@ -55,7 +56,7 @@ def _frame(
         case TableName.TOTALS:
             return frames.totals_frame(results)
         case TableName.RECALCULATIONS:
-            return frames.recalculations_frame(results, previous)
+            return frames.recalculations_frame(results, previous, kinds=kinds)
         case TableName.KEY_CATEGORIES:
             return frames.key_categories_frame(results)
         case TableName.UNCERTAINTY:

@@ -67,4 +67,4 @@ def _agreement(stated: StatedTotals) -> str:
     if not stated.compared:
         return "the file states no national totals to compare with"
     right = stated.compared - sum(len(finding.years) for finding in stated.findings)
-    return f"{right:,} of {stated.compared:,} stated national totals agree with the sum of the categories within 1e-9"
+    return f"{right:,} of {stated.compared:,} stated national totals agree with the sum of the categories"

@@ -5,10 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
-from generator.calc.comparison import Comparison, Delta
+from generator.calc.comparison import Comparison
+from generator.calc.delta import Delta, RecalculationKind
+from generator.calc.precision import decimals_carried
 from generator.calc.timeline import Timeline
-from generator.model.cells import Cells, Floats, zero_for_nan
-from generator.model.keys import Key
+from generator.model.cells import Cells, Floats, Mask, differs, zero_for_nan
+from generator.model.keys import Key, Mark
 from generator.model.series import SeriesId
 
 # A year is named among the largest changes if its change is at least this share of the largest.
@@ -21,6 +23,8 @@ class Compared:
     comparison: Comparison
     id: SeriesId
     delta: Delta
+    # The years whose change is nothing but a move between categories.
+    only_moved: Mask | None = None
 
     @property
     def unit(self) -> str:
@@ -48,8 +52,9 @@ class Compared:
 
     def _change(self, values: Floats) -> Cells:
         previous, current = self.delta.previous, self.delta.current
-        hidden = (previous.key == Key.C) & (current.key == Key.C)
-        return Cells(values, np.where(hidden, Key.C, 0).astype(np.uint8), previous.marks | current.marks)
+        hidden = (previous.key == Key.C) | (current.key == Key.C)
+        marks = (previous.marks | current.marks) & ~np.uint8(Mark.UNREPORTED)
+        return Cells(values, np.where(hidden, Key.C, 0).astype(np.uint8), marks)
 
     @cached_property
     def years(self) -> list[int]:
@@ -61,12 +66,45 @@ class Compared:
         return self.comparison.years_where(self.delta.changed)
 
     @cached_property
+    def _revised(self) -> Mask:
+        if self.only_moved is None:
+            return self.delta.revised
+        return self.delta.revised & ~self.only_moved
+
+    @cached_property
+    def revised_years(self) -> list[int]:
+        """Those of the changed years that have a known figure on both sides, and more than a move between them."""
+        return self.comparison.years_where(self._revised)
+
+    def kind(self, year: int) -> RecalculationKind | None:
+        if year not in self.comparison.years:
+            return None
+        number = self.delta.kinds[self.comparison.years.index(year)]
+        return RecalculationKind(number) if number else None
+
+    @cached_property
+    def decimals(self) -> int | None:
+        """A difference has no more than its two sides."""
+        return decimals_carried([*self.delta.previous.value.tolist(), *self.delta.current.value.tolist()])
+
+    @cached_property
     def largest_years(self) -> list[int]:
-        """Those of the largest absolute changes, largest first; of equal ones, the later."""
-        sizes = np.abs(zero_for_nan(self.delta.absolute))
+        """Those of the largest revisions, largest first; of equal ones, the later."""
+        sizes = np.abs(zero_for_nan(self.delta.absolute)) * self._revised
+        # Rounded, so that noise does not decide between equal ones.
+        sizes = np.round(sizes / (sizes.max(initial=0) or 1), 9)
         ranked = sorted(np.flatnonzero(sizes).tolist(), key=lambda column: (-sizes[column], -column))
         chosen = [column for column in ranked[:_MOST_YEARS] if sizes[column] >= _COMPARABLE * sizes.max()]
         return [self.comparison.years[column] for column in chosen]
+
+    @property
+    def has_equal_changes(self) -> bool:
+        """Whether a year that is not among the largest changed by as much as one that is."""
+        named = [abs(self.absolute[year].number or 0.0) for year in self.largest_years]
+        others = [
+            abs(self.absolute[year].number or 0.0) for year in self.revised_years if year not in self.largest_years
+        ]
+        return bool(others) and not differs(max(others), min(named))
 
     @property
     def relative_size(self) -> float:

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from generator.calc.comparison import Comparison
 from generator.calc.edition import Edition
 from generator.calc.results import Results
 from generator.model.categories import TOTAL, Category, Nomenclature, Role
@@ -27,24 +28,34 @@ class Contents:
 def contents_of(edition: Edition, written: Collection[str] = ()) -> Contents:
     """`written` are the categories for which an author has a template."""
     results = edition.results
-    chapters = [c.code for c in edition.nomenclature if _has_chapter(results, c, is_written=c.code in written)]
+    chapters = []
+    for category in edition.nomenclature:
+        has_chapter = _has_chapter(results, category, is_written=category.code in written)
+        if has_chapter or _has_just_lost_its_figures(edition.comparison, category):
+            chapters.append(category.code)
     present = {*results.categories, *chapters}
     sectors: dict[str, list[str]] = {sector: [] for sector in (*NFR_SECTORS, GNFR)}
     for category in edition.nomenclature:
         if category.code in present and category.role != Role.STATEMENT:
             sectors[sector_of(edition.nomenclature, category.code)].append(category.code)
-    totals = {code: results.total(code) for code in results.pollutants}
-    pollutants = [code for code, total in totals.items() if total.has_numbers or total.is_confidential]
+    pollutants = _with_a_total(results)
     recalculated = []
     if edition.comparison:
         comparison = edition.comparison
-        recalculated = [code for code in pollutants if code in comparison.pollutants and comparison.shared(code).any()]
+        # One that is no longer estimated at all has no trend, but it has a recalculation.
+        either = {*pollutants, *_with_a_total(comparison.previous)}
+        recalculated = [code for code in comparison.pollutants if code in either and comparison.shares_a_year(code)]
     return Contents(
         chapters=chapters,
         sectors={sector: codes for sector, codes in sectors.items() if codes},
         pollutants=pollutants,
         recalculated=recalculated,
     )
+
+
+def _with_a_total(results: Results) -> list[str]:
+    totals = {code: results.total(code) for code in results.pollutants}
+    return [code for code, total in totals.items() if total.has_numbers or total.is_confidential]
 
 
 def sector_of(nomenclature: Nomenclature, code: str) -> str:
@@ -56,6 +67,17 @@ def sector_of(nomenclature: Nomenclature, code: str) -> str:
         return ""
     top = [node for node in (code, *nomenclature.ancestors(code)) if node != TOTAL][-1]
     return top if top in NFR_SECTORS else NFR_SECTORS[-1]
+
+
+def _has_just_lost_its_figures(comparison: Comparison | None, category: Category) -> bool:
+    """Then its chapter stays for one more submission, to say what became of them."""
+    if comparison is None or comparison.current.by_sector != comparison.previous.by_sector or not comparison.years:
+        return False
+    if not _has_chapter(comparison.previous, category, is_written=False):
+        return False
+    # A partial submission that lacks a category altogether may simply not hold it.
+    is_held = bool(comparison.current.national) or category.code in comparison.current.categories
+    return is_held or category.code in comparison.moves.values()
 
 
 def _has_chapter(results: Results, category: Category, *, is_written: bool) -> bool:

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from generator.calc.figures import Direction, Figure, share_of
+from generator.calc.precision import are_the_same
 from generator.calc.ranking import leading
-from generator.calc.timeline import Direction, Timeline, share_in_percent
+from generator.calc.timeline import Timeline
 
 MAIN_SHARE = 80
 MOST_CONTRIBUTORS = 5
@@ -24,6 +26,8 @@ class Contributors:
     # How many parts have a figure other than zero.
     out_of: int
     has_confidential: bool
+    # False if the first is no larger than the second.
+    has_a_largest: bool
 
 
 def main_contributors(
@@ -34,19 +38,21 @@ def main_contributors(
     share: float = MAIN_SHARE,
     most: int = MOST_CONTRIBUTORS,
 ) -> Contributors:
-    total = whole[year].number
+    total = whole[year]
     figures = [part[year] for part in parts]
     amounts = {position: figure.number for position, figure in enumerate(figures) if figure.number}
+    sizes = sorted(amounts.values(), reverse=True)
     main = []
     # Shares of a sum with negative parts mean nothing.
-    if total is not None and total > 0 and all(amount > 0 for amount in amounts.values()):
+    if share_of(total, total) and all(amount > 0 for amount in sizes):
         main = leading(amounts, share)[:most]
     return Contributors(
         year=year,
         main=tuple(main),
-        joint_share=share_in_percent(sum(amounts[position] for position in main), total),
+        joint_share=share_of(Figure(number=sum(amounts[position] for position in main)), total),
         out_of=len(amounts),
         has_confidential=any(figure.key == "C" for figure in figures),
+        has_a_largest=len(sizes) < 2 or not are_the_same(sizes[0], sizes[1]),
     )
 
 
@@ -56,19 +62,38 @@ class Mover:
     amount: float
 
 
-def largest_movers(parts: Sequence[Timeline], whole: Timeline, direction: Direction) -> list[Mover]:
-    """The largest rises or falls over the years of the whole. A key counts as zero, except C."""
-    if len(parts) < 2 or not whole.points:
-        return []
+@dataclass(frozen=True, kw_only=True)
+class Movers:
+    """Over the years of the whole's trend. Parts are known by their position."""
+
+    rises: tuple[Mover, ...] = ()
+    falls: tuple[Mover, ...] = ()
+    # Parts with an amount in one of the two years that cannot be compared between them.
+    left_out: tuple[int, ...] = ()
+    # Those of them that are IE in one year, and large enough to show in another part's change.
+    elsewhere: tuple[int, ...] = ()
+
+
+def largest_movers(parts: Sequence[Timeline], whole: Timeline) -> Movers:
+    if len(parts) < 2 or len(whole.points) < 2:
+        return Movers()
     first, last = min(whole.points), max(whole.points)
-    movers = []
+    movers, left_out, elsewhere = [], [], []
     for position, part in enumerate(parts):
-        start, end = part[first], part[last]
-        if not (start.is_missing or end.is_missing or "C" in (start.key, end.key)):
-            movers.append(Mover(position, (end.number or 0.0) - (start.number or 0.0)))
+        change = part.change(first, last)
+        keys = (change.start.key, change.end.key)
+        size = abs(change.start.number or change.end.number or 0.0)
+        if change.direction != Direction.UNKNOWN:
+            movers.append(Mover(position, change.absolute or 0.0))
+        elif size or "C" in keys:
+            left_out.append(position)
+            if "IE" in keys:
+                elsewhere.append(Mover(position, size))
+    movers.sort(key=lambda mover: -abs(mover.amount))
     least = _NOTABLE_MOVE * max((abs(mover.amount) for mover in movers), default=0.0)
-    if direction == Direction.UP:
-        notable = [mover for mover in movers if mover.amount > least]
-    else:
-        notable = [mover for mover in movers if mover.amount < -least]
-    return sorted(notable, key=lambda mover: -abs(mover.amount))[:_MOST_MOVERS]
+    return Movers(
+        rises=tuple([mover for mover in movers if mover.amount > least][:_MOST_MOVERS]),
+        falls=tuple([mover for mover in movers if mover.amount < -least][:_MOST_MOVERS]),
+        left_out=tuple(left_out),
+        elsewhere=tuple(mover.position for mover in elsewhere if mover.amount > least),
+    )

@@ -4,8 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from generator.calc.timeline import Direction, Timeline, share_in_percent
-from generator.facts.drivers import DriverKind, Drivers, drivers_of
+from generator.calc.figures import Direction, share_of
+from generator.calc.timeline import Timeline
+from generator.facts.drivers import Drivers, drivers_of
 from generator.facts.factors import ImpliedFactors
 from generator.facts.subject import Subject
 from generator.model.cells import Floats
@@ -81,7 +82,7 @@ def _rank(subject: Subject, pollutant: str) -> tuple[int, float]:
     points = subject.emission(pollutant).points
     last = max(points)
     if pollutant in subject.results.national:
-        return 0, -(share_in_percent(points[last], subject.results.total(pollutant)[last].number) or 0.0)
+        return 0, -(share_of(subject.emission(pollutant)[last], subject.results.total(pollutant)[last]) or 0.0)
     if POLLUTANTS[pollutant].group == "metals":
         return 1, -points[last]
     return 0, 0.0
@@ -147,9 +148,14 @@ def _full_topic(subject: Subject, told: list[_Course], drivers: list[Drivers | N
 
 def _repeats(own: Drivers | None, earlier: list[Drivers | None]) -> bool:
     last = earlier[-1]
-    if own is None or last is None or own.kind != last.kind:
+    if own is None or last is None:
         return False
-    if own.kind != DriverKind.IMPLIED:
-        return True
+    if own.effects or last.effects:
+        return [effect.cause for effect in own.effects] == [effect.cause for effect in last.effects]
     # The change in activity is told only beside an implied factor that changed.
-    return any(one and one.implied_factor and one.implied_factor.direction != Direction.SAME for one in earlier)
+    assert own.implied
+    told = []
+    for other in earlier:
+        if other and other.implied and not other.effects and other.implied.years == own.implied.years:
+            told.append(other.implied.factor_change.direction)
+    return any(direction != Direction.SAME for direction in told)

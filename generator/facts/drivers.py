@@ -1,93 +1,187 @@
 """What moved a chapter's emissions between the first year and the last."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
-from generator.calc.decomposition import split_change
-from generator.calc.timeline import Change, Direction, Timeline
+from generator.calc.decomposition import (
+    Cause,
+    Pair,
+    gainers,
+    have_same_activity,
+    have_same_factors,
+    split_change,
+    use_of,
+)
+from generator.calc.figures import Change, Direction
+from generator.calc.implied_factors import basis_group, divisor, implied_factor
+from generator.calc.timeline import Timeline
 from generator.facts.factors import ImpliedFactors
 from generator.facts.subject import Subject
-from generator.facts.trend import TrendKind, trend_of
-from generator.model.cells import differs
-from generator.model.series import Kind
+from generator.model.series import Kind, SeriesId
 
 
 class DriverKind(StrEnum):
+    """The coarse answer, in two causes. `Drivers.effects` has the full one."""
+
     ACTIVITY = "activity"
     FACTORS = "factors"
     BOTH = "both"
-    # Only the sum of activity is known, and the factor that it implies.
+    # The sum of activity, and the factor that it implies, which holds any shift between sources.
     IMPLIED = "implied"
 
 
 @dataclass(frozen=True)
 class Effect:
-    cause: DriverKind
+    cause: Cause
     amount: float
 
 
 @dataclass(frozen=True, kw_only=True)
+class Implied:
+    """The two series into which the emissions divide."""
+
+    activity: Timeline
+    factor: Timeline
+    years: tuple[int, int]
+
+    @property
+    def activity_change(self) -> Change:
+        return self.activity.change(*self.years)
+
+    @property
+    def factor_change(self) -> Change:
+        return self.factor.change(*self.years)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Drivers:
-    kind: DriverKind
-    by_activity: float | None = None
-    by_factors: float | None = None
-    activity: Change | None = None
-    implied_factor: Change | None = None
+    # Largest first: those that went the way of the emissions, and the others. Empty for reported emissions.
+    helping: tuple[Effect, ...] = ()
+    opposing: tuple[Effect, ...] = ()
+    has_same_factors: bool = False
+    has_same_activity: bool = False
+    # False if some source has activity but no estimate, and so counts in neither the amount nor the mix.
+    covers_all_sources: bool = True
+    # The folded name of the source that the mix shifted to, if there is just one.
+    gainer: str = ""
+    implied: Implied | None = None
 
     @property
-    def effects(self) -> list[Effect]:
-        """The larger first."""
-        if self.by_activity is None or self.by_factors is None:
-            return []
-        effects = [Effect(DriverKind.ACTIVITY, self.by_activity), Effect(DriverKind.FACTORS, self.by_factors)]
-        if abs(self.by_factors) > abs(self.by_activity) and differs(abs(self.by_factors), abs(self.by_activity)):
-            effects.reverse()
-        return effects
+    def effects(self) -> tuple[Effect, ...]:
+        return self.helping + self.opposing
 
     @property
-    def pull_together(self) -> bool:
-        return len({effect.amount > 0 for effect in self.effects}) == 1
+    def has_a_majority(self) -> bool:
+        """Whether the first effect outweighs the others that went its way."""
+        sizes = [abs(effect.amount) for effect in self.helping]
+        return bool(sizes) and 2 * sizes[0] > sum(sizes)
+
+    def amount_of(self, *causes: Cause) -> float:
+        return sum(effect.amount for effect in self.effects if effect.cause in causes)
+
+    @property
+    def kind(self) -> DriverKind:
+        causes = {effect.cause for effect in self.effects}
+        if self.implied:
+            return DriverKind.IMPLIED
+        if Cause.FACTORS not in causes:
+            return DriverKind.ACTIVITY
+        if causes == {Cause.FACTORS}:
+            return DriverKind.FACTORS
+        return DriverKind.BOTH
 
 
 def drivers_of(subject: Subject, pollutant: str, implied: ImpliedFactors | None) -> Drivers | None:
     """None if that cannot be told."""
     emission = subject.emission(pollutant)
-    trend = trend_of(emission, subject.edition.settings.years.reference)
-    if trend.kind != TrendKind.CHANGING or trend.overall.direction == Direction.SAME:
+    if not emission.points:
         return None
-    first, last = min(emission.points), max(emission.points)
+    years = min(emission.points), max(emission.points)
+    overall = emission.change(*years)
+    if overall.direction == Direction.SAME or overall.is_doubtful:
+        return None
     if implied and pollutant in implied.by_pollutant:
-        return _implied(implied.activity.change(first, last), implied.by_pollutant[pollutant].change(first, last))
-    if trend.is_incomplete:
-        return None
-    return _calculated(subject, emission, first, last)
+        return _reported(
+            Implied(activity=implied.activity, factor=implied.by_pollutant[pollutant], years=years), overall
+        )
+    return _calculated(subject, emission, overall, years)
 
 
-def _implied(activity: Change, factor: Change) -> Drivers | None:
+def _reported(implied: Implied, overall: Change) -> Drivers | None:
+    activity, factor = implied.activity_change, implied.factor_change
     if activity.percent is None or factor.percent is None:
         return None
-    return Drivers(kind=DriverKind.IMPLIED, activity=activity, implied_factor=factor)
+    # A change within the rounding of both has no cause that the data could name.
+    if factor.direction == Direction.SAME and activity.direction != overall.direction:
+        return None
+    return Drivers(implied=implied)
 
 
-def _calculated(subject: Subject, emission: Timeline, first: int, last: int) -> Drivers | None:
-    assert emission.id
-    results = subject.results
-    columns = [results.years.index(first), results.years.index(last)]
-    sources = []
-    for source in results.members[emission.id]:
-        if not results.panel.row(source)[columns].is_number.any() and source not in results.hidden:
-            continue
-        for needed in (source, source.activity, source.as_kind(Kind.FACTOR)):
-            if needed in results.hidden or needed not in results.panel:
-                return None
-        sources.append(source)
-    a0, a1 = results.panel.rows([source.activity for source in sources]).value[:, columns].T
-    e0, e1 = results.panel.rows(sources).value[:, columns].T
-    by_activity, by_factors = split_change((a0, a1), (e0, e1))
-    if not by_activity.any():
-        kind = DriverKind.FACTORS
-    elif not by_factors.any():
-        kind = DriverKind.ACTIVITY
-    else:
-        kind = DriverKind.BOTH
-    return Drivers(kind=kind, by_activity=float(by_activity.sum()), by_factors=float(by_factors.sum()))
+def _calculated(subject: Subject, emission: Timeline, overall: Change, years: tuple[int, int]) -> Drivers | None:
+    assert emission.id and overall.absolute
+    sources = _sources(subject, emission.id.pollutant, years)
+    if sources is None:
+        return None
+    pairs = sources.pairs
+    amounts = split_change(pairs)
+    if sources.one_sided:
+        amounts[Cause.SOURCES] = sources.one_sided
+    effects = sorted((Effect(*entry) for entry in amounts.items()), key=lambda effect: -round(abs(effect.amount), 15))
+    helping = tuple(effect for effect in effects if effect.amount * overall.absolute > 0)
+    if not helping:
+        return None
+    gained = gainers(pairs)
+    return Drivers(
+        helping=helping,
+        opposing=tuple(effect for effect in effects if effect not in helping),
+        has_same_factors=have_same_factors(pairs),
+        has_same_activity=have_same_activity(pairs),
+        covers_all_sources=sources.are_all,
+        gainer=gained[0] if len(gained) == 1 else "",
+        implied=_over_all_sources(subject, emission, years) if Cause.MIX in amounts else None,
+    )
+
+
+@dataclass
+class _Sources:
+    # Those that are known in both years.
+    pairs: list[Pair] = field(default_factory=list)
+    # The change from those that have an estimate in only one.
+    one_sided: float = 0.0
+    are_all: bool = True
+
+
+def _sources(subject: Subject, pollutant: str, years: tuple[int, int]) -> _Sources | None:
+    """None if a source that matters is hidden, or is not calculated from activity and a factor."""
+    results, found = subject.results, _Sources()
+    # A figure for the category as a whole belongs to none of its parts.
+    whole = [] if subject.part else [""]
+    for source in (*whole, *subject.sources):
+        emission = SeriesId(Kind.SOURCE, subject.category, source, pollutant)
+        factor = emission.as_kind(Kind.FACTOR)
+        if results.hidden & {emission, emission.activity, factor}:
+            return None
+        change = results.timeline(emission).change(*years)
+        if (change.start.number or change.end.number) and factor not in results.panel:
+            return None
+        before, after = (use_of(results, emission.activity, pollutant, year) for year in years)
+        if before and after and change.direction != Direction.UNKNOWN:
+            found.pairs.append((before, after))
+        else:
+            found.one_sided += (change.end.number or 0.0) - (change.start.number or 0.0)
+            found.are_all &= not any(use and use.activity for use in (before, after))
+    return found
+
+
+def _over_all_sources(subject: Subject, emission: Timeline, years: tuple[int, int]) -> Implied | None:
+    group = basis_group(subject.results, subject.activity_groups)
+    if group is None or len(subject.activity_groups) > 1:
+        return None
+    activity = divisor(subject.results, group)
+    factor = implied_factor(emission, activity)
+    if factor is None:
+        return None
+    implied = Implied(activity=activity, factor=factor, years=years)
+    if implied.activity_change.percent is None or implied.factor_change.percent is None:
+        return None
+    return implied

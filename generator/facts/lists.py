@@ -25,14 +25,20 @@ class YearSpread(StrEnum):
     """How some years lie among all that could be meant."""
 
     ALL = "all"
+    # Every one from the first to the last, where the data itself skips years.
+    ALL_REPORTED = "all reported"
     SCATTERED = "scattered"
     # Few, or in one run.
     LISTED = "listed"
 
 
 def spread_of(years: Sequence[int], among: Sequence[int]) -> YearSpread:
-    if len(years) > 2 and list(years) == list(among):
+    is_a_run = len(years) > years[-1] - years[0]
+    fills_its_span = list(years) == [year for year in among if years[0] <= year <= years[-1]]
+    if len(years) > 2 and is_a_run and list(years) == list(among):
         return YearSpread.ALL
-    if _MOST_LISTED_YEARS < len(years) <= years[-1] - years[0]:
-        return YearSpread.SCATTERED
-    return YearSpread.LISTED
+    if is_a_run or len(years) <= _MOST_LISTED_YEARS:
+        return YearSpread.LISTED
+    if fills_its_span:
+        return YearSpread.ALL_REPORTED
+    return YearSpread.SCATTERED

@@ -2,12 +2,19 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 
+import numpy as np
+
+from generator.calc.comparability import is_reported_number
 from generator.calc.edition import Edition
+from generator.calc.figures import Direction
 from generator.calc.results import Results
 from generator.facts.pollutant import categories_in_total
-from generator.facts.trend import TrendKind, trend_of
-from generator.model.keys import KEY_NAMES
+from generator.facts.trend import TrendKind, kind_of
+from generator.model.categories import TOTAL
+from generator.model.keys import KEY_NAMES, Key
+from generator.model.series import sum_id
 
 # Those with reduction commitments.
 _HEADLINE_POLLUTANTS = ("NOx", "NMVOC", "SOx", "NH3", "PM2.5")
@@ -15,8 +22,41 @@ MISSING = "missing"
 
 
 def latest_year(results: Results, pollutants: Sequence[str]) -> int:
-    years = [results.total(code).latest.year or 0 for code in pollutants]
-    return max(years or results.data_years or results.years)
+    """The last that the trend of any total reaches."""
+    spans = [results.total(code).span for code in pollutants]
+    return max([span[1] for span in spans if span] or results.data_years or results.years)
+
+
+def emitted_pollutants(results: Results, pollutants: Sequence[str]) -> list[str]:
+    return [code for code in pollutants if results.total(code).has_amounts]
+
+
+def years_with_emissions(results: Results, pollutants: Sequence[str]) -> list[int]:
+    """Those in which some total has a figure."""
+    totals = results.panel.rows([sum_id(TOTAL, code) for code in pollutants])
+    return list(results.years_where(np.any(is_reported_number(totals) | (totals.key == Key.C), axis=0)))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Period:
+    """The totals whose trends have the same two ends, by their direction."""
+
+    years: tuple[int, int]
+    pollutants: dict[Direction, list[str]]
+
+
+def periods_of(results: Results, pollutants: Sequence[str]) -> list[Period]:
+    """A change that lacking sources could account for has no direction here."""
+    periods: dict[tuple[int, int], Period] = {}
+    for code in pollutants:
+        total = results.total(code)
+        if len(total.points) > 1 and any(total.points.values()):
+            years = min(total.points), max(total.points)
+            change = total.change(*years)
+            direction = Direction.UNKNOWN if change.is_doubtful else change.direction
+            period = periods.setdefault(years, Period(years=years, pollutants={}))
+            period.pollutants.setdefault(direction, []).append(code)
+    return [periods[years] for years in sorted(periods)]
 
 
 def comparison_years(results: Results, latest: int) -> list[int]:
@@ -27,12 +67,8 @@ def comparison_years(results: Results, latest: int) -> list[int]:
 
 def headline_pollutants(results: Results, pollutants: Sequence[str]) -> list[str]:
     """Those whose trend the summary tells."""
-    reference_year = results.submission.settings.years.reference
-    return [
-        code
-        for code in pollutants
-        if code in _HEADLINE_POLLUTANTS and trend_of(results.total(code), reference_year).kind == TrendKind.CHANGING
-    ]
+    headlines = [code for code in pollutants if code in _HEADLINE_POLLUTANTS]
+    return [code for code in headlines if kind_of(results.total(code)) == TrendKind.CHANGING]
 
 
 def key_for_some_pollutant(edition: Edition, pollutants: Sequence[str]) -> list[str]:

@@ -5,19 +5,14 @@ from dataclasses import dataclass
 from generator.calc.edition import Edition
 from generator.calc.key_categories import Ranking
 from generator.calc.results import Results
-from generator.calc.timeline import Timeline
 from generator.model.categories import TOTAL
 from generator.model.series import Kind, SeriesId, sum_id
-
-
-def is_emitted(series: Timeline) -> bool:
-    return series.is_confidential or any(series.points.values())
 
 
 def emitting_sectors(results: Results, pollutant: str) -> list[str]:
     """The GNFR sectors of the total that emit it."""
     sectors = results.nomenclature.total_sectors()
-    return [code for code in sectors if is_emitted(results.timeline(sum_id(code, pollutant)))]
+    return [code for code in sectors if results.timeline(sum_id(code, pollutant)).has_amounts]
 
 
 def categories_in_total(results: Results, pollutant: str) -> list[SeriesId]:

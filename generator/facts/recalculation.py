@@ -10,12 +10,18 @@ import numpy as np
 
 from generator.calc.activity_groups import ActivityGroup
 from generator.calc.comparison import Comparison
-from generator.calc.input_changes import Cause, InputChanges
+from generator.calc.decomposition import Cause
+from generator.calc.delta import RecalculationKind
+from generator.calc.input_changes import Event, InputChanges
+from generator.calc.recalculation_causes import causes_of
 from generator.calc.results import Results
+from generator.calc.transfers import remainder
 from generator.facts.compared import Compared, with_its_past
+from generator.facts.statements import Statement, statements_of
 from generator.facts.subject import Subject
 from generator.model.cells import Mask
-from generator.model.series import Kind, emission_id
+from generator.model.pollutants import in_order
+from generator.model.series import Kind, SeriesId, emission_id
 
 # With more sources or factors than this, tables show only those that changed most.
 _MOST_BLOCKS = 6
@@ -42,11 +48,23 @@ class Move:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Development:
+    """What happened to some emissions or activity, other than a revised number."""
+
+    kind: RecalculationKind
+    # For a move, the other category, if it is known.
+    partner: str
+    statement: Statement
+
+
+@dataclass(frozen=True, kw_only=True)
 class RevisedActivity:
     group: ActivityGroup
     sources: tuple[Compared, ...]
     # Only if the group has several sources.
     total: Compared | None
+    # False if only the sources that changed most are among them.
+    is_complete: bool
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -84,9 +102,57 @@ class Recalculation:
     def reported_years(self) -> list[int]:
         return self._years_of(self.changes.reported.values())
 
+    @cached_property
+    def years_held(self) -> list[int]:
+        """All for which the subject has anything, now or in the previous submission."""
+        return sorted({*self.years, *self.subject.years})
+
     @property
-    def rekeyed_pollutants(self) -> list[str]:
-        return [code for code, delta in self.changes.emissions.items() if delta.rekeyed.any()]
+    def revised_factors(self) -> list[Statement]:
+        return self._by_pollutant(self.changes.factors)
+
+    @property
+    def revised_emissions(self) -> list[Statement]:
+        """Those that are reported as such."""
+        return self._by_pollutant(self.changes.reported)
+
+    def _by_pollutant(self, revised: dict[SeriesId, Mask]) -> list[Statement]:
+        return statements_of((one.pollutant, "", self._years_of([years])) for one, years in revised.items())
+
+    @cached_property
+    def developments(self) -> list[Development]:
+        """Activity is told only where no emission tells the same."""
+        by_kind: dict[tuple[RecalculationKind, str, bool], list[Event]] = {}
+        of_emissions = {(one.kind, one.series.source) for one in self.changes.events if one.series.pollutant}
+        for event in self.changes.events:
+            is_activity = not event.series.pollutant
+            if not (is_activity and (event.kind, event.series.source) in of_emissions):
+                by_kind.setdefault((event.kind, event.partner, is_activity), []).append(event)
+        developments = []
+        for (kind, partner, _), events in sorted(by_kind.items()):
+            changes = [(e.series.pollutant, self._source_name(e.series), self._years_of([e.years])) for e in events]
+            developments += [Development(kind=kind, partner=partner, statement=one) for one in statements_of(changes)]
+        return developments
+
+    def _source_name(self, series_id: SeriesId) -> str:
+        """A subject's only source needs no naming."""
+        if len(self.subject.sources) < 2:
+            return ""
+        return self.subject.sources.get(series_id.source, series_id.source)
+
+    def pollutants_with(self, kind: RecalculationKind) -> tuple[str, ...]:
+        events = [event for event in self.changes.events if event.kind == kind]
+        return in_order(event.series.pollutant for event in events if event.series.pollutant)
+
+    @property
+    def uncompared_pollutants(self) -> tuple[str, ...]:
+        """Those that it emits in one submission, and that the other does not have at all."""
+        if self.status != Status.COMPARED:
+            return ()
+        previous = self._comparison.previous
+        before = previous.of_kind(Kind.SOURCE, self.subject.category, self.subject.part)
+        emitted = [series.id.pollutant for series in before if previous.timeline(series.id).has_amounts]
+        return in_order({*emitted, *self.subject.pollutants} - {*self._comparison.pollutants})
 
     @cached_property
     def has_confidential(self) -> bool:
@@ -97,7 +163,9 @@ class Recalculation:
 
     @property
     def is_calculated(self) -> bool:
-        return any(factor.id.pollutant in self.subject.pollutants for factor in self.subject.series(Kind.FACTOR))
+        return any(
+            factor.id.pollutant in self.subject.estimated_pollutants for factor in self.subject.series(Kind.FACTOR)
+        )
 
     # Sources that came, went or moved
 
@@ -105,9 +173,9 @@ class Recalculation:
     def has_other_sources(self) -> bool:
         """Whether the subject is made up differently than before."""
         changes = self.changes
-        came = changes.moved_in or changes.new_sources or changes.new_pollutants
-        went = changes.moved_out or changes.dropped_sources or changes.dropped_pollutants
-        return bool(came or went)
+        came = changes.moved_in or changes.new_sources
+        went = changes.moved_out or changes.dropped_sources
+        return bool(came or went or changes.events)
 
     @property
     def moved_in(self) -> list[Move]:
@@ -126,7 +194,8 @@ class Recalculation:
     @property
     def moves_keep_total(self) -> bool:
         """False if a source moved between the national total and a memo item."""
-        codes = (self.subject.category, *self.changes.moved_in, *self.changes.moved_out)
+        partners = [event.partner for event in self.changes.events if event.partner]
+        codes = (self.subject.category, *self.changes.moved_in, *self.changes.moved_out, *partners)
         return len({self.subject.edition.nomenclature[code].in_total for code in codes}) == 1
 
     @property
@@ -158,14 +227,17 @@ class Recalculation:
     def activity(self) -> list[RevisedActivity]:
         """The groups of activity in which something was revised."""
         revised = []
+        changed = {*self.changes.activity, *(event.series for event in self.changes.events)}
         for group in self.subject.activity_groups:
-            if not any(row in self.changes.activity for row in group.rows):
+            if not any(row in changed for row in group.rows):
                 continue
             sources = [with_its_past(self._comparison, row) for row in group.rows]
             total = None
             if len(group.rows) > 1:
                 total = with_its_past(self._comparison, group.total)
-            revised.append(RevisedActivity(group=group, sources=_most_changed(sources), total=total))
+            shown = _most_changed(sources)
+            is_complete = all(source in shown for source in sources if source and source.changed_years)
+            revised.append(RevisedActivity(group=group, sources=shown, total=total, is_complete=is_complete))
         return revised
 
     @property
@@ -185,12 +257,31 @@ class Recalculation:
     @cached_property
     def emissions(self) -> list[Compared]:
         """Of the pollutants whose emissions changed."""
-        category, part = self.subject.category, self.subject.part
-        return [
-            Compared(self._comparison, emission_id(category, code, part), delta)
-            for code, delta in self.changes.emissions.items()
-            if delta.changed.any()
-        ]
+        found = []
+        for code, delta in self.changes.emissions.items():
+            if delta.changed.any():
+                series_id = emission_id(self.subject.category, code, self.subject.part)
+                found.append(Compared(self._comparison, series_id, delta, self._only_moved(code)))
+        return found
+
+    def _only_moved(self, pollutant: str) -> Mask:
+        assert self.subject.edition.change_finder
+        transfers = self.subject.edition.change_finder.transfers(pollutant)
+        moved = transfers.gain_as_partner(self.subject.category)
+        for transfer in transfers.all:
+            if transfer.source.category == self.subject.category != transfer.partner:
+                moved = moved + transfer.gain
+        only_moved: Mask = (moved != 0) & (remainder(self.changes.emissions[pollutant], moved) == 0)
+        return only_moved
+
+    @property
+    def recalculated_pollutants(self) -> list[str]:
+        return [emission.id.pollutant for emission in self.emissions if emission.revised_years]
+
+    @property
+    def shows_emissions_by_year(self) -> bool:
+        """Unless the tables of activity and factors show the years that changed."""
+        return bool(self.changes.reported) or any(event.series.pollutant for event in self.changes.events)
 
     @property
     def table_year(self) -> int | None:
@@ -199,7 +290,7 @@ class Recalculation:
             return None
         if self.lead.years[-1] in self.lead.changed_years:
             return self.lead.years[-1]
-        return self.lead.largest_years[0]
+        return (self.lead.largest_years or self.lead.changed_years[-1:])[0]
 
     # Where it shows most, and why
 
@@ -207,39 +298,50 @@ class Recalculation:
     def lead(self) -> Compared | None:
         """The pollutant that changed most; a key category's first."""
 
-        def importance(emission: Compared) -> tuple[bool, float, bool]:
+        def importance(emission: Compared) -> tuple[bool, bool, float, bool]:
             code = emission.id.pollutant
-            return code in self.subject.key_pollutants, emission.relative_size, code in self.topics
+            is_key = code in self.subject.key_pollutants
+            return bool(emission.revised_years), is_key, emission.relative_size, code in self.topics
 
         return max(self.emissions, key=importance, default=None)
 
     @cached_property
-    def split(self) -> dict[Cause, float]:
-        """The lead pollutant's largest change by cause; empty if the causes do not explain it."""
-        if self.lead is None or self.has_confidential:
+    def causes(self) -> dict[Cause, float]:
+        """The lead pollutant's largest revision by cause; empty if the causes do not explain it."""
+        finder = self.subject.edition.change_finder
+        if finder is None or self.lead is None or not self.lead.largest_years or self.has_confidential:
             return {}
         year = self.lead.largest_years[0]
-        column = self._comparison.years.index(year)
-        effects = self.changes.effects.get(self.lead.id.pollutant, {})
-        sizes = {cause: float(effects[cause][column]) for cause in Cause if cause in effects}
-        # A source with a gap in this year leaves a change that no cause explains.
-        if not isclose(sum(sizes.values()), self.lead.absolute[year].number or 0.0, rel_tol=1e-6):
+        causes = causes_of(finder, self.lead.id, year)
+        if not isclose(sum(causes.values()), self.lead.absolute[year].number or 0.0, rel_tol=1e-4):
             return {}
-        return {cause: size for cause, size in sizes.items() if size}
+        return causes
+
+    @property
+    def causes_by_input(self) -> dict[Cause, float]:
+        """With the amount and the mix as one, since both come from the activity data."""
+        merged: dict[Cause, float] = {}
+        for cause, size in self.causes.items():
+            if cause in (Cause.MIX, Cause.AMOUNT_AND_MIX):
+                cause = Cause.AMOUNT
+            merged[cause] = merged.get(cause, 0.0) + size
+        return merged
 
     @property
     def has_one_cause(self) -> bool:
         """A part is compared with its own past, so its move is no cause."""
-        return len(self.split) == 1 and (bool(self.subject.part) or not self.has_other_sources)
+        is_made_up_alike = not self.has_other_sources or (bool(self.subject.part) and not self.changes.events)
+        return len(self.causes) == 1 and is_made_up_alike
 
     @property
     def shows_in_activity(self) -> bool:
         """Where nothing but one activity was revised, its change says more than that of any pollutant."""
-        return list(self.split) == [Cause.ACTIVITY] and len(self.activity) == 1 and not self.subject.parts
+        is_the_amount = self.has_one_cause and Cause.AMOUNT in self.causes
+        return is_the_amount and len(self.activity) == 1 and not self.subject.parts
 
     @property
     def is_only_a_move(self) -> bool:
-        return list(self.split) == [Cause.MOVED]
+        return list(self.causes) == [Cause.MOVED]
 
 
 def recalculation_of(subject: Subject, topics: Collection[str] = ()) -> Recalculation:

@@ -9,8 +9,9 @@ import numpy as np
 from generator.calc.activity_groups import ActivityGroup, activity_groups
 from generator.calc.edition import Edition
 from generator.calc.results import Results
-from generator.calc.timeline import Timeline, share_in_percent
+from generator.calc.timeline import Timeline
 from generator.facts.keys import KeyCell, key_row
+from generator.facts.shares import Shares, largest_shares
 from generator.facts.years import table_years
 from generator.model.cells import Cells
 from generator.model.keys import Mark
@@ -19,19 +20,11 @@ from generator.model.series import UNSTATED_UNIT, Kind, Series, SeriesId, emissi
 
 # In percent of a national total.
 _NOTABLE_SHARE = 1
-_MOST_SHARES = 3
 _MOST_DESCRIBED_GROUPS = 2
 # Anything shorter in the unit column of Annex I is a name, not a remark.
 _FEWEST_WORDS_OF_A_REMARK = 4
 # What the blank Annex I has in that column.
 _PROMPT = "please specify"
-
-
-@dataclass(frozen=True)
-class NationalShare:
-    pollutant: str
-    year: int
-    percent: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,20 +104,25 @@ class Subject:
         return in_order(series.id.pollutant for series in self.series(Kind.SOURCE))
 
     @cached_property
-    def pollutants(self) -> list[str]:
-        """Those with a number, even a confidential one, in some year."""
+    def estimated_pollutants(self) -> list[str]:
+        """Those with a number, even zero or a confidential one, in some year."""
         emissions = {code: self.emission(code) for code in self.all_pollutants}
         return [code for code, series in emissions.items() if series.has_numbers or series.is_confidential]
+
+    @cached_property
+    def pollutants(self) -> list[str]:
+        """Those that it emits in some year."""
+        return [code for code in self.estimated_pollutants if self.emission(code).has_amounts]
 
     @cached_property
     def table_pollutants(self) -> list[str]:
         """With those that have only keys, where they complete a group that is mostly numbers."""
         in_group = Counter(POLLUTANTS[code].group for code in self.all_pollutants)
-        with_numbers = Counter(POLLUTANTS[code].group for code in self.pollutants)
+        with_numbers = Counter(POLLUTANTS[code].group for code in self.estimated_pollutants)
         shown = []
         for code in self.all_pollutants:
             group = POLLUTANTS[code].group
-            if code in self.pollutants or 2 * with_numbers[group] > in_group[group]:
+            if code in self.estimated_pollutants or 2 * with_numbers[group] > in_group[group]:
                 shown.append(code)
         return shown
 
@@ -143,29 +141,27 @@ class Subject:
             return [code for code in codes if code in self.pollutants]
         return codes
 
-    @property
-    def national_shares(self) -> list[NationalShare]:
-        """Its largest shares of national totals in their latest year."""
+    @cached_property
+    def national_shares(self) -> Shares:
         if not self.edition.nomenclature[self.category].in_total:
-            return []
-        shares = []
-        for code in self.pollutants:
-            total = self.results.total(code).latest
-            percent = share_in_percent(self.emission(code)[total.year].number, total.number)
-            if code in self.results.national and total.year and percent and round(percent, 9) >= _NOTABLE_SHARE:
-                shares.append(NationalShare(code, total.year, percent))
-        year = max((share.year for share in shares), default=None)
-        of_that_year = [share for share in shares if share.year == year]
-        return sorted(of_that_year, key=lambda share: -share.percent)[:_MOST_SHARES]
+            return Shares()
+        return largest_shares(self.results, {code: self.emission(code) for code in self.pollutants}, _NOTABLE_SHARE)
 
     @cached_property
     def _cells(self) -> Cells:
         return self.results.cells_of(self.series(Kind.SOURCE) + self.series(Kind.ACTIVITY))
 
     @cached_property
+    def years(self) -> tuple[int, ...]:
+        return self.results.years_where(np.any(self._cells.is_given, axis=0))
+
+    @cached_property
     def table_years(self) -> list[int]:
-        given = self.results.years_where(np.any(self._cells.is_given, axis=0))
-        return table_years(self.edition.settings.years, given)
+        """The usual ones, and the ends of each pollutant's trend."""
+        ends: list[int] = []
+        for code in self.pollutants:
+            ends += self.emission(code).span or ()
+        return table_years(self.edition.settings.years, self.years, ends)
 
     @property
     def is_illustrative(self) -> bool:

@@ -1,11 +1,14 @@
 """The recalculation of one pollutant across the inventory, and what two submissions do not share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
 from generator.calc.comparison import Comparison
+from generator.calc.delta import RecalculationKind
+from generator.calc.input_changes import ChangeFinder
+from generator.calc.recalculation_causes import amounts_by_kind
 from generator.facts.compared import Compared, compared
 from generator.facts.contents import sector_of
 from generator.model.categories import TOTAL
@@ -28,12 +31,18 @@ class Row:
 
     level: Level
     series: Compared
+    # The change of a category, by kind.
+    amounts: dict[RecalculationKind, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
 class TotalRecalculation:
-    comparison: Comparison
+    finder: ChangeFinder
     pollutant: str
+
+    @property
+    def comparison(self) -> Comparison:
+        return self.finder.comparison
 
     @cached_property
     def total(self) -> Compared | None:
@@ -55,24 +64,31 @@ class TotalRecalculation:
         """The base year, or the first shared year after it, and the last shared year."""
         shared: set[int] = set()
         for series in [self.total] if self.total else self._categories:
-            shared.update(year for year in series.years if not series.absolute[year].is_missing)
+            shared.update(year for year in series.years if _has_two_sides(series, year))
         base_year = self.comparison.current.base_year(self.pollutant)
+        span = self.comparison.current.total(self.pollutant).span
+        if span:
+            base_year = max(base_year, span[0])
         years = sorted(year for year in shared if year >= base_year) or sorted(shared)
         return list(dict.fromkeys(years[:1] + years[-1:]))
 
+    def _rows_of_categories(self, year: int) -> list[Row]:
+        if year not in self._changed_rows:
+            self._changed_rows[year] = [
+                Row(Level.CATEGORY, series, amounts_by_kind(self.finder, series.id, year))
+                for series in self._categories
+                if year in series.changed_years
+            ]
+        return self._changed_rows[year]
+
     @cached_property
-    def reallocated(self) -> set[str]:
-        """The categories that a source of this pollutant has left or entered."""
-        categories: set[str] = set()
-        for (category, source), origin in self.comparison.moves.items():
-            emission = self.comparison.current.timeline(SeriesId(Kind.SOURCE, category, source, self.pollutant))
-            if any(emission.points.values()):
-                categories.update((category, origin))
-        return categories
+    def _changed_rows(self) -> dict[int, list[Row]]:
+        return {}
 
     def rows(self, year: int) -> list[Row]:
         """The total, each sector, and under it the categories that changed."""
         nomenclature = self.comparison.current.nomenclature
+        changed = {row.series.id: row for row in self._rows_of_categories(year)}
         rows, sector = [], ""
         if self.total:
             rows.append(Row(Level.TOTAL, self.total))
@@ -81,18 +97,54 @@ class TotalRecalculation:
             if self.total and not category.is_gnfr and sector != sector_of(nomenclature, category.code):
                 sector = sector_of(nomenclature, category.code)
                 rows.append(Row(Level.SECTOR, compared(self.comparison, sum_id(sector, self.pollutant))))
-            if year in series.changed_years or (category.is_gnfr and year in series.years):
+            if series.id in changed:
+                rows.append(changed[series.id])
+            elif _became_or_was_confidential(series, year) or (category.is_gnfr and year in series.years):
                 rows.append(Row(Level.CATEGORY, series))
         return rows
 
-    def largest(self, year: int, most: int = MOST_NAMED) -> list[Row]:
-        def size(series: Compared) -> float:
-            return abs(series.absolute[year].number or 0.0)
+    def of_kind(self, year: int, kind: RecalculationKind) -> list[Row]:
+        """Largest first."""
+        rows = [row for row in self._rows_of_categories(year) if kind in row.amounts]
+        return sorted(rows, key=lambda row: -abs(row.amounts[kind]))
 
-        changed = [series for series in self._categories if year in series.changed_years]
-        # Of equal changes, the later category comes first.
-        ranked = sorted(changed, key=size)[::-1]
-        return [Row(Level.CATEGORY, series) for series in ranked[:most] if size(series) >= _NOTABLE * size(ranked[0])]
+    def amount(self, year: int, kind: RecalculationKind) -> float:
+        return sum(row.amounts[kind] for row in self.of_kind(year, kind))
+
+    def largest(self, year: int, most: int = MOST_NAMED) -> list[Row]:
+        """Of the revisions. A figure that came, went or moved has no place in a ranking."""
+        kind = RecalculationKind.REVISED
+        rows = [row for row in self.of_kind(year, kind) if row.series.id.category not in self._with_hidden_moves]
+        return [row for row in rows[:most] if abs(row.amounts[kind]) >= _NOTABLE * abs(rows[0].amounts[kind])]
+
+    @cached_property
+    def _with_hidden_moves(self) -> set[str]:
+        """Categories of which we cannot tell the moved part from the revised one."""
+        categories: set[str] = set()
+        for (category, source), origin in self.comparison.moves.items():
+            if SeriesId(Kind.SOURCE, category, source, self.pollutant) in self.comparison.current.hidden:
+                categories.update((category, origin))
+        return categories
+
+    def is_reallocated(self, row: Row) -> bool:
+        has_a_move = RecalculationKind.MOVED_HERE in row.amounts or RecalculationKind.MOVED_AWAY in row.amounts
+        return has_a_move or row.series.id.category in self._with_hidden_moves
+
+    def has_unknown_changes(self, year: int) -> bool:
+        """Whether a confidential figure might have changed by more than any other."""
+        return bool(self._with_hidden_moves) or any(series.absolute[year].key == "C" for series in self._categories)
+
+
+def _has_two_sides(series: Compared, year: int) -> bool:
+    """Whether the year has something to set side by side."""
+    previous, current = series.previous[year], series.current[year]
+    if previous.is_missing or current.is_missing or (previous.is_unreported and current.is_unreported):
+        return False
+    return not series.absolute[year].is_missing
+
+
+def _became_or_was_confidential(series: Compared, year: int) -> bool:
+    return series.absolute[year].key == "C" and series.kind(year) == RecalculationKind.KEY_CHANGED
 
 
 def largest_of_totals(recalculations: Sequence[TotalRecalculation]) -> TotalRecalculation | None:

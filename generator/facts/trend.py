@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from math import inf
 from statistics import median
 
-from generator.calc.timeline import Change, Figure, Timeline
-from generator.model.cells import differs
+from generator.calc.figures import Change, Direction, Figure
+from generator.calc.timeline import Timeline
+from generator.facts.omissions import Omissions, omissions_of
 from generator.model.keys import Mark
 
 # A step is sharp if it is at least this many percent, and this many times the series' usual step.
@@ -14,11 +16,11 @@ _SHARP_TIMES = 3
 # Of the series' largest figure: a step between two tiny values is sharp in percent only.
 _NOTICEABLE_STEP = 0.05
 _FEWEST_STEPS_FOR_A_USUAL_ONE = 3
-_MOST_STEPS = 2
+_MOST_STEPS = 3
 # A peak or low deserves a mention if it lies this share beyond both ends.
 _EXTREME_MARGIN = 0.05
 _FEWEST_YEARS_FOR_A_RECORD = 4
-# Above this, the two figures say more than a percentage.
+# From here on, the two figures say more than a percentage.
 _LARGEST_PERCENT = 1000
 
 
@@ -34,11 +36,14 @@ class TrendKind(StrEnum):
 class Trend:
     kind: TrendKind
     overall: Change
+    omissions: Omissions
     # To the last year, from the reference year and from the year before.
     since: tuple[Change, ...] = ()
     peak: Figure | None = None
     low: Figure | None = None
+    # The largest of the sharp steps, and how many there are in all.
     steps: tuple[Change, ...] = ()
+    step_count: int = 0
     ends_highest: bool = False
     ends_lowest: bool = False
     # Whether years between the first and the last are lacking.
@@ -48,51 +53,65 @@ class Trend:
 
     @property
     def is_incomplete(self) -> bool:
-        changes = (self.overall, *self.since)
-        return any((change.start.marks | change.end.marks) & Mark.INCOMPLETE for change in changes)
+        """Whether sources without a figure in one of its two years could account for much of the change."""
+        return self.overall.is_doubtful
 
 
 def trend_of(series: Timeline, reference_year: int) -> Trend:
     points = series.points
     if not points:
-        return Trend(kind=TrendKind.NO_NUMBER, overall=series.change(None, None))
+        return Trend(kind=TrendKind.NO_NUMBER, overall=series.change(None, None), omissions=omissions_of(series))
     first, last = min(points), max(points)
-    *earlier, end = points.values()
-    can_be_a_record = len(points) >= _FEWEST_YEARS_FOR_A_RECORD
     later = [series[year] for year in series.years if year > last]
+    steps = _sharp_steps(series)
     return Trend(
-        kind=_kind_of(list(points.values())),
+        kind=kind_of(series),
         overall=series.change(first, last),
+        omissions=omissions_of(series),
         since=_recent_changes(series, reference_year),
         peak=_beyond_both_ends(series, series.highest),
         low=_beyond_both_ends(series, series.lowest),
-        steps=_sharp_steps(series),
-        ends_highest=can_be_a_record and _is_above(end, max(earlier)),
-        ends_lowest=can_be_a_record and _is_above(min(earlier), end),
+        steps=tuple(sorted(steps[:_MOST_STEPS], key=lambda step: step.end.year or 0)),
+        step_count=len(steps),
+        ends_highest=_is_a_record(series, Direction.UP),
+        ends_lowest=_is_a_record(series, Direction.DOWN),
         is_sparse=len(points) < last - first + 1,
         afterwards=tuple(figure for figure in later if figure.key),
     )
+
+
+def kind_of(series: Timeline) -> TrendKind:
+    points = series.points
+    if not points:
+        return TrendKind.NO_NUMBER
+    if not any(points.values()):
+        return TrendKind.ZERO
+    if len(points) == 1:
+        return TrendKind.SINGLE_YEAR
+    last = max(points)
+    extremes = (min(points, key=points.__getitem__), max(points, key=points.__getitem__))
+    if all(series.change(year, last).direction == Direction.SAME for year in extremes):
+        return TrendKind.CONSTANT
+    return TrendKind.CHANGING
 
 
 def reads_as_percent(change: Change) -> bool:
     """Otherwise a sentence gives the two figures alone."""
     if change.percent is None or change.start.number is None or change.end.number is None:
         return False
-    return change.start.number > 0 and change.end.number > 0 and _is_above(_LARGEST_PERCENT, change.percent)
+    return change.start.number > 0 and change.end.number > 0 and round(change.percent, 6) < _LARGEST_PERCENT
 
 
-def _is_above(number: float, other: float) -> bool:
-    return number > other and bool(differs(float(number), float(other)))
-
-
-def _kind_of(values: list[float]) -> TrendKind:
-    if not any(values):
-        return TrendKind.ZERO
-    if len(values) == 1:
-        return TrendKind.SINGLE_YEAR
-    if differs(min(values), max(values)):
-        return TrendKind.CHANGING
-    return TrendKind.CONSTANT
+def _is_a_record(series: Timeline, direction: Direction) -> bool:
+    """Whether the last year beats every earlier one, beyond doubt."""
+    *earlier, last = series.points
+    if len(series.points) < _FEWEST_YEARS_FOR_A_RECORD:
+        return False
+    for year in reversed(earlier):
+        change = series.change(year, last)
+        if change.direction != direction or change.is_doubtful:
+            return False
+    return True
 
 
 def _recent_changes(series: Timeline, reference_year: int) -> tuple[Change, ...]:
@@ -102,34 +121,34 @@ def _recent_changes(series: Timeline, reference_year: int) -> tuple[Change, ...]
     # The step into a year that was filled by rule says nothing about the world.
     if not series[last].marks & Mark.FILLED and last - 1 != reference_year:
         years.append(last - 1)
-    return tuple(series.change(year, last) for year in years if first < year < last and points.get(year, 0) > 0)
+    changes = [series.change(year, last) for year in years if first < year < last and points.get(year, 0) > 0]
+    return tuple(change for change in changes if not change.is_doubtful)
 
 
 def _beyond_both_ends(series: Timeline, extreme: Figure) -> Figure | None:
-    assert extreme.number is not None
+    assert extreme.amount is not None
     values = list(series.points.values())
     bottom, top = sorted((values[0], values[-1]))
-    if bottom - _EXTREME_MARGIN * abs(bottom) <= extreme.number <= top + _EXTREME_MARGIN * abs(top):
+    if bottom - _EXTREME_MARGIN * abs(bottom) <= extreme.amount <= top + _EXTREME_MARGIN * abs(top):
         return None
     return extreme
 
 
-def _sharp_steps(series: Timeline) -> tuple[Change, ...]:
+def _sharp_steps(series: Timeline) -> list[Change]:
+    """The largest in percent first. One from zero is larger than any."""
     points = series.points
-    sizes = {}
-    for year in points:
-        if year - 1 in points:
-            percent = series.change(year - 1, year).percent
-            if percent is not None:
-                sizes[year] = abs(percent)
-    if len(sizes) < _FEWEST_STEPS_FOR_A_USUAL_ONE:
-        return ()
-    least_percent = max(_SHARP_PERCENT, _SHARP_TIMES * median(sizes.values()))
+    steps = [series.change(year - 1, year) for year in points if year - 1 in points]
+    steps = [step for step in steps if step.direction != Direction.UNKNOWN]
+    if len(steps) < _FEWEST_STEPS_FOR_A_USUAL_ONE:
+        return []
+    least_percent = max(_SHARP_PERCENT, _SHARP_TIMES * median(map(_size_in_percent, steps)))
     least_amount = _NOTICEABLE_STEP * max(map(abs, points.values()))
-    sharp = []
-    for year, size in sizes.items():
-        # The step into the last year has a sentence of its own.
-        if size >= least_percent and abs(points[year] - points[year - 1]) >= least_amount and year != max(points):
-            sharp.append(year)
-    largest = sorted(sharp, key=lambda year: -sizes[year])[:_MOST_STEPS]
-    return tuple(series.change(year - 1, year) for year in sorted(largest))
+    sharp = [step for step in steps if _size_in_percent(step) >= least_percent]
+    noticeable = [step for step in sharp if abs(step.absolute or 0.0) >= least_amount]
+    return sorted(noticeable, key=_size_in_percent, reverse=True)
+
+
+def _size_in_percent(step: Change) -> float:
+    if step.percent is None:
+        return inf
+    return round(abs(step.percent), 9)

@@ -29,3 +29,7 @@ class Mark(IntEnum):
     FILLED = 4
     # A sum that lacks one of its parts in this year.
     INCOMPLETE = 8
+    # A zero in a year in which its whole national total is zero.
+    UNREPORTED = 16
+    # A sum that does not cover the same sources as the last year of its trend. Only a Timeline sets it.
+    SHORT = 32

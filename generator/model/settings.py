@@ -54,11 +54,12 @@ class Reading(Section):
 
 
 class Conventions(Section):
-    key_order: tuple[str, ...] = tuple(key.name for key in Key)
+    key_order: tuple[str, ...] = ("C", "NE", "NR", "IE", "NO", "NA")
     key_of_product: Literal["activity", "factor"] = "activity"
     key_category_threshold: float = Field(default=80, gt=0, le=100)
     level_years: Literal["base and latest", "latest"] = "base and latest"
     trend_method: Literal["difference", "ipcc2006"] = "difference"
+    short_percent: float = Field(default=5, ge=0, le=100)
 
     @model_validator(mode="after")
     def _all_keys(self) -> Self:
@@ -74,7 +75,7 @@ class MonteCarlo(Section):
 
 class Checks(Section):
     recalculation_percent: float = Field(default=10, ge=0)
-    tolerance: float = Field(default=1e-9, ge=0)
+    tolerance: float = Field(default=1e-5, ge=0)
     pah_sum: bool = True
     particle_order: bool = True
     tier_of_key_categories: bool = True

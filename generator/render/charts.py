@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from generator.model.cells import Mask
+from generator.model.keys import Mark
 from generator.model.settings import NumberStyle
 from generator.render.views.series import TimeSeries
 
@@ -16,19 +18,25 @@ _REMAINDER = "#999999"
 _LONGEST_NAME = 44
 _LONGEST_NAME_IN_FOUR_COLUMNS = 22
 _HALF_BAR = 0.4
+_PALE = 0.35
 
 
 class Layer(NamedTuple):
     name: str
     values: list[float]
     colour: str
+    # For each year, whether it is short.
+    pale: list[bool]
 
 
-def chart_layers(series: Sequence[TimeSeries], years: Sequence[int], other: str | None) -> list[Layer]:
+def chart_layers(
+    series: Sequence[TimeSeries], years: Sequence[int], other: str | None, whole: TimeSeries | None
+) -> list[Layer]:
     """Given a name for the `other` series, only the largest are kept, and the rest is summed under it."""
     values = [one.timeline.at(years).value for one in series]
     sizes = [float(np.nansum(np.abs(row))) for row in values]
     drawn = [index for index, size in enumerate(sizes) if size]
+    short = [_short(one if whole is None else whole, years) for one in series]
     kept = drawn
     if other is not None:
         largest_first = sorted(drawn, key=lambda index: -sizes[index])
@@ -37,11 +45,27 @@ def chart_layers(series: Sequence[TimeSeries], years: Sequence[int], other: str 
     for position, index in enumerate(kept):
         # With few series, each has the same colour in every chart of its chapter.
         colour = index if len(series) <= len(PALETTE) else position % len(PALETTE)
-        layers.append(Layer(str(series[index].name), values[index].tolist(), PALETTE[colour]))
-    rest = [values[index] for index in drawn if index not in kept]
+        layers.append(Layer(str(series[index].name), values[index].tolist(), PALETTE[colour], short[index].tolist()))
+    rest = [index for index in drawn if index not in kept]
     if other is not None and rest:
-        layers.append(Layer(other, np.nansum(rest, axis=0).tolist(), _REMAINDER))
+        summed = np.nansum([values[index] for index in rest], axis=0)
+        pale = np.any([short[index] for index in rest], axis=0)
+        layers.append(Layer(other, summed.tolist(), _REMAINDER, pale.tolist()))
     return layers
+
+
+def _short(series: TimeSeries, years: Sequence[int]) -> Mask:
+    short: Mask = series.timeline.at(years).marks & Mark.SHORT != 0
+    return short
+
+
+def pale_years(layers: Sequence[Layer], years: Sequence[int]) -> set[int]:
+    found = set()
+    for layer in layers:
+        for year, value, is_pale in zip(years, layer.values, layer.pale, strict=True):
+            if is_pale and not isnan(value):
+                found.add(year)
+    return found
 
 
 def chart_spec(layers: Sequence[Layer], years: Sequence[int], unit: str, style: NumberStyle, *, lines: bool) -> str:
@@ -53,6 +77,8 @@ def chart_spec(layers: Sequence[Layer], years: Sequence[int], unit: str, style: 
     else:
         values, mark = _bars(layers, years), {"type": "rect", "aria": False}
         encoding |= {"x2": {"field": "x2"}, "y2": {"field": "y2"}}
+    if any(entry.get("pale") for entry in values):
+        encoding["opacity"] = {"condition": {"test": "datum.pale", "value": _PALE}, "value": 1}
     spec = {
         "width": 600,
         "height": 240,
@@ -144,19 +170,23 @@ def _bars(layers: Sequence[Layer], years: Sequence[int]) -> list[dict[str, Any]]
                 continue
             sides = {"x": year - _HALF_BAR, "x2": year + _HALF_BAR}
             bars.append({"name": layer.name, **sides, "y": _rounded(start), "y2": _rounded(start + value)})
+            if layer.pale[column]:
+                bars[-1]["pale"] = True
     return bars
 
 
 def _points(layers: Sequence[Layer], years: Sequence[int]) -> list[dict[str, Any]]:
-    """A line joins only years that follow each other."""
+    """A line joins only years that follow each other and cover the same."""
     points = []
     for layer in layers:
-        run, last_year = 0, 0
-        for year, value in zip(years, layer.values, strict=True):
+        run, last_year, was_pale = 0, 0, False
+        for year, value, is_pale in zip(years, layer.values, layer.pale, strict=True):
             if isnan(value):
                 continue
-            if year > last_year + 1:
+            if year > last_year + 1 or is_pale != was_pale:
                 run += 1
-            last_year = year
+            last_year, was_pale = year, is_pale
             points.append({"name": layer.name, "x": year, "y": _rounded(value), "run": run})
+            if is_pale:
+                points[-1]["pale"] = True
     return points

@@ -1,9 +1,11 @@
 """The sandbox in which templates run."""
 
 from pathlib import Path
+from types import CodeType
 from typing import Any
 
 from jinja2 import StrictUndefined, Undefined, nodes
+from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -13,6 +15,8 @@ from generator.render.reach import can_reach
 from generator.render.syntax import MarkdownSyntax, check_inheritance
 from generator.render.templates import BUILT_IN, ReportLoader
 
+# What `say` means in a built-in layout; see wording.py.
+BUILT_IN_SAY = "built_in_say"
 _LONGEST_REPETITION = 100_000
 
 
@@ -25,6 +29,24 @@ class _Unknown(StrictUndefined):
             return super()._undefined_message
         known = [name for name in dir(self._undefined_obj) if can_reach(self._undefined_obj, name)]
         return f"the name '{self._undefined_name}' is undefined. {did_you_mean(self._undefined_name, known)}".strip()
+
+
+class _CompiledLayouts(BytecodeCache):
+    """The built-in layouts are compiled once in a process, however many reports it renders."""
+
+    def __init__(self) -> None:
+        self._code: dict[tuple[str, str], CodeType] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        # A report's own template is checked against its layouts while it is compiled, and those may change.
+        if bucket.code and bucket.code.co_filename.startswith(BUILT_IN):
+            self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED_LAYOUTS = _CompiledLayouts()
 
 
 class ReportEnvironment(ImmutableSandboxedEnvironment):
@@ -41,6 +63,7 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
             extensions=[MarkdownSyntax],
             # Folding constants would print them without the checks that all other output gets.
             optimized=False,
+            bytecode_cache=_COMPILED_LAYOUTS,
         )
         self._safe: dict[tuple[type, str], bool] = {}
         # Their output is random, and the same data must give the same bytes.
@@ -50,6 +73,10 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
         tree = super()._parse(source, name, filename)
         if name and filename and name != filename and not filename.startswith(BUILT_IN):
             check_inheritance(self, tree, name, filename)
+        if filename and filename.startswith(BUILT_IN):
+            for node in tree.find_all(nodes.Name):
+                if node.name == "say":
+                    node.name = BUILT_IN_SAY
         return tree
 
     def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 
 from markupsafe import Markup
 
-from generator.calc.timeline import Figure
+from generator.calc.figures import Figure
 from generator.facts.keys import is_key_code
 from generator.facts.lists import Room, fits, spread_of
 from generator.model.errors import refusal

@@ -38,13 +38,15 @@ class NumberFormat:
             return self.style.digits
         return max(self.style.digits - 1, 1)
 
-    def text(self, number: float, decimals: int | None = None) -> str:
-        """With the given decimals, or more if the number would vanish."""
+    def text(self, number: float, decimals: int | None = None, carried: int | None = None) -> str:
+        """With the given decimals, or more if the number would vanish. By default, with no more than are `carried`."""
         if decimals is None:
-            if self._is_usual and 1e-3 < (size := abs(number)) < 1e9:
+            if carried is None and self._is_usual and 1e-3 < (size := abs(number)) < 1e9:
                 # The same result as below, for the bulk of a report's cells.
                 return format(number * _NUDGE, _USUAL_FORMATS[bisect(_USUAL_LIMITS, size * _NUDGE)])
             decimals = self.decimals_for(number)
+            if carried is not None:
+                return self.text(number, min(decimals, carried))
         elif number and abs(number) * _NUDGE < 0.5 * 10.0**-decimals:
             decimals = self.decimals_for(number, 1)
         if decimals > _MOST_DECIMALS and 0 < abs(number) < 1e-8:
@@ -63,13 +65,15 @@ class NumberFormat:
     def _styled(self, text: str) -> str:
         return text.translate(self._signs)
 
-    def decimals_to_show(self, previous: float, current: float) -> int:
-        """At least two, and as many as it takes for both figures, and the change between them, to show."""
+    def decimals_to_show(self, previous: float, current: float, carried: int | None = None) -> int:
+        """As many as it takes for both figures, and the change between them, to show: two or more, if `carried`."""
         for_figures = max(self.decimals_for(previous, 2), self.decimals_for(current, 2))
         decimals = max(2, for_figures, self.decimals_for(current - previous, 1))
         while current != previous and self.text(previous, decimals) == self.text(current, decimals) and decimals < 30:
             decimals += 1
-        return decimals
+        if carried is None:
+            return decimals
+        return min(decimals, carried)
 
 
 def limited_decimals(count: int) -> int:

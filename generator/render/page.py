@@ -13,7 +13,7 @@ from generator.calc.edition import Edition
 from generator.model.errors import Place, did_you_mean, refusal
 from generator.model.findings import Finding
 from generator.model.series import slug
-from generator.render.charts import chart_layers, chart_spec
+from generator.render.charts import chart_layers, chart_spec, pale_years
 from generator.render.environment import require_defined
 from generator.render.tables import Basis, TableRows
 from generator.render.template_errors import calling_place
@@ -67,6 +67,7 @@ class PageWriter:
         self._page = Page(path)
         self._exhibits: list[_Exhibit] = []
         self._references: list[tuple[list[str], Place | None]] = []
+        self._said: set[tuple[str, Markup]] = set()
         # The part that is being written; its tables and charts have their own names.
         self.scope = ""
         self.category = ""
@@ -90,7 +91,7 @@ class PageWriter:
             rows.basis.references = list(sources or ())
         if rows.is_empty:
             return Markup()
-        caption, note = self._printed(caption), self._printed(note)
+        caption, note = self._printed(caption), self._with_marks(_Kind.TABLE, rows.basis, note)
         return self._add(_Exhibit(_Kind.TABLE, name, caption, note, rows.basis, rows.as_csv(), rows.as_markdown()))
 
     def chart(
@@ -100,24 +101,47 @@ class PageWriter:
         series: TimeSeries | Sequence[TimeSeries],
         lines: bool = False,
         note: object = "",
+        whole: TimeSeries | None = None,
     ) -> Markup:
-        """Stacked bars, or lines. Prints nothing if there is no number to draw."""
+        """Stacked bars, or lines. Prints nothing if there is no number to draw.
+
+        Years that are short are drawn pale: those of the `whole` that the series add up to, or else each series' own.
+        """
         if not self._edition.settings.charts:
             return self._add(_Exhibit(_Kind.FIGURE, name, Markup(), Markup(), Basis(), ""))
         drawn = _in_one_unit(series)
         years = _years_with_numbers(drawn)
-        layers = chart_layers(drawn, years, None if lines else plain(self._say.other_sources()))
+        layers = chart_layers(drawn, years, None if lines else plain(self._say.other_sources()), whole)
         if not layers:
             return Markup()
         basis = Basis(confidential=any(one.is_confidential for one in drawn))
         for one in drawn:
             basis.add_series(one, years, one.timeline.at(years))
+        if whole is not None:
+            basis.add_series(whole, years, whole.timeline.at(years))
         basis.references.clear()
-        spec = chart_spec(layers, years, str(drawn[0].unit), self._edition.settings.numbers, lines=lines)
-        caption, note = self._printed(caption), self._printed(note)
+        basis.short = pale_years(layers, years)
+        spec = chart_spec(
+            layers, years, plain(self._printed(drawn[0].unit)), self._edition.settings.numbers, lines=lines
+        )
+        caption, note = self._printed(caption), self._with_marks(_Kind.FIGURE, basis, note)
         description = self._say.chart_description(caption, [layer.name for layer in layers], years)
         alt_text = re.sub(r"[][<>{}|*`\\\"]", "", plain(description))
         return self._add(_Exhibit(_Kind.FIGURE, name, caption, note, basis, spec, alt_text))
+
+    def _with_marks(self, kind: _Kind, basis: Basis, note: object) -> Markup:
+        """Apart from the macro for the whole note, so that a report's older copy of that one cannot drop it."""
+        if not (basis.short or basis.unreported):
+            return self._printed(note)
+        return Markup(f"{self._say.short_years_note(kind.value, basis)} {self._printed(note)}".strip())
+
+    def once(self, text: object) -> Markup:
+        """Nothing if the page, or this part of it, has said the same before."""
+        printed = self._printed(text)
+        if (self.scope, printed) in self._said:
+            return Markup()
+        self._said.add((self.scope, printed))
+        return printed
 
     def ref(self, name: str) -> Markup:
         """A part's own table or chart of that name, or else the page's."""
@@ -155,9 +179,9 @@ class PageWriter:
 
     def output(self, value: object) -> Markup:
         """Every {{ ... }} passes through here."""
-        if isinstance(value, Value) and value.is_missing:
+        if isinstance(value, Value) and (value.is_missing or value.figure.is_unreported):
             what = f"a value for {value.year}" if value.year else "a value"
-            message = f"a sentence prints {what} that this submission does not have"
+            message = f"a sentence prints {what} that this submission does not have, or cannot compare"
             self._warn("missing-in-text", message, "Use a year that has data, or .latest.")
         return self._printed(value)
 

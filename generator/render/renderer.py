@@ -13,7 +13,7 @@ from generator.calc.edition import Edition
 from generator.model.errors import Place, Problems, ReportError, did_you_mean
 from generator.model.findings import Finding
 from generator.model.keys import Key
-from generator.render.environment import ReportEnvironment
+from generator.render.environment import BUILT_IN_SAY, ReportEnvironment
 from generator.render.filters import TESTS, Filters
 from generator.render.numbers import NumberFormat
 from generator.render.outline import AUTHORS_PAGES, Outline, PagePlan
@@ -26,9 +26,9 @@ from generator.render.text import plain
 from generator.render.views.chapter import Chapter
 from generator.render.views.context import Context
 from generator.render.views.report import ReportView
-from generator.render.wording import Wording
+from generator.render.wording import Macros, Wording
 
-_PAGE_FUNCTIONS = ("table", "chart", "ref", "cite", "claim")
+_PAGE_FUNCTIONS = ("table", "chart", "ref", "cite", "claim", "once")
 
 
 class Engine:
@@ -60,7 +60,9 @@ class Renderer:
         self.engine = engine
         self.templates = TemplateFiles(edition.folder.root, edition.nomenclature, AUTHORS_PAGES)
         self.outline = Outline(edition, self.templates)
-        self._say = Wording(engine.environment)
+        macros = Macros(engine.environment)
+        self._say = Wording(macros, for_built_in=True)
+        self._say_of_authors = Wording(macros, for_built_in=False)
         style = Style(NumberFormat(edition.settings.numbers), self._say)
         self._filters = Filters(style)
         self._report = ReportView(Context(edition, self.outline, style))
@@ -145,7 +147,12 @@ class Renderer:
         return findings
 
     def _begin(self, path: str) -> PageWriter:
-        self.engine.environment.globals |= {"say": self._say, "report": self._report, "render": self._render_chapter}
+        self.engine.environment.globals |= {
+            "say": self._say_of_authors,
+            BUILT_IN_SAY: self._say,
+            "report": self._report,
+            "render": self._render_chapter,
+        }
         self.engine.environment.filters |= self._filters.as_dict()
         self.engine.writer = PageWriter(self.edition, path, self._say, self._filters.printed)
         return self.engine.writer

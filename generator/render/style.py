@@ -1,9 +1,9 @@
 """How a report writes: its numbers, and the words that Python has to put together itself."""
 
-from typing import Any
+from typing import Any, Self
 
-from generator.model.series import UNSTATED_UNIT
 from generator.render.numbers import NumberFormat
+from generator.render.reach import for_templates
 from generator.render.text import Text, plain
 
 
@@ -21,6 +21,19 @@ class Style:
         return self._words[call]
 
     def unit(self, unit: str) -> Text:
-        if unit == UNSTATED_UNIT:
-            return self.words("unstated_unit")
-        return Text(unit)
+        return UnitText(unit, self.words("unit_name", unit))
+
+
+@for_templates()
+class UnitText(Text):
+    """Converts as the unit that it is, and prints in the report's own words."""
+
+    _printed: Text
+
+    def __new__(cls, unit: str, printed: Text) -> Self:
+        text = super().__new__(cls, unit)
+        text._printed = printed
+        return text
+
+    def __html__(self) -> str:
+        return self._printed.__html__()

@@ -30,6 +30,9 @@ class Basis:
     reconstructed: bool = False
     filled: set[int] = field(default_factory=set)
     incomplete: set[int] = field(default_factory=set)
+    # The years of figures that cover other sources than their trend, and of zeros that stand for 'not reported'.
+    short: set[int] = field(default_factory=set)
+    unreported: set[int] = field(default_factory=set)
     confidential: bool = False
     missing: bool = False
     references: list[str] = field(default_factory=list)
@@ -41,7 +44,11 @@ class Basis:
         self.reconstructed |= bool(marks & Mark.RECONSTRUCTED)
         if marks & Mark.FILLED:
             self.filled.add(year or 0)
-        if marks & Mark.INCOMPLETE:
+        if marks & Mark.UNREPORTED:
+            self.unreported.add(year or 0)
+        elif marks & Mark.SHORT:
+            self.short.add(year or 0)
+        elif marks & Mark.INCOMPLETE:
             self.incomplete.add(year or 0)
 
     def add_series(self, series: TimeSeries, years: Sequence[int], cells: Cells) -> None:
@@ -93,18 +100,18 @@ class TableRows:
 
     def _add_value(self, value: Value, shown: list[str], exact: list[str]) -> None:
         self._numeric.add(len(shown))
-        shown.append(str(value))
+        shown.append(str(value) + _sign_for(value.figure.marks if value.is_number else 0))
         exact.append(value.key if value.number is None else full_precision(value.number))
         self.basis.add_marks(value.figure.marks, value.year)
 
     def _add_series(self, series: TimeSeries, shown: list[str], exact: list[str]) -> None:
         cells = series.timeline.at(self._years)
-        for number, key in zip(cells.value.tolist(), cells.key.tolist(), strict=True):
+        for number, key, marks in zip(cells.value.tolist(), cells.key.tolist(), cells.marks.tolist(), strict=True):
             if isnan(number):
                 shown.append(KEY_NAMES[key] or MISSING)
                 exact.append(KEY_NAMES[key])
             else:
-                shown.append(series.text_of(number))
+                shown.append(series.text_of(number) + _sign_for(marks))
                 exact.append(full_precision(number))
         self.basis.add_series(series, self._years, cells)
 
@@ -135,6 +142,17 @@ class TableRows:
         csv.writer(text, lineterminator="\n").writerows([head, *self._exact])
         # The mark makes Excel read the file as UTF-8.
         return "\ufeff" + text.getvalue()
+
+
+def _sign_for(marks: int) -> str:
+    """The note under the table explains it."""
+    if not marks:
+        return ""
+    if marks & Mark.UNREPORTED:
+        return "‡"
+    if marks & Mark.SHORT:
+        return "†"
+    return ""
 
 
 def _flat(cells: Iterable[object]) -> Iterator[object]:

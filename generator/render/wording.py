@@ -1,6 +1,7 @@
 """`say` in templates: the macros of templates/wording.md.j2, and behind them the built-in ones."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
 from jinja2 import Environment
@@ -8,33 +9,70 @@ from jinja2 import Environment
 from generator.render.reach import for_templates
 from generator.render.templates import SUFFIX
 
-_BUILT_IN = ("names", "tables", "trends", "recalculations", "sections", "documents")
+# A report's macro always replaces one of these.
+_FIRST_FILES = ("names", "tables", "trends", "recalculations", "sections")
+# These came later, when a report may already have used the name for a macro of its own. That one replaces the built-in
+# one only if it takes the same arguments. Every new macro belongs in one of these files.
+_LATER_FILES = ("words", "comparability", "causes", "documents")
+
+
+class Macros:
+    """Compiles a file only when a macro is asked for that no earlier file has."""
+
+    def __init__(self, environment: Environment) -> None:
+        self._environment = environment
+        self._built_in: dict[str, Any] = {}
+        self._later: set[str] = set()
+        self._unread = [*_FIRST_FILES, *_LATER_FILES]
+
+    def _of_file(self, name: str) -> dict[str, Any]:
+        module = self._environment.get_template(name + SUFFIX).make_module()
+        return {name: macro for name, macro in vars(module).items() if not name.startswith("_")}
+
+    @cached_property
+    def _own(self) -> dict[str, Any]:
+        return self._of_file("wording")
+
+    def _read_until(self, wanted: str) -> None:
+        while self._unread and wanted not in self._built_in:
+            file = self._unread[0]
+            macros = self._of_file(f"wording/{file}")
+            self._built_in = macros | self._built_in
+            if file in _LATER_FILES:
+                self._later.update(macros)
+            del self._unread[0]
+
+    def names(self) -> set[str]:
+        self._read_until("")
+        return {*self._own, *self._built_in}
+
+    def find(self, name: str, *, for_built_in: bool) -> Any:
+        """None if there is no such macro."""
+        own = self._own.get(name)
+        if own is not None and not for_built_in:
+            return own
+        self._read_until(name)
+        built_in: Any = self._built_in.get(name)
+        if own is None or (name in self._later and getattr(own, "arguments", None) != built_in.arguments):
+            return built_in
+        return own
 
 
 @for_templates()
 class Wording:
-    """Compiles a file of macros only when one is asked for that no earlier file has."""
+    """The macros as a report's own templates see them, or as the built-in layouts and the program do."""
 
-    def __init__(self, environment: Environment) -> None:
-        self._environment = environment
-        self._macros: dict[str, Any] = {}
-        self._unread = ["wording", *(f"wording/{name}" for name in _BUILT_IN)]
-
-    def _read_until(self, wanted: str) -> None:
-        while self._unread and wanted not in self._macros:
-            module = self._environment.get_template(self._unread[0] + SUFFIX).make_module()
-            for name, macro in vars(module).items():
-                if not name.startswith("_"):
-                    self._macros.setdefault(name, macro)
-            del self._unread[0]
+    def __init__(self, macros: Macros, *, for_built_in: bool) -> None:
+        self._macros = macros
+        self._for_built_in = for_built_in
 
     def __dir__(self) -> Iterable[str]:
-        self._read_until("")
-        return self._macros
+        return self._macros.names()
 
     def __getattr__(self, name: str) -> Any:
-        if not name.startswith("_"):
-            self._read_until(name)
-        if name not in self._macros:
+        if name.startswith("_"):
             raise AttributeError(name)
-        return self._macros[name]
+        macro = self._macros.find(name, for_built_in=self._for_built_in)
+        if macro is None:
+            raise AttributeError(name)
+        return macro

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 from fractions import Fraction
 
-from generator.calc.comparison import Comparison, Delta
+from generator.calc.comparison import Comparison
+from generator.calc.delta import Delta
 from generator.calc.emissions import product_ratio
 from generator.calc.evaluation import Derivation, Steps, Term
 from generator.calc.results import Results

@@ -12,8 +12,8 @@ from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString
 
 # Signs that mean nothing to Markdown, subscripts, and a cell that is bold as a whole.
-_NOT_PLAIN = re.compile(r"[^\w .,%/+()×–\u202f\xa0|*\n<>:-]|_|<(?!/?su[bp]>)|(?<!su[bp])>")
-_PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,%/+()–\u202f-])+")
+_NOT_PLAIN = re.compile(r"[^\w .,%/+()×–†‡\u202f\xa0|*\n<>:-]|_|<(?!/?su[bp]>)|(?<!su[bp])>")
+_PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,%/+()–†‡\u202f-])+")
 _BOLD = re.compile(r"\*\*[^*\s](?:[^*]*[^*\s])?\*\*")
 _ALIGNMENTS = {"--:": "right", ":--": "left", ":-:": "center"}
 # With any other extension, even a plain cell might come out differently.

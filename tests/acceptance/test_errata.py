@@ -44,7 +44,7 @@ def test_e4_reasons_and_years_belong_to_one_submission(example_pages):
     then, now = (example_pages[year]["4-industry/2D3i.md"] for year in (2022, 2023))
     assert "final energy balance" in then and "final energy balance" not in now
     assert "are in 2019 (+214 TJ, +12.1%) and 2018 (+206 TJ, +11.7%)" in then
-    assert "are in 2018 (+12.0 TJ" in now and "Recalculated emissions for 2020" in now
+    assert "are in 2018 (+12 TJ" in now and "Recalculated emissions for 2020" in now
 
 
 def test_e5_lists_and_counts_come_from_the_same_data(example_pages):

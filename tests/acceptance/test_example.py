@@ -79,7 +79,7 @@ def test_the_move_of_the_lubricants_is_a_reallocation(example_pages):
         "This source was reported under 2.D.3.i in submission 2023. This re-allocation does not change the total"
         in arrived
     )
-    assert "The change in activity is in 2021 (+33.0 TJ, +1.89%)." in arrived
+    assert "The change in activity is in 2021 (+33 TJ, +1.89%)." in arrived
     assert "are now reported under 2.G.4" in left and "assumption" in arrived
     assert table_rows(arrived, "lubricants-mobile-revised-activity")[3][-1] == "33.0"  # 1,778 - 1,745
 

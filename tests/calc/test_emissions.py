@@ -40,7 +40,7 @@ def test_keys_zeros_and_gaps_in_a_product(report, activity, factor, settings, ex
 
 
 @pytest.mark.parametrize(
-    ("cells", "total"), [("2 NE 3", 5), ("NA NO NR", "NO"), ("IE NE NA", "NE"), ("NE C", "C"), ("0 NE", 0)]
+    ("cells", "total"), [("2 NE 3", 5), ("NA NO NR", "NR"), ("IE NE NA", "NE"), ("NE C", "C"), ("0 NE", 0)]
 )
 def test_keys_in_a_sum(report, cells, total):
     rows = "".join(f"2A{number},Cu,t,{cell}\n" for number, cell in enumerate(cells.split(), 1))

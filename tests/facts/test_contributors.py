@@ -2,7 +2,6 @@ import pytest
 from pytest import approx
 from support import NATIONAL, edition_of, emissions, pages, words
 
-from generator.calc.timeline import Direction
 from generator.facts.contributors import largest_movers, main_contributors
 from generator.model.series import emission_id
 
@@ -34,11 +33,11 @@ def test_a_sum_with_a_negative_part_has_no_shares(parts_and_whole):
 
 def test_rises_and_falls_are_told_apart_and_small_ones_left_out(parts_and_whole):
     parts, whole = parts_and_whole("50,20", "4,9", "30,20", "1,3")
-    assert [(m.position, m.amount) for m in largest_movers(parts, whole, Direction.DOWN)] == [(0, -30), (2, -10)]
-    assert [(m.position, m.amount) for m in largest_movers(parts, whole, Direction.UP)] == [(1, 5)]
+    assert [(m.position, m.amount) for m in largest_movers(parts, whole).falls] == [(0, -30), (2, -10)]
+    assert [(m.position, m.amount) for m in largest_movers(parts, whole).rises] == [(1, 5)]
 
 
 def test_the_page_calls_a_fall_a_fall(report):
     text = words(pages(report(table("50.5,20.3", "4.2,9.4")))["2-trends/nox.md"])
     assert "the largest fall was in 1.A.1.a Public electricity and heat production (-30.2 kt)" in text
-    assert "The largest rise was in 1.A.3.c Railways (+5.20 kt)" in text
+    assert "The largest rise was in 1.A.3.c Railways (+5.2 kt)" in text

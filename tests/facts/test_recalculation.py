@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 from support import edition_of, emissions
 
-from generator.calc.input_changes import Cause
+from generator.calc.decomposition import Cause
 from generator.facts.recalculation import Status, recalculation_of
 from generator.facts.subject import Subject
 from generator.facts.total_recalculation import Level, TotalRecalculation
@@ -49,7 +49,7 @@ def test_the_previous_submission_is_brought_to_the_present_unit(report):
 def test_a_change_is_split_by_cause(report):
     # From 1,600 TJ at 3 t/TJ to 2,000 TJ at 2: +400 TJ at a mean of 2.5, and -1 t/TJ on a mean of 1,800 TJ.
     found = recalculation(report, submission(2024, "1000,1600", "2,3") | NOW)
-    assert found.split == {Cause.ACTIVITY: approx(1.0), Cause.FACTORS: approx(-1.8)}
+    assert found.causes == {Cause.AMOUNT: approx(1.0), Cause.FACTORS: approx(-1.8)}
     assert not found.has_one_cause
 
 
@@ -57,6 +57,6 @@ def test_the_rows_and_the_largest_changes_of_a_total(report):
     before = emissions([2020], "1A1a,NOx,100", "1A3c,NOx,10", "2A1,NOx,10", "5C2,NOx,1")
     now = emissions([2020], "1A1a,NOx,101", "1A3c,NOx,10", "2A1,NOx,6", "5C2,NOx,1.05")
     edition = edition_of(report({"data/2024/emissions.csv": before, "data/2025/emissions.csv": now}))
-    total = TotalRecalculation(edition.comparison, "NOx")
+    total = TotalRecalculation(edition.change_finder, "NOx")
     assert [row.series.id.category for row in total.rows(2020) if row.level == Level.CATEGORY] == ["1A1a", "2A1", "5C2"]
     assert [row.series.id.category for row in total.largest(2020)] == ["2A1", "1A1a"]

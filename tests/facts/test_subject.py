@@ -54,7 +54,7 @@ def test_national_shares_are_the_three_largest_from_one_percent(report):
     rows = [f"1A3c,{code},{share}" for code, share in own.items()]
     rows += [f"1A1a,{code},{100 - share}" for code, share in own.items()]
     shares = railways(report, NATIONAL | {"data/2025/emissions.csv": emissions([2023], *rows)}).national_shares
-    assert [(one.pollutant, one.percent) for one in shares] == [("SOx", 50), ("NH3", 10), ("NOx", 2)]
+    assert (shares.largest, shares.has_others, shares.has_unknown) == (("SOx", "NH3", "NOx"), True, False)
 
 
 def test_proportional_pollutants_are_one_topic_and_the_largest_metal_leads(report):

@@ -64,5 +64,5 @@ def test_style_and_table_years_are_settings_and_a_gap_is_a_dash(report):
     )
     assert table_rows(pages(root)[CHAPTER], "activity")[:2] == [
         ["Source", "1990", "2010", "2023"],
-        ["Diesel oil", "38.458", "–", "9,50"],
+        ["Diesel oil", "38.458", "–", "9,5"],
     ]

@@ -24,19 +24,20 @@ def trend(report, cells):
 @pytest.mark.parametrize(
     ("cells", "expected"),
     [
-        ({1990: 8, 2020: 10}, "Emissions rose by 25.0% between 1990 and 2020, from 8.00 kt to 10.0 kt."),
-        ({1980: 99, 1990: 8, 2005: 5, 2019: 4, 2020: 4}, "Emissions fell by 50.0% between 1990 and 2020, from 8.00 kt to 4.00 kt. The 2020 figure is 20.0% below that of 2005 and equal to that of 2019."),
-        ({1990: 5, 2000: 5, 2020: 5}, "Emissions stayed at 5.00 kt from 1990 to 2020."),
-        ({1990: 5, 2000: 9, 2020: 5}, "Emissions stood at 5.00 kt in both 1990 and 2020. In between, the series reached a peak of 9.00 kt in 2000."),
-        ({1990: 0, 2020: 0}, "Emissions stayed at zero from 1990 to 2020."),
-        ({1990: 0, 2020: 2}, "Emissions rose from zero in 1990 to 2.00 kt in 2020."),
-        ({1990: 2, 2020: 0}, "Emissions fell from 2.00 kt in 1990 to zero in 2020."),
-        ({2020: 3}, "Emissions amounted to 3.00 kt in 2020."),
+        ({1990: 8, 2020: 10}, "Emissions rose by 25.0% between 1990 and 2020, from 8 kt to 10 kt."),
+        ({1980: 99, 1990: 8, 2005: 5, 2019: 4, 2020: 4}, "Emissions fell by 50.0% between 1990 and 2020, from 8 kt to 4 kt. The 2020 figure is 20.0% below that of 2005 and equal to that of 2019."),
+        ({2019: 5, 2020: 5}, "Emissions stayed at 5 kt from 2019 to 2020."),
+        ({1990: 5, 2000: 5, 2020: 5}, "Emissions stood at 5 kt in all years reported from 1990 to 2020."),
+        ({1990: 5, 2000: 9, 2020: 5}, "Emissions stood at 5 kt in both 1990 and 2020. In between, the series reached a peak of 9 kt in 2000."),
+        ({1990: 0, 2020: 0}, "Emissions stood at zero in all years reported from 1990 to 2020."),
+        ({1990: 0, 2020: 2}, "Emissions rose from zero in 1990 to 2 kt in 2020."),
+        ({1990: 2, 2020: 0}, "Emissions fell from 2 kt in 1990 to zero in 2020."),
+        ({2020: 3}, "Emissions amounted to 3 kt in 2020."),
         ({1990: "NA", 2020: "NA"}, "In place of figures for emissions, the inventory gives NA (not applicable)."),
-        ({1990: 2, 2000: "NO", 2020: "NO"}, "Emissions amounted to 2.00 kt in 1990. From 2000 on, the inventory gives NO (not occurring)."),
-        ({1990: 10000, 2020: 1}, "Emissions fell by 99.99% between 1990 and 2020, from 10,000 kt to 1.00 kt."),
+        ({1990: 2, 2000: "NO", 2020: "NO"}, "Emissions amounted to 2 kt in 1990. The trend ends in 1990, because the inventory gives NO (not occurring) for 2000 and 2020."),
+        ({1990: 10000, 2020: 1}, "Emissions fell by 99.99% between 1990 and 2020, from 10,000 kt to 1 kt."),
         ({1990: 0.21, 2020: 0.212}, "Emissions rose by 0.95% between 1990 and 2020, from 0.210 kt to 0.212 kt."),
-        ({2010: 100, 2011: 99, 2012: 70, 2013: 69, 2014: 68}, "Emissions fell by 32.0% between 2010 and 2014, from 100 kt to 68.0 kt. The 2014 figure is 1.45% below that of 2013; it is the lowest of the period. A sharp step from one year to the next came in 2012 (-29.3%)."),
+        ({2010: 100, 2011: 99, 2012: 70, 2013: 69, 2014: 68}, "Emissions fell by 32.0% between 2010 and 2014, from 100 kt to 68 kt. The 2014 figure is 1.45% below that of 2013; it is the lowest of the period. A sharp step from one year to the next came in 2012 (-29.3%)."),
     ],
 )  # fmt: skip
 def test_trends_of_every_shape(report, cells, expected):
@@ -82,7 +83,7 @@ def submission(year, category="1A3c", **sources):
         ((10, 10, 2, 1), "The fall is due to the emission factors alone"),
         (
             (10, 20, 8, 2),
-            "The fall is due to changes in the emission factors (-90.0 kt); changes in activity worked against it (+50.0 kt).",
+            "The fall is due to changes in the emission factors (-90 kt); changes in activity (+50 kt) worked against it.",
         ),
     ],
 )
@@ -99,11 +100,11 @@ def test_contributors_with_their_count_and_joint_share(report):
     ("now", "expected"),
     [
         ({"Oil": (10, 10, 2, 2)}, "Nothing has been revised since submission 2024, so there are no recalculations."),
-        ({"Oil": (10, 12, 2, 2)}, "Compared with submission 2024, the activity data has been revised for 2020. The emission factors are unchanged, so the emissions change through activity alone. The change in activity is in 2020 (+2.00 TJ, +20.0%)."),
-        ({"Oil": (10, 10, 1, 2)}, "Compared with submission 2024, the emission factors for NOx have been revised for 2000. The activity data is unchanged, so the emissions change through the factors alone. The change in NOx emissions is in 2000 (-10.0 kt, -50.0%)."),
-        ({"Oil": (10, 12, 2, 3)}, "Compared with submission 2024, the activity data has been revised for 2020, and the emission factors for NOx have been revised for 2020. The change in NOx emissions is in 2020 (+16.0 kt, +80.0%). Of the change in 2020, +5.00 kt is due to revised activity data and +11.0 kt to revised emission factors."),
-        ({"Oil": (10, 10, 2, 2), "Coal": (3, 4, 1, 1)}, "The source “Coal” has been added since submission 2024. Nothing else has been revised. The largest changes in NOx emissions are in 2020 (+4.00 kt, +20.0%) and 2000 (+3.00 kt, +15.0%)."),
-        ({"Gas": (10, 10, 2, 1)}, "The source “Gas” has been added since submission 2024. The source “Oil” has been dropped since submission 2024. Nothing else has been revised. The change in NOx emissions is in 2020 (-10.0 kt, -50.0%)."),
+        ({"Oil": (10, 12, 2, 2)}, "Compared with submission 2024, the activity data has been revised for 2020. The emission factors are unchanged, so the emissions change through the activity data alone. The change in activity is in 2020 (+2 TJ, +20.0%)."),
+        ({"Oil": (10, 10, 1, 2)}, "Compared with submission 2024, the emission factors for NOx have been revised for 2000. The activity data is unchanged, so the emissions change through the factors alone. The change in NOx emissions is in 2000 (-10 kt, -50.0%)."),
+        ({"Oil": (10, 12, 2, 3)}, "Compared with submission 2024, the activity data has been revised for 2020, and the emission factors for NOx have been revised for 2020. The change in NOx emissions is in 2020 (+16 kt, +80.0%). Of the change in 2020, +5 kt is due to revised activity data and +11 kt to revised emission factors."),
+        ({"Oil": (10, 10, 2, 2), "Coal": (3, 4, 1, 1)}, "The source “Coal” has been added since submission 2024. Nothing else has been revised since submission 2024. The changes in NOx emissions are in 2020 (+4 kt, +20.0%) and 2000 (+3 kt, +15.0%)."),
+        ({"Gas": (10, 10, 2, 1)}, "The source “Gas” has been added since submission 2024. The source “Oil” has been dropped since submission 2024. Nothing else has been revised since submission 2024. The change in NOx emissions is in 2020 (-10 kt, -50.0%)."),
     ],
 )  # fmt: skip
 def test_what_was_recalculated(report, now, expected):
@@ -112,14 +113,15 @@ def test_what_was_recalculated(report, now, expected):
 
 
 def test_a_moved_source_is_compared_with_its_own_past(report):
-    files = submission(2024, "1A5b", Oil=(10, 10, 2, 2), Jet=(1, 1, 1, 1)) | submission(2025, Oil=(10, 11, 2, 2))
+    files = submission(2024, "1A5b", Oil=(10, 10, 2, 2), Jet=(1, 1, 1, 1)) | submission(2024, Coal=(1, 1, 1, 1))
+    files |= submission(2025, Oil=(10, 11, 2, 2), Coal=(1, 1, 1, 1))
     found = pages(report(files | submission(2025, "1A5b", Jet=(1, 1, 1, 1))))
     assert (
         "“Oil” was reported under 1.A.5.b in submission 2024. This re-allocation does not change the total."
         in words(found[CHAPTER])
     )
-    assert "+2.00 kt is due to revised activity data and +20.0 kt to the re-allocation" in found[CHAPTER]
-    assert table_rows(found[CHAPTER], "revised-activity")[2] == ["Previous submission", "10.0", "10.0"]
+    assert "+2 kt is due to revised activity data and +20 kt to the re-allocation" in found[CHAPTER]
+    assert table_rows(found[CHAPTER], "revised-activity")[3] == ["Previous submission", "10", "10"]
     assert "“Oil” is now reported under 1.A.3.c." in words(found["3-energy/1A5b.md"])
 
 
@@ -171,4 +173,4 @@ def test_a_category_moved_to_its_own_calculation(report):
     files = {f"data/{year}/emissions.csv": whole for year in (2024, 2025)} | submission(2025, Oil=(10, 10, 2, 2))
     text = words(pages(report(files))[CHAPTER])
     assert "This calculation replaces figures that were reported for the category as a whole." in text
-    assert "The change in NOx emissions is in 2000 (+1.00 kt, +5.26%)." in text
+    assert "The change in NOx emissions is in 2000 (+1 kt, +5.26%)." in text

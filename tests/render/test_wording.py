@@ -40,3 +40,21 @@ def test_the_words_that_python_joins_can_be_translated(report):
 def test_what_only_python_may_use_is_closed_to_templates(report, name):
     root = report(RAILWAYS | description(f"{{{{ {name} | string }}}}"))
     assert "this is not allowed in a template" in refused(root, "build", "--markdown-only")
+
+
+def test_a_reports_own_macro_is_not_taken_for_a_later_built_in_one(report):
+    wording = (
+        "{% macro multiple(n) %}{{ n }}-fold{% endmacro %}{% macro conjunction(a, b) %}{{ a }}+{{ b }}{% endmacro %}"
+    )
+    text = '{{ say.multiple(3) }}; {{ say.conjunction("a", "b") }}; {{ ["x", "y"] | listed }}; {{ chapter.activity.latest.with_unit }}'
+    activity = "category,source,unit,2023\n1A3c,A,1000 head,43\n"
+    files = {"templates/wording.md.j2": wording, "data/2025/activity.csv": activity} | description(text)
+    assert "3-fold; a+b; x and y; 43 thousand head" in pages(report(files))[CHAPTER]
+
+
+def test_a_translated_unit_still_converts(report):
+    wording = '{% macro unit_name(unit) %}{{ unit | replace("head", "Tiere") }}{% endmacro %}'
+    text = '{{ chapter.source("B").activity.to(chapter.source("A").activity.unit).latest.with_unit }}'
+    activity = "category,source,unit,2023\n1A3c,A,head,43\n1A3c,B,1000 head,2\n"
+    page = pages(report({"templates/wording.md.j2": wording, "data/2025/activity.csv": activity} | description(text)))
+    assert "2,000 Tiere" in page[CHAPTER] and "head" not in page[CHAPTER]

@@ -12,12 +12,11 @@ from generator.facts.factors import ImpliedFactors, implied_factors
 from generator.facts.keys import key_uses
 from generator.facts.recalculation import recalculation_of
 from generator.facts.subject import Subject
-from generator.model.categories import TOTAL
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Key
 from generator.model.notes import METHOD_CODES
 from generator.model.pollutants import parse_pollutant
-from generator.model.series import Kind, emission_id, fold, sum_id
+from generator.model.series import Kind, emission_id, fold
 from generator.render.reach import for_templates
 from generator.render.text import Text, escape, paragraphs
 from generator.render.views.activity import RowsAndTotal, rows_and_total
@@ -29,6 +28,7 @@ from generator.render.views.keys import KeyCellView, KeyUseView
 from generator.render.views.links import link_to, url_of
 from generator.render.views.recalculation import RecalculationView
 from generator.render.views.series import TimeSeries
+from generator.render.views.shares import SharesView
 from generator.render.views.source import Source, parameter_series
 from generator.render.views.uncertainty import UncertaintyRow, uncertainty_rows
 from generator.render.views.values import Value
@@ -171,16 +171,20 @@ class Chapter:
         return [self.emission(code) for code in pollutants]
 
     @property
+    def weight(self) -> SharesView:
+        return SharesView(self._context, self.subject.national_shares, self.emission)
+
+    @property
     def national_shares(self) -> list[tuple[str, Value]]:
-        shares = []
-        for share in self.subject.national_shares:
-            total = self._context.series(sum_id(TOTAL, share.pollutant))
-            shares.append((share.pollutant, self.emission(share.pollutant)[share.year].share_of(total[share.year])))
-        return shares
+        return self.weight.largest
 
     @property
     def pollutants(self) -> list[str]:
         return self.subject.pollutants
+
+    @property
+    def has_figures(self) -> bool:
+        return bool(self.subject.estimated_pollutants)
 
     @property
     def table_pollutants(self) -> list[str]:

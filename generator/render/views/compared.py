@@ -22,6 +22,8 @@ class ComparedFigure:
     absolute: Value
     relative: Value
     is_changed: bool
+    # Of the recalculation, such as 'revised' or 'first-estimated'; empty if there is none.
+    kind: str
 
     @property
     def in_brief(self) -> "ComparedFigure":
@@ -37,16 +39,18 @@ class ComparedSeries:
         self._numbers = style.numbers
         self.name = Text(name)
         self.unit = style.unit(compared.unit)
-        self.previous = TimeSeries(compared.previous, name, results, style, places=places)
-        self.current = TimeSeries(compared.current, name, results, style, places=places)
-        self.absolute = TimeSeries(compared.absolute, name, results, style, places=places)
+        self.previous = TimeSeries(compared.previous, name, results, style, places=places, compared=compared)
+        self.current = TimeSeries(compared.current, name, results, style, places=places, compared=compared)
+        self.absolute = TimeSeries(compared.absolute, name, results, style, places=places, compared=compared)
         self.relative = TimeSeries(compared.relative, name, results, style, is_percent=True)
         self.years = compared.years
         self.changed_years = compared.changed_years
+        self.revised_years = compared.revised_years
 
     def at(self, year: int) -> ComparedFigure:
         before, change = self.previous[year].number or 0.0, self.absolute[year].number or 0.0
-        decimals = self._numbers.decimals_to_show(before, before + change)
+        decimals = self._numbers.decimals_to_show(before, before + change, self._compared.decimals)
+        kind = self._compared.kind(year)
         return ComparedFigure(
             year=year,
             previous=self.previous[year].decimals(decimals),
@@ -54,7 +58,12 @@ class ComparedSeries:
             absolute=self.absolute[year].decimals(decimals),
             relative=self.relative[year],
             is_changed=year in self.changed_years,
+            kind=kind.label if kind else "",
         )
+
+    @property
+    def has_equal_changes(self) -> bool:
+        return self._compared.has_equal_changes
 
     @cached_property
     def largest(self) -> list[ComparedFigure]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from generator.calc.edition import Edition
-from generator.calc.timeline import Figure
+from generator.calc.figures import Figure
 from generator.facts.years import table_years
 from generator.model.errors import refusal
 from generator.model.series import SeriesId

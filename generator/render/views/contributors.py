@@ -47,6 +47,7 @@ class ContributorsView:
         self.count = len(found.main)
         self.share = total.share_of(total).with_number(found.joint_share)
         self.out_of = found.out_of
+        self.has_a_largest = found.has_a_largest
         self.has_confidential = found.has_confidential
 
 

@@ -1,7 +1,8 @@
 """A chapter's discussion of trends: its topics and what drove them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from generator.calc.decomposition import Cause
 from generator.facts.discussion import Group, Topic
 from generator.facts.drivers import Drivers, drivers_of
 from generator.facts.factors import ImpliedFactors
@@ -9,8 +10,8 @@ from generator.facts.subject import Subject
 from generator.model.pollutants import parse_pollutant
 from generator.model.series import emission_id
 from generator.render.reach import for_templates
+from generator.render.text import Text
 from generator.render.views.context import Context
-from generator.render.views.factors import FactorsView
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import ChangeView, Value
 
@@ -24,21 +25,28 @@ class EffectView:
 
 @for_templates()
 class DriversView:
-    def __init__(self, drivers: Drivers, emission: TimeSeries, factors: FactorsView) -> None:
+    def __init__(self, drivers: Drivers, emission: TimeSeries, subject: Subject) -> None:
         overall = emission.trend.overall.absolute
+        self.helping = [EffectView(one.cause.value, overall.with_number(one.amount)) for one in drivers.helping]
+        self.opposing = [EffectView(one.cause.value, overall.with_number(one.amount)) for one in drivers.opposing]
+        self.has_a_majority = drivers.has_a_majority
+        self.has_same_factors = drivers.has_same_factors
+        self.has_same_activity = drivers.has_same_activity
+        self.covers_all_sources = drivers.covers_all_sources
+        self.gainer = Text(subject.sources.get(drivers.gainer, ""))
         self.kind = drivers.kind.value
-        self.effects = [EffectView(one.cause.value, overall.with_number(one.amount)) for one in drivers.effects]
-        self.pull_together = drivers.pull_together
         self.by_activity: Value | None = None
+        self.by_mix: Value | None = None
         self.by_factors: Value | None = None
+        if drivers.effects:
+            self.by_activity = overall.with_number(drivers.amount_of(Cause.AMOUNT, Cause.AMOUNT_AND_MIX))
+            self.by_mix = overall.with_number(drivers.amount_of(Cause.MIX))
+            self.by_factors = overall.with_number(drivers.amount_of(Cause.FACTORS))
         self.activity: ChangeView | None = None
         self.implied_factor: ChangeView | None = None
-        if drivers.activity and drivers.implied_factor and factors.basis:
-            self.activity = factors.basis.change_of(drivers.activity)
-            self.implied_factor = factors.implied[emission.label].change_of(drivers.implied_factor)
-        else:
-            self.by_activity = overall.with_number(drivers.by_activity)
-            self.by_factors = overall.with_number(drivers.by_factors)
+        if implied := drivers.implied:
+            self.activity = replace(emission, timeline=implied.activity).change_of(implied.activity_change)
+            self.implied_factor = replace(emission, timeline=implied.factor).change_of(implied.factor_change)
 
 
 @for_templates()
@@ -85,4 +93,4 @@ class DiscussionView:
         drivers = drivers_of(self._subject, code, self._implied)
         if drivers is None:
             return None
-        return DriversView(drivers, self._emission(code), FactorsView(self._context, self._subject, self._implied))
+        return DriversView(drivers, self._emission(code), self._subject)

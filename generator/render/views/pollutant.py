@@ -1,13 +1,14 @@
 """One pollutant across the whole inventory: its trend, its key categories and its recalculation."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from markupsafe import Markup
 
-from generator.calc.timeline import Direction, Figure
+from generator.calc.delta import RecalculationKind
+from generator.calc.figures import Direction, Figure
 from generator.facts import pollutant as facts
-from generator.facts.contributors import largest_movers
+from generator.facts.contributors import Movers, largest_movers
 from generator.facts.total_recalculation import MOST_NAMED, Level, Row, TotalRecalculation
 from generator.model.categories import TOTAL
 from generator.model.errors import refusal
@@ -43,9 +44,14 @@ class RecalculationRow:
     # To the reasoning in the category's chapter.
     url: Markup
     is_reallocated: bool = False
+    # Of its change, such as 'revised' or 'first-estimated'.
+    kinds: tuple[str, ...] = ()
+    # The part of the change that a sentence is about.
+    amount: Value | None = None
 
     def __html__(self) -> str:
-        return Markup("{} ({})").format(self.name, self.figure.in_brief.absolute.signed.with_unit)
+        amount = self.figure.in_brief.absolute if self.amount is None else self.amount
+        return Markup("{} ({})").format(self.name, amount.signed.with_unit)
 
 
 @for_templates(python_only=("recalculation",))
@@ -80,7 +86,7 @@ class PollutantView:
 
     @property
     def years(self) -> list[int]:
-        return self._context.table_years(self.total.years, [self.total.first.year or 0])
+        return self._context.table_years(self.total.years, self.total.timeline.span or ())
 
     @cached_property
     def by_sector(self) -> list[TimeSeries]:
@@ -95,11 +101,25 @@ class PollutantView:
     def contributors(self) -> ContributorsView:
         return ContributorsView(self._categories, self.total)
 
+    @cached_property
+    def _movers(self) -> Movers:
+        return largest_movers([series.timeline for _, series in self._categories], self.total.timeline)
+
     def movers(self, direction: str) -> list[MoverView]:
-        timelines = [series.timeline for _, series in self._categories]
-        overall = self.total.trend.overall.absolute
-        movers = largest_movers(timelines, self.total.timeline, Direction(direction))
-        return [MoverView(self._categories[mover.position][0], overall.with_number(mover.amount)) for mover in movers]
+        views, year = [], self.total.trend.overall.end.year or 0
+        for mover in self._movers.rises if direction == Direction.UP else self._movers.falls:
+            name, series = self._categories[mover.position]
+            views.append(MoverView(name, series[year].with_number(mover.amount)))
+        return views
+
+    @property
+    def unranked(self) -> list[Markup]:
+        """The categories that cannot be compared between the ends of the trend."""
+        return [self._categories[position][0] for position in self._movers.left_out]
+
+    @property
+    def counted_elsewhere(self) -> list[Markup]:
+        return [self._categories[position][0] for position in self._movers.elsewhere]
 
     @property
     def uncertainty(self) -> UncertaintyRow | None:
@@ -113,6 +133,13 @@ class PollutantView:
         if analysis is None:
             return []
         return [analysis.base_year, analysis.latest_year]
+
+    @property
+    def without_trend_score(self) -> list[Chapter]:
+        analysis = self._edition.key_categories.analysis(self.code)
+        if analysis is None:
+            return []
+        return [Chapter(self._context, code) for code in analysis.without_trend]
 
     @property
     def key_counts(self) -> list[int]:
@@ -146,9 +173,9 @@ class PollutantView:
 
     @cached_property
     def recalculation(self) -> TotalRecalculation:
-        if self._edition.comparison is None:
+        if self._edition.change_finder is None:
             raise refusal("the first submission has no recalculations", "Test report.previous_submission first.")
-        return TotalRecalculation(self._edition.comparison, self.code)
+        return TotalRecalculation(self._edition.change_finder, self.code)
 
     @cached_property
     def revised_total(self) -> ComparedSeries | None:
@@ -164,7 +191,29 @@ class PollutantView:
         return [self._row(row, year) for row in self.recalculation.rows(year)]
 
     def largest_recalculations(self, year: int, most: int = MOST_NAMED) -> list[RecalculationRow]:
-        return [self._row(row, year) for row in self.recalculation.largest(year, most)]
+        return self._parts(self.recalculation.largest(year, most), year, RecalculationKind.REVISED)
+
+    def recalculations_of_kind(self, year: int, kind: str) -> list[RecalculationRow]:
+        parsed = RecalculationKind.parse(kind)
+        return self._parts(self.recalculation.of_kind(year, parsed), year, parsed)
+
+    def recalculated_amount(self, year: int, kind: str) -> Value:
+        """Over all categories of the total."""
+        amount = self.recalculation.amount(year, RecalculationKind.parse(kind))
+        if self.revised_total is None:
+            return self._context.value(amount, self.unit, year)
+        return self.revised_total.at(year).in_brief.absolute.with_number(amount)
+
+    def has_unknown_changes(self, year: int) -> bool:
+        return self.recalculation.has_unknown_changes(year)
+
+    def _parts(self, rows: list[Row], year: int, kind: RecalculationKind) -> list[RecalculationRow]:
+        views = [self._row(row, year) for row in rows]
+        amounts = [row.amounts[kind] for row in rows]
+        return [
+            replace(view, amount=view.figure.in_brief.absolute.with_number(amount))
+            for view, amount in zip(views, amounts, strict=True)
+        ]
 
     def _row(self, row: Row, year: int) -> RecalculationRow:
         code = row.series.id.category
@@ -176,4 +225,7 @@ class PollutantView:
             return RecalculationRow(row.level.value, name, figure, Markup())
         chapter = Chapter(self._context, code)
         url = chapter.url("recalculations") if figure.is_changed else Markup()
-        return RecalculationRow(row.level.value, chapter.heading, figure, url, code in self.recalculation.reallocated)
+        kinds = tuple(kind.label for kind in row.amounts)
+        return RecalculationRow(
+            row.level.value, chapter.heading, figure, url, self.recalculation.is_reallocated(row), kinds
+        )

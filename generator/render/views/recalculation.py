@@ -5,8 +5,11 @@ from functools import cached_property
 
 from markupsafe import Markup
 
+from generator.calc.decomposition import Cause
+from generator.calc.delta import RecalculationKind
 from generator.facts.compared import Compared, with_its_past
-from generator.facts.recalculation import Move, Recalculation
+from generator.facts.recalculation import Development, Move, Recalculation
+from generator.facts.statements import Statement
 from generator.model.errors import refusal
 from generator.model.pollutants import in_order
 from generator.render.reach import for_templates
@@ -27,6 +30,25 @@ class MoveView:
 
 
 @for_templates()
+class StatementView:
+    def __init__(self, statement: Statement) -> None:
+        self.pollutants = list(statement.pollutants)
+        self.sources = [Text(name) for name in statement.sources]
+        self.years = list(statement.years)
+        self.is_exact = statement.is_exact
+
+
+@for_templates()
+@dataclass(frozen=True)
+class DevelopmentView:
+    kind: str
+    # A link to the other category of a move; empty if it is not known.
+    partner: Markup
+    is_within_the_category: bool
+    statement: StatementView
+
+
+@for_templates()
 class RecalculationView:
     def __init__(self, context: Context, facts: Recalculation) -> None:
         self._context = context
@@ -40,9 +62,15 @@ class RecalculationView:
         self.reported_years = facts.reported_years
         self.factor_pollutants = list(in_order(series_id.pollutant for series_id in changes.factors))
         self.reported_pollutants = list(in_order(series_id.pollutant for series_id in changes.reported))
-        self.new_pollutants = list(in_order(changes.new_pollutants))
-        self.dropped_pollutants = list(in_order(changes.dropped_pollutants))
-        self.rekeyed_pollutants = facts.rekeyed_pollutants
+        self.years_held = facts.years_held
+        self.revised_factors = [StatementView(statement) for statement in facts.revised_factors]
+        self.revised_emissions = [StatementView(statement) for statement in facts.revised_emissions]
+        self.developments = [self._development(development) for development in facts.developments]
+        self.new_pollutants = list(facts.pollutants_with(RecalculationKind.FIRST_ESTIMATED))
+        self.dropped_pollutants = list(facts.pollutants_with(RecalculationKind.NO_LONGER_ESTIMATED))
+        self.rekeyed_pollutants = list(facts.pollutants_with(RecalculationKind.KEY_CHANGED))
+        self.recalculated_pollutants = facts.recalculated_pollutants
+        self.uncompared_pollutants = list(facts.uncompared_pollutants)
         self.new_sources = [Text(name) for name in facts.new_sources]
         self.dropped_sources = [Text(name) for name in facts.dropped_sources]
         self.moved_in = [self._move(move) for move in facts.moved_in]
@@ -55,11 +83,22 @@ class RecalculationView:
         self.has_one_cause = facts.has_one_cause
         self.shows_in_activity = facts.shows_in_activity
         self.shows_all_factors = facts.shows_all_factors
+        self.shows_all_sources = [revised.is_complete for revised in facts.activity]
+        self.shows_emissions_by_year = facts.shows_emissions_by_year
         self.year = facts.table_year
 
     def _move(self, move: Move) -> MoveView:
-        label = self._context.edition.nomenclature[move.other_category].label
-        return MoveView([Text(name) for name in move.names], self._context.chapter_link(label, move.other_category))
+        return MoveView([Text(name) for name in move.names], self._link(move.other_category))
+
+    def _development(self, development: Development) -> DevelopmentView:
+        is_within = development.partner == self._facts.subject.category
+        statement = StatementView(development.statement)
+        return DevelopmentView(development.kind.label, self._link(development.partner), is_within, statement)
+
+    def _link(self, category: str) -> Markup:
+        if not category:
+            return Markup()
+        return self._context.chapter_link(self._context.edition.nomenclature[category].label, category)
 
     def _view(self, compared: Compared, name: str = "") -> ComparedSeries:
         return ComparedSeries(self._context, compared, name or self._context.series(compared.id).name)
@@ -111,12 +150,19 @@ class RecalculationView:
             return total or sources[0]
         return self.lead
 
-    @cached_property
+    @property
+    def causes(self) -> dict[str, Value]:
+        return self._as_values(self._facts.causes)
+
+    @property
     def split(self) -> dict[str, Value]:
-        if self.lead is None:
+        return self._as_values(self._facts.causes_by_input)
+
+    def _as_values(self, causes: dict[Cause, float]) -> dict[str, Value]:
+        if self.lead is None or not causes:
             return {}
         change = self.lead.largest[0].in_brief.absolute
-        return {cause.value: change.with_number(size) for cause, size in self._facts.split.items()}
+        return {cause.value: change.with_number(size) for cause, size in causes.items()}
 
     def table_years(self, *blocks: ComparedSeries) -> list[int]:
         """The usual ones, and those that the text names."""
@@ -124,7 +170,7 @@ class RecalculationView:
         named = []
         for block in blocks:
             years.update(block.years)
-            named += [figure.year for figure in block.largest]
+            named += [figure.year for figure in block.largest] or block.changed_years[-1:]
         return self._context.table_years(sorted(years), named)
 
     @property

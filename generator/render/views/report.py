@@ -1,12 +1,13 @@
 """The whole report, as `report` in every template."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from urllib.parse import quote
 
 from markupsafe import Markup
 
-from generator.facts import overview
+from generator.facts import base_years, overview
 from generator.facts.contents import sector_of
 from generator.facts.keys import key_code
 from generator.facts.total_recalculation import LeftOut, largest_of_totals, left_out
@@ -23,7 +24,7 @@ from generator.render.views.context import Context
 from generator.render.views.links import url_of
 from generator.render.views.pollutant import PollutantView
 from generator.render.views.sector import Sector
-from generator.render.views.series import TimeSeries
+from generator.render.views.series import OmissionView, TimeSeries
 
 
 @for_templates()
@@ -51,6 +52,15 @@ class LeftOutView:
 
 
 @for_templates()
+class MovedEndView:
+    def __init__(self, end: base_years.MovedEnd) -> None:
+        self.pollutants = list(end.pollutants)
+        self.year = end.year
+        self.last = end.last
+        self.omissions = [OmissionView(omission) for omission in end.omissions]
+
+
+@for_templates()
 class ReportView:
     def __init__(self, context: Context) -> None:
         edition, settings = context.edition, context.edition.settings
@@ -65,10 +75,10 @@ class ReportView:
         self.submission = edition.year
         self.previous_submission = edition.comparison and edition.comparison.previous.submission.year
         self.years = list(self._results.data_years)
-        self.table_years = context.table_years(self.years)
         self.level_years = settings.conventions.level_years
         self.trend_method = settings.conventions.trend_method
         self.threshold = context.value(float(settings.conventions.key_category_threshold), "%").exact
+        self.short_share = context.value(float(settings.conventions.short_percent), "%").exact
         self.draws = settings.monte_carlo.draws
         self.is_national = bool(self._results.national)
         self.is_by_sector = self._results.by_sector
@@ -124,6 +134,39 @@ class ReportView:
     @cached_property
     def pollutants(self) -> list[PollutantView]:
         return [PollutantView(self._context, code) for code in self._contents.pollutants]
+
+    @property
+    def emitted_pollutants(self) -> list[str]:
+        return overview.emitted_pollutants(self._results, self._contents.pollutants)
+
+    @property
+    def emission_years(self) -> list[int]:
+        return overview.years_with_emissions(self._results, self._contents.pollutants)
+
+    @property
+    def table_years(self) -> list[int]:
+        """The usual ones, and the ends of each total's trend."""
+        ends: list[int] = []
+        for code in self._contents.pollutants:
+            ends += self._results.total(code).span or ()
+        return self._context.table_years(self.years, ends)
+
+    @property
+    def periods(self) -> list[tuple[tuple[int, int], dict[str, list[str]]]]:
+        """The two ends of a trend, and by direction the pollutants whose totals have them."""
+        periods = []
+        for period in overview.periods_of(self._results, self._contents.pollutants):
+            periods.append((period.years, {way.value: codes for way, codes in period.pollutants.items()}))
+        return periods
+
+    def moved_base_years(self, pollutants: Iterable[PollutantView]) -> list[MovedEndView]:
+        return [MovedEndView(end) for end in base_years.moved_base_years(self._results, [p.code for p in pollutants])]
+
+    def early_ends(self, pollutants: Iterable[PollutantView]) -> list[MovedEndView]:
+        return [MovedEndView(end) for end in base_years.early_ends(self._results, [p.code for p in pollutants])]
+
+    def short_base_years(self, pollutants: Iterable[PollutantView]) -> list[str]:
+        return base_years.short_base_years(self._results, [p.code for p in pollutants])
 
     @property
     def headline_pollutants(self) -> list[PollutantView]:

@@ -5,7 +5,9 @@ from functools import cached_property
 
 from markupsafe import Markup
 
-from generator.facts.sector import MOST_CATEGORIES, SectorEmission, entries_of, sector_emissions, weightiest
+from generator.calc.timeline import Timeline
+from generator.facts.sector import MOST_CATEGORIES, entries_of, sector_emissions
+from generator.facts.shares import largest_shares
 from generator.model.categories import Role
 from generator.model.series import sum_id
 from generator.render.reach import for_templates
@@ -14,6 +16,7 @@ from generator.render.views.context import Context
 from generator.render.views.contributors import ContributorsView
 from generator.render.views.links import url_of
 from generator.render.views.series import TimeSeries
+from generator.render.views.shares import SharesView, national_share
 from generator.render.views.values import Value
 
 
@@ -41,28 +44,37 @@ class Sector:
         return url_of(self._context.outline.path("sector", self.id))
 
     @cached_property
-    def _emissions(self) -> list[SectorEmission]:
+    def _emissions(self) -> dict[str, Timeline]:
         return sector_emissions(self._context.edition.results, self.id)
 
-    def _view(self, emission: SectorEmission) -> SectorEmissionView:
-        code = emission.pollutant
-        share = Value(emission.share, self._context.style, "%", is_percent=True)
-        return SectorEmissionView(code, self._context.series(sum_id(self.id, code), code), share)
+    def _emission(self, code: str) -> TimeSeries:
+        return self._context.series(sum_id(self.id, code), code)
 
     @cached_property
     def emissions(self) -> list[SectorEmissionView]:
-        return [self._view(emission) for emission in self._emissions]
+        rows = []
+        for code in self._emissions:
+            series, year = self._emission(code), self._context.edition.results.total(code).latest.year
+            rows.append(SectorEmissionView(code, series, national_share(self._context, series, code, year)))
+        return rows
+
+    @cached_property
+    def weight(self) -> SharesView:
+        shares = largest_shares(self._context.edition.results, self._emissions)
+        return SharesView(self._context, shares, self._emission)
 
     @property
     def leading(self) -> list[SectorEmissionView]:
-        return [self._view(emission) for emission in weightiest(self._emissions)]
+        return [SectorEmissionView(code, self._emission(code), share) for code, share in self.weight.largest]
 
     @property
     def years(self) -> list[int]:
         years: set[int] = set()
-        for row in self.emissions:
-            years.update(row.series.years)
-        return self._context.table_years(sorted(years))
+        ends: list[int] = []
+        for series in self._emissions.values():
+            years.update(series.years)
+            ends += series.span or ()
+        return self._context.table_years(sorted(years), ends)
 
     def by_category(self, pollutant: str) -> list[TimeSeries]:
         return [chapter.emission(pollutant).named(f"{chapter.code} {chapter.title}") for chapter in self._in_total]

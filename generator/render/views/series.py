@@ -4,10 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from generator.calc.figures import Change, Figure
 from generator.calc.results import Results
-from generator.calc.timeline import Change, Figure, Timeline
+from generator.calc.timeline import Timeline
+from generator.facts.compared import Compared
+from generator.facts.omissions import Omission
 from generator.facts.provenance import half_width_of, range_of, references_of
 from generator.facts.trend import Trend, trend_of
+from generator.model.categories import TOTAL
 from generator.model.errors import refusal
 from generator.model.keys import Mark
 from generator.model.series import FUEL_GROUPS, Series
@@ -17,7 +21,7 @@ from generator.render.style import Style
 from generator.render.text import Text
 from generator.render.views.values import ChangeView, Value
 
-_PYTHON_ONLY = ("timeline", "label", "results", "style", "is_percent", "places", "is_exact")
+_PYTHON_ONLY = ("timeline", "label", "results", "style", "is_percent", "places", "is_exact", "compared")
 
 
 @for_templates(python_only=(*_PYTHON_ONLY, "value_of", "change_of", "text_of"))
@@ -30,9 +34,15 @@ class TimeSeries:
     is_percent: bool = False
     places: int | None = None
     is_exact: bool = False
+    # Set for the series of a recalculation, which all carry the decimals of both submissions.
+    compared: Compared | None = None
+
+    @property
+    def _carried(self) -> int | None:
+        return (self.compared or self.timeline).decimals
 
     def value_of(self, figure: Figure) -> Value:
-        value = Value(figure, self.style, self.timeline.unit, self.is_percent, self.places)
+        value = Value(figure, self.style, self.timeline.unit, self.is_percent, self.places, self._carried)
         return value.exact if self.is_exact else value
 
     def change_of(self, change: Change) -> ChangeView:
@@ -43,7 +53,7 @@ class TimeSeries:
         places = written_decimals(number) if self.is_exact else self.places
         if self.is_percent:
             return self.style.numbers.percent(number, places)
-        return self.style.numbers.text(number, places)
+        return self.style.numbers.text(number, places, self._carried)
 
     def __getitem__(self, year: int) -> Value:
         if not isinstance(year, int):
@@ -181,6 +191,14 @@ class TimeSeries:
 
 
 @for_templates()
+class OmissionView:
+    def __init__(self, omission: Omission) -> None:
+        self.reason = omission.reason.value
+        self.years = list(omission.years)
+        self.keys = list(omission.keys)
+
+
+@for_templates()
 class TrendView:
     def __init__(self, trend: Trend, series: TimeSeries) -> None:
         self.kind = trend.kind.value
@@ -189,6 +207,11 @@ class TrendView:
         self.peak = trend.peak and series.value_of(trend.peak)
         self.low = trend.low and series.value_of(trend.low)
         self.steps = [series.change_of(change) for change in trend.steps]
+        self.step_count = trend.step_count
+        self.left_out_before = [OmissionView(omission) for omission in trend.omissions.before]
+        self.left_out_between = [OmissionView(omission) for omission in trend.omissions.between]
+        self.left_out_after = [OmissionView(omission) for omission in trend.omissions.after]
+        self.is_of_the_total = series.timeline.id is not None and series.timeline.id.category == TOTAL
         self.ends_highest = trend.ends_highest
         self.ends_lowest = trend.ends_lowest
         self.is_sparse = trend.is_sparse

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from generator.calc.timeline import Change, Figure, ratio_between, share_in_percent
+from generator.calc.figures import Change, Figure, share_of
+from generator.calc.precision import decimals_carried
+from generator.calc.timeline import ratio_between
 from generator.facts.trend import reads_as_percent
 from generator.model.cells import differs, scale
 from generator.model.errors import refusal
@@ -20,13 +22,17 @@ from generator.render.text import Text, escape
 
 MISSING = "–"
 _MOST_DIGITS = 15
+_SET_ASIDE = Mark.SHORT | Mark.UNREPORTED
 _MULTIPLE = re.compile(r"(1000|10\^6) (.*)")
 
 
-@for_templates(python_only=("figure", "style", "written_unit", "is_percent", "places", "shows_plus", "with_number"))
+_PYTHON_ONLY = ("figure", "style", "written_unit", "is_percent", "places", "carried", "shows_plus", "with_number")
+
+
+@for_templates(python_only=_PYTHON_ONLY)
 @dataclass(frozen=True, eq=False)
 class Value:
-    """Prints in the report's number style. A comparison with a key or a missing value is false."""
+    """Prints in the report's number style. A comparison with a key, a missing value or a short year is false."""
 
     figure: Figure
     style: Style
@@ -34,6 +40,8 @@ class Value:
     is_percent: bool = False
     # Decimals; by default those of the number style.
     places: int | None = None
+    # The most decimals that the number style may give it, because its series has no more.
+    carried: int | None = None
     shows_plus: bool = False
 
     def __html__(self) -> str:
@@ -43,7 +51,7 @@ class Value:
         if self.is_percent:
             text = self.style.numbers.percent(number, self.places)
         else:
-            text = self.style.numbers.text(number, self.places)
+            text = self.style.numbers.text(number, self.places, self.carried)
         if self.shows_plus and number > 0:
             return f"+{text}"
         return text
@@ -53,7 +61,10 @@ class Value:
 
     def with_number(self, number: float | None) -> "Value":
         """Another number of the same year and unit, such as a part of this one."""
-        return replace(self, figure=replace(self.figure, number=number, key=""))
+        carried = self.carried
+        if carried is not None and number is not None and differs(round(number, carried), number):
+            carried = None
+        return replace(self, figure=replace(self.figure, number=number, key=""), carried=carried)
 
     @property
     def number(self) -> float | None:
@@ -84,20 +95,26 @@ class Value:
         return bool(self.figure.marks & Mark.INCOMPLETE)
 
     @property
+    def is_short(self) -> bool:
+        """Whether it covers other sources than the last year of its series' trend, or is a zero that means nothing."""
+        return self.figure.is_set_aside
+
+    @property
     def with_unit(self) -> "Markup | Value":
         unit = self.written_unit
-        if self.number is None or self.is_percent or unit in ("", "1"):
+        if self.number is None or self.figure.is_unreported or self.is_percent or unit in ("", "1"):
             return self
         if unit == "%":
             return replace(self, is_percent=True)
+        name = str(self.style.words("unit_name", unit))
         if unit == UNSTATED_UNIT:
-            return Markup(f"{self} ({escape(self.unit)})")
+            return Markup(f"{self} ({escape(name)})")
         # '12 1000 head' would read as one number.
-        if multiple := _MULTIPLE.fullmatch(unit):
-            unit = f"{self.style.words('multiple', multiple[1])} {multiple[2]}"
-        elif unit[0].isdigit():
-            unit = f"×\u00a0{unit}"
-        return Markup(f"{self}\u00a0{escape(unit)}")
+        if multiple := _MULTIPLE.fullmatch(name):
+            name = f"{self.style.words('multiple', multiple[1])} {multiple[2]}"
+        elif name[:1].isdigit():
+            name = f"×\u00a0{name}"
+        return Markup(f"{self}\u00a0{escape(name)}")
 
     @property
     def exact(self) -> "Value":
@@ -129,22 +146,28 @@ class Value:
         figure = self.figure
         if figure.number:
             figure = replace(figure, number=scale(figure.number, ratio))
-        return replace(self, figure=figure, written_unit=str(unit), is_percent=False)
+        carried = None
+        if self.carried is not None:
+            carried = decimals_carried([scale(10.0**-self.carried, ratio)])
+        return replace(self, figure=figure, written_unit=str(unit), is_percent=False, carried=carried)
 
     def share_of(self, whole: "Value") -> "Value":
-        number = share_in_percent(self.to(whole.written_unit).number, whole.number)
+        number = share_of(self.to(whole.written_unit).figure, whole.figure)
         key = "C" if whole.key == "C" else self.key
-        share = Figure(self.year, number, key, self.figure.marks | whole.figure.marks)
+        marks = (self.figure.marks | whole.figure.marks) & ~_SET_ASIDE
+        share = Figure(self.year, number, key, marks)
         return Value(share, self.style, "%", is_percent=True)
 
     def _compare(self, other: object, test: Callable[[float, float], bool]) -> bool:
         if isinstance(other, Value):
+            if other.figure.is_unreported or (other.year != self.year and (other.is_short or self.is_short)):
+                return False
             if other.written_unit and self.written_unit:
                 other = other.to(self.written_unit)
             other = other.number
         elif not isinstance(other, int | float):
             raise refusal("a figure can only be compared with a figure or a number", "Pick a year, or use .latest.")
-        if self.number is None or other is None:
+        if self.number is None or other is None or self.figure.is_unreported:
             return False
         if not differs(self.number, other):
             return test(self.number, self.number)
@@ -185,13 +208,16 @@ class ChangeView:
         numbers = end.style.numbers
         self.direction = change.direction.value
         self.reads_as_percent = reads_as_percent(change)
+        self.is_doubtful = change.is_doubtful
         self.start, self.end = start, end
         if change.absolute and str(start) == str(end):
-            decimals = numbers.decimals_to_show(start.number or 0.0, end.number or 0.0)
+            decimals = numbers.decimals_to_show(start.number or 0.0, end.number or 0.0, end.carried)
             self.start, self.end = start.decimals(decimals), end.decimals(decimals)
         key = "C" if "C" in (start.key, end.key) else ""
         # Marks stay with their own years, in `start` and `end`; the change only says what it rests on.
-        marks = change.end.marks | (change.start.marks & (Mark.ILLUSTRATIVE | Mark.RECONSTRUCTED))
+        marks = (change.end.marks & ~_SET_ASIDE) | (change.start.marks & (Mark.ILLUSTRATIVE | Mark.RECONSTRUCTED))
+        if change.is_doubtful:
+            marks |= Mark.SHORT
         self.absolute = replace(end, figure=Figure(end.year, change.absolute, key, marks))
         self.percent = Value(Figure(end.year, change.percent, key, marks), end.style, "%", is_percent=True)
         if change.percent is not None and -100 < change.percent < -99.9:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from generator.calc.key_categories import KeyCategories
+from generator.calc.precision import SPREADSHEET_ROUNDING
 from generator.calc.results import Results
 from generator.model.cells import Cells, Mask, zero_for_nan
 from generator.model.errors import Place
@@ -17,6 +18,11 @@ from generator.review.rules.naming import label, some
 from generator.review.rules.selection import estimated_categories, pollutants_of, rows_with_any, worst_column
 
 _TIER_1_METHODS = {"T1", "D"}
+
+
+def _tolerance(results: Results) -> float:
+    """The setting can widen it, but what a spreadsheet's rounding explains is never a finding."""
+    return max(results.submission.settings.checks.tolerance, SPREADSHEET_ROUNDING)
 
 
 def _own(results: Results, category: str, pollutant: str) -> Cells:
@@ -48,7 +54,7 @@ def particle_order(results: Results) -> Iterator[Finding]:
         reported: Mask = np.zeros(len(results.years), np.bool_)
         for small, large in _size_pairs():
             excess = values[small] - values[large]
-            wrong = (excess > checks.tolerance * np.abs(values[small])) & ~reported
+            wrong = (excess > _tolerance(results) * np.abs(values[small])) & ~reported
             if not wrong.any():
                 continue
             reported |= wrong
@@ -82,7 +88,7 @@ def pah_sum(results: Results) -> Iterator[Finding]:
         parts = Cells.stack([_own(results, category, pollutant) for pollutant in PAH_PARTS])
         stated = zero_for_nan(total.value)
         added = zero_for_nan(parts.value).sum(axis=0)
-        slack = checks.tolerance * np.maximum(np.abs(added), np.abs(stated))
+        slack = _tolerance(results) * np.maximum(np.abs(added), np.abs(stated))
         comparable = total.is_given & (total.key != Key.C) & np.any(parts.is_number, axis=0)
         too_small = added - stated > slack
         # Where a part is unknown, the sum may be larger than the known parts.

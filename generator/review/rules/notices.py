@@ -28,6 +28,7 @@ def notices(results: Results) -> list[Finding]:
         *_factor_gaps(results),
         *_open_years(results),
         *_incomplete_totals(results),
+        *_short_base_years(results),
         *_overlaps(results),
     ]
 
@@ -192,6 +193,27 @@ def _incomplete_totals(results: Results) -> Iterator[Finding]:
             remedy="'iir check' lists the empty cells. Enter numbers or keys, or declare a rule in the column 'fill'.",
             pollutants=tuple(pollutants),
             years=years,
+        )
+
+
+def _short_base_years(results: Results) -> Iterator[Finding]:
+    """A base year that is set for a pollutant stays, so the team must learn what that does to its trend."""
+    for pollutant, year in results.submission.settings.years.base_by_pollutant.items():
+        total = results.total(pollutant)
+        if total.span is None or not total[year].is_set_aside:
+            continue
+        fault = f"does not cover the same sources as that of {total.span[1]}, so its trend misleads"
+        if total[year].is_unreported:
+            fault = f"is zero in every category, so its trend starts in {total.span[0]} instead"
+        yield Finding(
+            rule="short-base-year",
+            severity="warning",
+            message=f"{year} is set as the base year of {pollutant}, but the total of that year {fault}",
+            remedy=f"Complete {year}, or remove {pollutant} from base_by_pollutant to start in the first full year.",
+            place=Place("data/report.toml"),
+            category=TOTAL,
+            pollutants=(pollutant,),
+            years=(year,),
         )
 
 

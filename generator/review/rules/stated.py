@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from generator.calc.precision import rounding_error
 from generator.calc.results import Results
 from generator.model.categories import STATED_TOTAL, TOTAL
 from generator.model.cells import differs, zero_for_nan
 from generator.model.findings import Finding
-from generator.model.series import Kind, SeriesId
+from generator.model.series import Kind, SeriesId, sum_id
 from generator.model.years import describe_years
 from generator.review.rules.selection import worst_column
 
@@ -33,7 +34,9 @@ def compare_stated_totals(results: Results) -> StatedTotals:
 def _difference(results: Results, pollutant: str) -> Finding | None:
     stated = results.sum(STATED_TOTAL, pollutant).value
     total = zero_for_nan(results.sum(TOTAL, pollutant).value)
-    wrong = differs(stated, total)
+    categories = results.panel.rows(results.members.get(sum_id(TOTAL, pollutant), [])).value
+    rounding = rounding_error(stated) + rounding_error(categories).sum(axis=0)
+    wrong = differs(stated, total) & (np.abs(stated - total) > rounding)
     if not wrong.any():
         return None
     years = results.years_where(wrong)

@@ -1,0 +1,24 @@
+"""Where the notes say that emissions marked IE are included."""
+
+import re
+
+from generator.model.series import SeriesId, fold
+from generator.model.submission import Submission
+
+# An NFR code in running text: 1A4aii, 1.A.4.a ii, 1.A.3.d i (i).
+_CODE = re.compile(r"\b\d{1,2}\.? ?[A-L](?:\.?\d{1,2})?(?:\.?[a-j])?(?:[. ]?[ivx]{1,4})?(?: ?\(i+\))?(?!\w)")
+
+
+def destinations_of(submission: Submission, series_id: SeriesId, part: str) -> tuple[str, ...]:
+    """The categories that `included_in` names. A source's name stands for the series' own category."""
+    text = submission.notes.explanation("IE", series_id.category, part, series_id.pollutant)
+    if not text:
+        return ()
+    if any(series.id.source == fold(text) for series in submission.inputs.of_category(series_id.category)):
+        return (series_id.category,)
+    codes = []
+    for piece in (text, *_CODE.findall(text)):
+        category = submission.nomenclature.find(piece)
+        if category:
+            codes.append(category.code)
+    return tuple(dict.fromkeys(codes))

@@ -1,0 +1,111 @@
+import pytest
+from support import emissions, iir, pages, words
+
+
+def two(report, before, now, years=(2020, 2021), notes="", settings=""):
+    files = {
+        "data/2024/emissions.csv": emissions(years, *before),
+        "data/2024/notes.toml": 'coverage = "national"',
+        "data/2025/emissions.csv": emissions(years, *now),
+        "data/2025/notes.toml": f'coverage = "national"\n{notes}',
+    }
+    return report(files, settings)
+
+
+def kinds(root, year=2020):
+    rows = iir(root, "table", "recalculations", "--kinds").rows
+    return {row["category"]: row["kind"] for row in rows if row["year"] == str(year) and row["kind"]}
+
+
+@pytest.mark.parametrize(
+    ("before", "now", "kind", "absolute"),
+    [
+        ("2", "3", "revised", "1"),
+        ("NO", "3", "revised", "3"),
+        ("2", "NA", "revised", "-2"),
+        ("NE", "3", "first-estimated", "3"),
+        ("NR", "3", "first-estimated", "3"),
+        ("", "3", "first-estimated", "3"),
+        ("2", "NE", "no-longer-estimated", "-2"),
+        ("2", "", "no-longer-estimated", "-2"),
+        ("2", "IE", "moved-away", "-2"),
+        ("IE", "3", "moved-here", "3"),
+        ("NE", "NO", "key-changed", ""),
+        ("NE", "0", "key-changed", "0"),
+        ("2", "C", "key-changed", ""),
+        ("2", "2", "", "0"),
+        # Rounding to six digits, and a revision in the sixth.
+        ("1.23456789", "1.23457", "", "0"),
+        ("100000", "100001", "revised", "1"),
+    ],
+)
+def test_the_kind_of_each_cell(report, before, now, kind, absolute):
+    root = two(report, ["1A1a,NOx,9,9", f"1A3c,NOx,{before},1"], ["1A1a,NOx,9,9", f"1A3c,NOx,{now},1"])
+    rows = iir(root, "table", "recalculations", "--kinds").rows
+    (row,) = (row for row in rows if (row["category"], row["year"]) == ("1A3c", "2020"))
+    assert (row["kind"], row["absolute"]) == (kind, absolute)
+
+
+def test_a_small_revision_shows_in_a_large_total_and_rounding_does_not(report):
+    before, now = ["1A1a,NOx,5000.123456,9", "1A3c,NOx,0.001,1"], ["1A1a,NOx,5000.12,9", "1A3c,NOx,0.002,1"]
+    total = iir(two(report, before, now), "table", "recalculations").rows[0]
+    assert (total["category"], float(total["absolute"])) == ("total", pytest.approx(0.001))
+
+
+@pytest.mark.parametrize(
+    ("now", "expected"),
+    [
+        (["2A1,NOx,IE,IE", "2A2,NOx,3,3", "1A2f,NOx,15,14"], {"2A1": "moved-away", "1A2f": "moved-here"}),
+        # Two categories merge into one.
+        (["2A1,NOx,IE,IE", "2A2,NOx,IE,IE", "1A2f,NOx,18,17"], {"2A1": "moved-away", "2A2": "moved-away", "1A2f": "moved-here"}),
+        # The gain is as large in one of the two years, and revised besides in the other.
+        (["2A1,NOx,IE,IE", "2A2,NOx,3,3", "1A2f,NOx,16,14"], {"2A1": "moved-away", "1A2f": "revised moved-here"}),
+        # Another amount, or two categories that gain as much, prove nothing.
+        (["2A1,NOx,IE,IE", "2A2,NOx,3,3", "1A2f,NOx,17,17"], {"2A1": "moved-away", "1A2f": "revised"}),
+        (["2A1,NOx,IE,IE", "2A2,NOx,8,7", "1A2f,NOx,15,14"], {"2A1": "moved-away", "2A2": "revised", "1A2f": "revised"}),
+    ],
+)  # fmt: skip
+def test_moves_between_imported_categories(report, now, expected):
+    assert kinds(two(report, ["2A1,NOx,5,4", "2A2,NOx,3,3", "1A2f,NOx,10,10"], now)) == expected
+
+
+def test_the_way_back(report):
+    found = pages(two(report, ["2A1,NOx,IE,IE", "1A2f,NOx,15,14"], ["2A1,NOx,5,4", "1A2f,NOx,10,10"]))
+    assert "emissions of NOx have moved here from 1.A.2.f. Nothing else" in words(found["4-industry/2A1.md"])
+    assert "emissions of NOx have moved to 2.A.1. Nothing else" in words(found["3-energy/1A2f.md"])
+
+
+def test_a_declared_destination_needs_no_matching_gain(report):
+    notes = '[category."2A1"]\nincluded_in = "1A2f"'
+    root = two(report, ["2A1,NOx,5,4", "1A2f,NOx,10,10"], ["2A1,NOx,IE,IE", "1A2f,NOx,17,15"], notes=notes)
+    text = words(pages(root)["3-energy/1A2f.md"])
+    assert "Of the change in 2020, +2 kt is due to revised reported figures and +5 kt to the re-allocation." in text
+
+
+def test_a_new_sub_category_is_a_move_out_of_its_parent(report):
+    root = two(report, ["2G,Cu,10,10"], ["2G,Cu,10,10", "2G4,Cu,4,3"], settings='[subcategories]\n"2.G.4" = "Oil"')
+    assert kinds(root) == {"2G": "moved-away", "2G4": "moved-here"}
+    assert "emissions of Cu have moved to 2.G.4. Nothing else" in words(pages(root)["4-industry/2G.md"])
+
+
+def test_a_category_that_vanishes_keeps_its_chapter_once(report):
+    root = two(report, ["1A1a,NOx,9,9", "5C2,NOx,2,1"], ["1A1a,NOx,9,9"])
+    assert "For 2020 and 2021, emissions of NOx are no longer estimated." in words(pages(root)["6-waste/5C2.md"])
+    assert iir(root, "next").code == 0
+    assert "6-waste/5C2.md" not in pages(root)
+
+
+def test_many_different_spans_are_told_as_one_that_says_so(report):
+    codes, years = ("NOx", "SOx", "CO", "NH3"), (2017, 2018, 2019, 2020)
+    now = [f"1A3c,{code},{','.join('2' if at == row else '1' for at in range(4))}" for row, code in enumerate(codes)]
+    text = words(pages(two(report, [f"1A3c,{code},1,1,1,1" for code in codes], now, years))["3-energy/1A3c.md"])
+    assert "NOx, SOx, NH3 and CO have been recalculated for some or all of the years from 2017 to 2020" in text
+
+
+def test_a_revised_mix_of_fuels_is_not_called_activity(report):
+    factors = "category,source,pollutant,unit,value\n1A3c,Diesel,NOx,kt/TJ,1\n1A3c,LPG,NOx,kt/TJ,3\n"
+    files = {f"data/{year}/factors.csv": factors for year in (2024, 2025)}
+    for year, diesel, lpg in ((2024, 8, 2), (2025, 6, 4)):
+        files[f"data/{year}/activity.csv"] = f"category,source,unit,2020\n1A3c,Diesel,TJ,{diesel}\n1A3c,LPG,TJ,{lpg}\n"
+    text = words(pages(report(files))["3-energy/1A3c.md"])
+    assert "2020 (+4 kt, +28.6%). The change in 2020 is due to the revised mix of sources." in text
