@@ -68,6 +68,7 @@ class _Irregular:
 
     id: SeriesId
     cells: Cells
+    not_known: Mask
     # The categories that hold it where it is IE; none if the notes do not say.
     destinations: tuple[str, ...]
     # By category, the years in which a figure for that category as a whole stands in for it.
@@ -89,27 +90,34 @@ class Comparability:
         self._part_of = part_of
         self._national = national
         self._limit = submission.settings.conventions.short_percent / 100
-        # By pollutant; activity stands under ''.
-        self._irregular: dict[str, list[_Irregular]] = {}
+        self._irregular: dict[SeriesId, _Irregular] = {}
+        # Those of them that some other category holds in some year, by pollutant.
+        self._guests: dict[str, list[_Irregular]] = {}
+        known = is_known(panel.cells)
         has_amount = np.any(zero_for_nan(panel.cells.value) != 0, axis=1)
-        for row in np.flatnonzero(has_amount & ~np.all(is_known(panel.cells), axis=1)).tolist():
+        for row in np.flatnonzero(has_amount & ~np.all(known, axis=1)).tolist():
             series_id = panel.series[row].id
             if series_id.kind in (Kind.SOURCE, Kind.ACTIVITY):
-                self._irregular.setdefault(series_id.pollutant, []).append(self._described(series_id))
+                source = self._irregular[series_id] = self._described(series_id, ~known[row])
+                if source.destinations or source.stand_ins:
+                    self._guests.setdefault(series_id.pollutant, []).append(source)
+        self._irregular_pollutants = {series_id.pollutant for series_id in self._irregular}
 
     def is_regular(self, pollutant: str) -> bool:
-        """Whether every source is known in all years or in none, so that no sum can be short."""
-        return pollutant not in self._irregular
+        """Whether every source is known in all years or in none, so that no sum can be short. Activity is ''."""
+        return pollutant not in self._irregular_pollutants
 
     def coverage(self, total: SeriesId, members: Sequence[SeriesId]) -> Coverage | None:
         """None if all its years cover the same."""
-        held = set(members)
-        own, guests = [], []
-        for source in self._irregular.get(total.pollutant, ()):
-            if source.id in held:
-                own.append(source)
-            elif total.kind in (Kind.SUM, Kind.CATEGORY) and self._years_as_guest(source, total).any():
-                guests.append(source)
+        own = [self._irregular[member] for member in members if member in self._irregular]
+        guests = []
+        if total.kind in (Kind.SUM, Kind.CATEGORY):
+            for source in self._guests.get(total.pollutant, ()):
+                if source.id not in members and self._years_as_guest(source, total).any():
+                    guests.append(source)
+        # The cells of a single source say all that there is to say.
+        if len(members) == 1 and not guests:
+            return None
         if not (own or guests):
             return None
         size = self._amounts(members, total).sum(axis=0)
@@ -132,12 +140,15 @@ class Comparability:
                 amounts[row] *= float(unit_ratio(self._panel[series_id].unit, self._panel[total].unit) or 1)
         return amounts
 
-    def _described(self, series_id: SeriesId) -> _Irregular:
+    def _described(self, series_id: SeriesId, not_known: Mask) -> _Irregular:
         cells = self._panel.row(series_id)
         destinations: tuple[str, ...] = ()
         if (cells.key == Key.IE).any():
             destinations = destinations_of(self._submission, series_id, self._part_of.get(series_id.source_key, ""))
-        return _Irregular(id=series_id, cells=cells, destinations=destinations, stand_ins=self._stand_ins(series_id))
+        stand_ins = {category: years for category, years in self._stand_ins(series_id).items() if years.any()}
+        return _Irregular(
+            id=series_id, cells=cells, not_known=not_known, destinations=destinations, stand_ins=stand_ins
+        )
 
     def _stand_ins(self, series_id: SeriesId) -> dict[str, Mask]:
         """A whole figure holds the sources and sub-categories that lack one, and gives way to its own sources."""
@@ -166,7 +177,7 @@ class Comparability:
         return total.category == category
 
     def _years_lacking(self, source: _Irregular, total: SeriesId) -> Mask:
-        lacking = ~is_known(source.cells)
+        lacking = source.not_known.copy()
         if source.destinations:
             stays_inside = all(self._holds(total, category) for category in source.destinations)
         else:

@@ -1,7 +1,7 @@
 """Two submissions side by side: what they share, and the change in any series."""
 
 from collections.abc import Collection, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -10,11 +10,16 @@ from generator.calc.delta import Delta, RecalculationKind, delta_of
 from generator.calc.moves import find_moves
 from generator.calc.results import Results
 from generator.model.categories import TOTAL, Role
-from generator.model.cells import Cells, Floats, Mask, scale, zero_for_nan
+from generator.model.cells import Cells, Floats, Indices, Mask, scale, zero_for_nan
 from generator.model.series import Kind, SeriesId, emission_id, sum_id
 from generator.model.units import unit_ratio
 
 _OF_A_SOURCE = (Kind.ACTIVITY, Kind.FACTOR, Kind.REPORTED, Kind.SOURCE)
+
+
+@lru_cache(maxsize=16)
+def _columns(axis: tuple[int, ...], years: tuple[int, ...]) -> Indices:
+    return np.searchsorted(axis, years)
 
 
 class Comparison:
@@ -32,6 +37,7 @@ class Comparison:
         recalculated = aligned(previous, current, self.past_of)
         if recalculated is not previous:
             self.aligned = recalculated.hiding(hidden)
+        self._deltas: dict[SeriesId, Delta] = {}
 
     @cached_property
     def _earlier_home_of_part(self) -> dict[str, str]:
@@ -42,7 +48,7 @@ class Comparison:
 
     def rows(self, side: Results, ids: Sequence[SeriesId]) -> Cells:
         """The cells of one of the two submissions in the shared years."""
-        return side.panel.rows(ids)[:, np.searchsorted(side.years, self.years)]
+        return side.panel.rows(ids)[:, _columns(side.years, self.years)]
 
     def same_coverage(self, pollutant: str) -> bool:
         """Sums can be compared unless one is a national total and the other is not."""
@@ -60,7 +66,9 @@ class Comparison:
         return series_id._replace(category=origin)
 
     def delta(self, series_id: SeriesId) -> Delta:
-        return self.deltas([series_id])[0]
+        if series_id not in self._deltas:
+            self._deltas[series_id] = self.deltas([series_id])[0]
+        return self._deltas[series_id]
 
     def deltas(self, ids: Sequence[SeriesId]) -> Delta:
         """A row for each series. A factor or a parameter is compared only where both submissions give it."""

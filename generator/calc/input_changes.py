@@ -68,6 +68,7 @@ class ChangeFinder:
         self._before = sources_of(comparison.previous)
         self._destination = {(old, source): new for (new, source), old in comparison.moves.items()}
         self._transfers: dict[str, Transfers] = {}
+        self._held: dict[tuple[str, str], tuple[list[SeriesId], list[SeriesId]]] = {}
 
     def transfers(self, pollutant: str) -> Transfers:
         if pollutant not in self._transfers:
@@ -77,7 +78,10 @@ class ChangeFinder:
     def held(self, category: str, part: str) -> tuple[list[SeriesId], list[SeriesId]]:
         """The activity and the emissions of each source: now, and in the previous submission."""
         earlier_home = self.comparison.past_of(emission_id(category, "", part)).category
-        return _held_by(self.comparison.current, category, part), _held_by(self.comparison.previous, earlier_home, part)
+        if (category, part) not in self._held:
+            now = _held_by(self.comparison.current, category, part)
+            self._held[category, part] = now, _held_by(self.comparison.previous, earlier_home, part)
+        return self._held[category, part]
 
     def has_moved_away(self, past: SeriesId) -> bool:
         """To another category, or to another part of its own."""
@@ -147,8 +151,12 @@ class ChangeFinder:
         factors = [series_id.as_kind(Kind.FACTOR) for series_id in ids]
         changes.factors |= self._revised(factors, self.comparison.deltas(factors))
         delta = self.comparison.deltas(ids)
+        is_only_revised = np.all((delta.kinds == 0) | delta.revised, axis=1)
         for row in np.flatnonzero(np.any(delta.kinds, axis=1)).tolist():
             source, kinds = ids[row], delta.kinds[row].copy()
+            # Its revised activity or factor tells all.
+            if is_only_revised[row] and self.is_calculated_alike(source):
+                continue
             stood_in = self.stood_in(source, delta[row])
             if stood_in.any():
                 kinds[stood_in] = 0

@@ -24,8 +24,9 @@ def causes_of(finder: ChangeFinder, emission: SeriesId, year: int) -> dict[Cause
     effects: dict[Cause, float] = defaultdict(float)
     explained_by_inputs = []
     sources = _emitting(now, pollutant)
-    for source in sources:
-        delta = comparison.delta(source)
+    deltas = comparison.deltas(sources)
+    for row, source in enumerate(sources):
+        delta = deltas[row]
         difference, kind = float(zero_for_nan(delta.absolute)[column]), delta.kinds[column]
         if comparison.past_of(source) not in before:
             effects[Cause.MOVED] += float(zero_for_nan(delta.previous.value)[column])
@@ -98,8 +99,13 @@ def _add_sources(
     received = float(transfers.gain_as_partner(emission.category)[column])
     transferred = {transfer.source: transfer.gain[column] for transfer in transfers.all}
     moves = [received]
-    for source in _emitting(now, pollutant):
-        delta = comparison.delta(source)
+    sources = _emitting(now, pollutant)
+    deltas = comparison.deltas(sources)
+    for row, source in enumerate(sources):
+        is_plain = deltas.kinds[row, column] in (0, RecalculationKind.REVISED)
+        if is_plain and source.source_key not in comparison.moves and source not in transferred:
+            continue
+        delta = deltas[row]
         if source.source_key in comparison.moves:
             moves.append(float(zero_for_nan(delta.previous.value)[column]))
         is_lasting = comparison.past_of(source) in comparison.previous.panel

@@ -45,6 +45,15 @@ class Timeline:
     # Cells
 
     def __getitem__(self, year: int | None) -> Figure:
+        if year not in self._figures:
+            self._figures[year] = self._figure(year)
+        return self._figures[year]
+
+    @cached_property
+    def _figures(self) -> dict[int | None, Figure]:
+        return {}
+
+    def _figure(self, year: int | None) -> Figure:
         if year not in self.axis:
             return Figure(year)
         column, cells = self.axis.index(year), self.marked

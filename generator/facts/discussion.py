@@ -28,6 +28,8 @@ class Topic:
     in_detail: bool = False
     # Whether the paragraph before it has explained the same years in the same way.
     repeats_drivers: bool = False
+    # Found only for a topic that is told in full.
+    drivers: Drivers | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,6 +144,7 @@ def _full_topic(subject: Subject, told: list[_Course], drivers: list[Drivers | N
         years=course.years,
         in_step=in_order(course.followers),
         in_detail=position == 0 or course.pollutant in subject.key_pollutants,
+        drivers=drivers[position],
         repeats_drivers=follows_same_years and _repeats(drivers[position], drivers[:position]),
     )
 

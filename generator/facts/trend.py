@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 from math import inf
 from statistics import median
 
@@ -33,10 +34,9 @@ class TrendKind(StrEnum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Trend:
-    kind: TrendKind
-    overall: Change
-    omissions: Omissions
+class Details:
+    """What happened between the two ends."""
+
     # To the last year, from the reference year and from the year before.
     since: tuple[Change, ...] = ()
     peak: Figure | None = None
@@ -46,36 +46,54 @@ class Trend:
     step_count: int = 0
     ends_highest: bool = False
     ends_lowest: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Trend:
+    series: Timeline
+    reference_year: int
+    kind: TrendKind
+    overall: Change
+    omissions: Omissions
     # Whether years between the first and the last are lacking.
-    is_sparse: bool = False
+    is_sparse: bool
     # The keys that stand in place of numbers after the last one.
-    afterwards: tuple[Figure, ...] = ()
+    afterwards: tuple[Figure, ...]
 
     @property
     def is_incomplete(self) -> bool:
         """Whether sources without a figure in one of its two years could account for much of the change."""
         return self.overall.is_doubtful
 
+    @cached_property
+    def details(self) -> Details:
+        """Found only when asked for, as most series get just half a sentence."""
+        series = self.series
+        if not series.points:
+            return Details()
+        steps = _sharp_steps(series)
+        return Details(
+            since=_recent_changes(series, self.reference_year),
+            peak=_beyond_both_ends(series, series.highest),
+            low=_beyond_both_ends(series, series.lowest),
+            steps=tuple(sorted(steps[:_MOST_STEPS], key=lambda step: step.end.year or 0)),
+            step_count=len(steps),
+            ends_highest=_is_a_record(series, Direction.UP),
+            ends_lowest=_is_a_record(series, Direction.DOWN),
+        )
+
 
 def trend_of(series: Timeline, reference_year: int) -> Trend:
     points = series.points
-    if not points:
-        return Trend(kind=TrendKind.NO_NUMBER, overall=series.change(None, None), omissions=omissions_of(series))
-    first, last = min(points), max(points)
-    later = [series[year] for year in series.years if year > last]
-    steps = _sharp_steps(series)
+    first, last = min(points, default=0), max(points, default=0)
+    later = [series[year] for year in series.years if points and year > last]
     return Trend(
+        series=series,
+        reference_year=reference_year,
         kind=kind_of(series),
-        overall=series.change(first, last),
+        overall=series.change(first or None, last or None),
         omissions=omissions_of(series),
-        since=_recent_changes(series, reference_year),
-        peak=_beyond_both_ends(series, series.highest),
-        low=_beyond_both_ends(series, series.lowest),
-        steps=tuple(sorted(steps[:_MOST_STEPS], key=lambda step: step.end.year or 0)),
-        step_count=len(steps),
-        ends_highest=_is_a_record(series, Direction.UP),
-        ends_lowest=_is_a_record(series, Direction.DOWN),
-        is_sparse=len(points) < last - first + 1,
+        is_sparse=0 < len(points) <= last - first,
         afterwards=tuple(figure for figure in later if figure.key),
     )
 

@@ -42,7 +42,7 @@ def test_kinds(trend, values, kind):
     ],
 )
 def test_a_record_beats_every_earlier_year_the_first_included(trend, values, highest, lowest):
-    found = trend(values)
+    found = trend(values).details
     assert (found.ends_highest, found.ends_lowest) == (highest, lowest)
 
 
@@ -51,12 +51,12 @@ def test_a_record_beats_every_earlier_year_the_first_included(trend, values, hig
     [([100, 106, 50], 2011, None), ([100, 104, 50], None, None), ([100, 47, 50], None, 2011), ([100, 48, 50], None, None)],
 )  # fmt: skip
 def test_an_extreme_lies_five_percent_beyond_both_ends(trend, values, peak, low):
-    found = trend(values)
+    found = trend(values).details
     assert (found.peak and found.peak.year, found.low and found.low.year) == (peak, low)
 
 
 def test_the_last_year_is_set_against_the_reference_year_and_the_year_before(trend):
-    since = trend([10, 9, 8, 5, 4]).since
+    since = trend([10, 9, 8, 5, 4]).details.since
     assert [(change.start.year, change.percent) for change in since] == [(2012, approx(-50)), (2013, approx(-20))]
 
 
@@ -73,7 +73,7 @@ def test_the_last_year_is_set_against_the_reference_year_and_the_year_before(tre
     ],
 )
 def test_sharp_steps(trend, values, years):
-    assert [step.end.year for step in trend(values).steps] == years
+    assert [step.end.year for step in trend(values).details.steps] == years
 
 
 @pytest.mark.parametrize(

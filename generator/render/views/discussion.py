@@ -74,6 +74,9 @@ class DiscussionView:
         self._context = context
         self._subject = subject
         self._implied = implied
+        self._drivers: dict[str, Drivers | None] = {}
+        for group in groups:
+            self._drivers |= {topic.pollutant: topic.drivers for topic in group.in_full}
         self.groups = [GroupView(g.name, self._topics(g.in_full), self._topics(g.in_brief)) for g in groups]
 
     def _emission(self, code: str) -> TimeSeries:
@@ -90,7 +93,9 @@ class DiscussionView:
 
     def drivers(self, pollutant: str) -> DriversView | None:
         code = parse_pollutant(pollutant)
-        drivers = drivers_of(self._subject, code, self._implied)
+        if code not in self._drivers:
+            self._drivers[code] = drivers_of(self._subject, code, self._implied)
+        drivers = self._drivers[code]
         if drivers is None:
             return None
         return DriversView(drivers, self._emission(code), self._subject)

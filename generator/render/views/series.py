@@ -53,7 +53,11 @@ class TimeSeries:
         places = written_decimals(number) if self.is_exact else self.places
         if self.is_percent:
             return self.style.numbers.percent(number, places)
-        return self.style.numbers.text(number, places, self._carried)
+        text = self.style.numbers.text(number, places)
+        # Only a trailing zero can be a decimal too many, and most figures have none.
+        if text.endswith("0") and self._carried is not None:
+            return self.style.numbers.text(number, places, self._carried)
+        return text
 
     def __getitem__(self, year: int) -> Value:
         if not isinstance(year, int):
@@ -201,19 +205,47 @@ class OmissionView:
 @for_templates()
 class TrendView:
     def __init__(self, trend: Trend, series: TimeSeries) -> None:
+        self._trend = trend
+        self._series = series
         self.kind = trend.kind.value
         self.overall = series.change_of(trend.overall)
-        self.since = [series.change_of(change) for change in trend.since]
-        self.peak = trend.peak and series.value_of(trend.peak)
-        self.low = trend.low and series.value_of(trend.low)
-        self.steps = [series.change_of(change) for change in trend.steps]
-        self.step_count = trend.step_count
         self.left_out_before = [OmissionView(omission) for omission in trend.omissions.before]
         self.left_out_between = [OmissionView(omission) for omission in trend.omissions.between]
         self.left_out_after = [OmissionView(omission) for omission in trend.omissions.after]
         self.is_of_the_total = series.timeline.id is not None and series.timeline.id.category == TOTAL
-        self.ends_highest = trend.ends_highest
-        self.ends_lowest = trend.ends_lowest
         self.is_sparse = trend.is_sparse
         self.afterwards = [series.value_of(figure) for figure in trend.afterwards]
         self.is_incomplete = trend.is_incomplete
+
+    @cached_property
+    def since(self) -> list[ChangeView]:
+        return [self._series.change_of(change) for change in self._trend.details.since]
+
+    @property
+    def peak(self) -> Value | None:
+        return self._value_of(self._trend.details.peak)
+
+    @property
+    def low(self) -> Value | None:
+        return self._value_of(self._trend.details.low)
+
+    @cached_property
+    def steps(self) -> list[ChangeView]:
+        return [self._series.change_of(change) for change in self._trend.details.steps]
+
+    @property
+    def step_count(self) -> int:
+        return self._trend.details.step_count
+
+    @property
+    def ends_highest(self) -> bool:
+        return self._trend.details.ends_highest
+
+    @property
+    def ends_lowest(self) -> bool:
+        return self._trend.details.ends_lowest
+
+    def _value_of(self, figure: Figure | None) -> Value | None:
+        if figure is None:
+            return None
+        return self._series.value_of(figure)
