@@ -47,6 +47,8 @@ class Coverage:
     short: Mask
     # Where the sum holds another category's emissions in only one of the two years.
     regrouped: Mask
+    # The sources of other categories that it holds in some year.
+    guests: tuple[SeriesId, ...]
     # Of each member that is ever lacking: when it is, its keys, and its amounts.
     member_lacks: Mask
     member_cells: Cells
@@ -128,6 +130,7 @@ class Comparability:
             # The margin keeps a share of exactly the limit from counting.
             short=lacking > self._limit * size * (1 + 1e-9),
             regrouped=self._regrouped(guests, total, size),
+            guests=tuple(source.id for source in guests),
             member_lacks=lacks,
             member_cells=self._panel.rows([source.id for source in own]),
         )

@@ -64,6 +64,7 @@ def implied_factor(emission: Timeline, activity: Timeline) -> Timeline | None:
         unit=f"{mass}/{activity.unit}",
         id=None,
         coverage_ratio=0.0,
+        is_an_amount=False,
         relative_error=relative_error(emission.cells.value) + relative_error(activity.cells.value),
     )
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from generator.calc.comparability import is_reported_number
 from generator.calc.comparison import Comparison
 from generator.calc.delta import Delta, RecalculationKind
 from generator.calc.moves import sources_of
@@ -42,6 +43,8 @@ class InputChanges:
     # The folded names of sources.
     new_sources: list[str] = field(default_factory=list)
     dropped_sources: list[str] = field(default_factory=list)
+    # Those whose activity cannot be converted from its earlier unit.
+    in_other_units: list[str] = field(default_factory=list)
     # Whether the category's own sources take the place of figures for it as a whole, such as imported ones.
     replaces_whole: bool = False
     # The folded names of sources, by the other category.
@@ -92,8 +95,11 @@ class ChangeFinder:
         comparison, factor = self.comparison, source.as_kind(Kind.FACTOR)
         if not (factor in comparison.current.panel and self._has_past(factor) and self._has_past(source.activity)):
             return False
-        before = comparison.previous.panel[comparison.past_of(source.activity)]
-        return unit_ratio(before.unit, comparison.current.panel[source.activity].unit) is not None
+        return self._has_the_same_measure(source.activity)
+
+    def _has_the_same_measure(self, activity: SeriesId) -> bool:
+        before = self.comparison.previous.panel[self.comparison.past_of(activity)]
+        return unit_ratio(before.unit, self.comparison.current.panel[activity].unit) is not None
 
     def changes(self, category: str, part: str = "") -> InputChanges:
         comparison = self.comparison
@@ -142,6 +148,9 @@ class ChangeFinder:
         delta = self.comparison.deltas(ids)
         changes.compared.append(np.any(delta.compared, axis=0))
         changes.activity = self._revised(ids, delta)
+        for activity in ids:
+            if self._has_past(activity) and not self._has_the_same_measure(activity):
+                changes.in_other_units.append(activity.source)
         for row in np.flatnonzero(np.any(delta.changed & ~delta.revised, axis=1)).tolist():
             if self._has_past(ids[row]):
                 self._add_events(changes, ids[row], delta.kinds[row] * delta.changed[row])
@@ -170,14 +179,10 @@ class ChangeFinder:
 
     def stood_in(self, source: SeriesId, delta: Delta) -> Mask:
         """The years in which it came or went only because a whole figure and its sources take each other's place."""
-        comparison, whole = self.comparison, source._replace(source="")
-        if source.source:
-            before = comparison.rows(comparison.previous, [whole])[0].is_number
-            now = comparison.rows(comparison.current, [whole])[0].is_number
-        else:
-            category = whole.as_kind(Kind.CATEGORY)
-            before = comparison.rows(comparison.previous, [category])[0].is_number
-            now = comparison.rows(comparison.current, [category])[0].is_number
+        comparison = self.comparison
+        other = source._replace(source="") if source.source else source.as_kind(Kind.CATEGORY)
+        before = is_reported_number(comparison.rows(comparison.previous, [other])[0])
+        now = is_reported_number(comparison.rows(comparison.current, [other])[0])
         came = delta.where(RecalculationKind.FIRST_ESTIMATED) & before
         went = delta.where(RecalculationKind.NO_LONGER_ESTIMATED) & now
         return came | went

@@ -1,12 +1,11 @@
 """Key categories by level and by trend."""
 
 from dataclasses import dataclass
-from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
-from generator.calc.figures import Direction
+from generator.calc.joint_changes import changes_to_rank
 from generator.calc.ranking import leading
 from generator.calc.results import Results
 from generator.model.categories import Role
@@ -41,6 +40,8 @@ class Analysis:
     trend: Ranking
     # The rows that have an amount in one of the two years, but cannot be compared between them.
     without_trend: list[str]
+    # The rows that are scored together with those that they include in one of the two years.
+    joint: dict[str, list[str]]
 
     def flags(self, code: str) -> Flags:
         by_level = any(code in ranking.key for ranking in self.level.values())
@@ -66,18 +67,22 @@ def analyse(results: Results, pollutant: str) -> Analysis | None:
     if conventions.level_years == "base and latest":
         level[base_year] = ranking(np.abs(base))
     level[latest_year] = ranking(np.abs(latest))
-    changes = [results.timeline(sum_id(code, pollutant)).change(base_year, latest_year) for code in codes]
-    comparable = np.array([change.direction != Direction.UNKNOWN for change in changes])
-    unchanged = np.array([change.direction == Direction.SAME for change in changes])
+    changes = changes_to_rank(results, [sum_id(code, pollutant) for code in codes], base_year, latest_year)
     # A row that cannot be compared takes no part, not even in the trend of the total.
-    start, end = np.where(unchanged, latest, base) * comparable, latest * comparable
-    left_out = ~comparable & ((base != 0) | (latest != 0))
+    start, end = np.zeros(len(codes)), np.zeros(len(codes))
+    without_trend, joint = [], {}
+    for row, ranked in changes.items():
+        position, change = codes.index(row.category), ranked.change
+        if change.absolute is not None:
+            end[position] = change.end.amount
+            start[position] = change.start.amount if change.absolute else change.end.amount
+        elif base[position] or latest[position]:
+            without_trend.append(row.category)
+        if ranked.included:
+            joint[row.category] = [included.category for included in ranked.included]
+    trend = ranking(_trend_scores(start, end, conventions.trend_method))
     return Analysis(
-        base_year=base_year,
-        latest_year=latest_year,
-        level=level,
-        trend=ranking(_trend_scores(start, end, conventions.trend_method)),
-        without_trend=list(compress(codes, left_out.tolist())),
+        base_year=base_year, latest_year=latest_year, level=level, trend=trend, without_trend=without_trend, joint=joint
     )
 
 

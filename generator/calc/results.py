@@ -93,6 +93,7 @@ class Results:
                 unit=known.unit if known else POLLUTANTS[series_id.pollutant].unit,
                 base_year=self.base_year(series_id.pollutant),
                 is_base_fixed=series_id == sum_id(TOTAL, series_id.pollutant) and series_id.pollutant in fixed,
+                is_an_amount=series_id.kind not in (Kind.FACTOR, Kind.PARAMETER),
                 id=series_id,
                 coverage=self._coverage(series_id),
             )

@@ -33,6 +33,8 @@ class Timeline:
     base_year: int
     # Whether the settings insist on that year, even if it is short.
     is_base_fixed: bool = False
+    # Whether NO and NA mean zero, as for emissions and activity. A factor that does not occur is not zero.
+    is_an_amount: bool = False
     # None for a series that is derived for a page, such as an implied factor.
     id: SeriesId | None = None
     # None unless it is a sum whose years cover different sources.
@@ -123,7 +125,9 @@ class Timeline:
     @cached_property
     def _trend_columns(self) -> list[int]:
         usable = is_reported_number(self.cells)
-        if not self.has_numbers:
+        if self.is_an_amount and usable.any():
+            usable = is_known(self.cells)
+        elif not self.has_numbers:
             # A hidden series keeps its years.
             usable = self.cells.key == Key.C
         columns = usable.nonzero()[0].tolist()
@@ -144,23 +148,22 @@ class Timeline:
 
     @cached_property
     def points(self) -> dict[int, float]:
-        """The amounts that statements about the series rest on. Between two numbers, NO and NA count as zero."""
-        columns = self._trend_columns
-        if not (self.has_numbers and columns):
+        """The amounts that statements about the series rest on."""
+        if not self.has_numbers:
             return {}
-        if len(columns) <= columns[-1] - columns[0]:
-            nothing = is_known(self.cells) & ~self.cells.is_number
-            if self.coverage:
-                nothing &= self.coverage.comparable[columns[-1]]
-            between = [column for column in range(columns[0], columns[-1]) if nothing[column]]
-            columns = sorted(columns + between)
         values = zero_for_nan(self.cells.value).tolist()
-        return {self.axis[column]: values[column] for column in columns}
+        return {self.axis[column]: values[column] for column in self._trend_columns}
+
+    @cached_property
+    def numbered_years(self) -> list[int]:
+        """The years of its trend from the first number to the last."""
+        numbered = [year for year in self.points if self[year].number is not None]
+        return [year for year in self.points if numbered and numbered[0] <= year <= numbered[-1]]
 
     @property
     def first(self) -> Figure:
-        """In the first year of its trend."""
-        return self[min(self.points or self.years, default=None)]
+        """The first number of its trend."""
+        return self[min(self.numbered_years or self.points or self.years, default=None)]
 
     @property
     def latest(self) -> Figure:
@@ -168,25 +171,13 @@ class Timeline:
         keyed = self.years_where(self.cells.key != 0)
         return self[max([*self.points, *keyed], default=None)]
 
-    @property
-    def highest(self) -> Figure:
-        if not self.points:
-            return self.latest
-        return self[max(self._full_points, key=self.points.__getitem__)]
-
-    @property
-    def lowest(self) -> Figure:
-        if not self.points:
-            return self.latest
-        return self[min(self._full_points, key=self.points.__getitem__)]
-
-    @property
-    def _full_points(self) -> list[int]:
-        """Without a base year that is short and stays only because the settings insist."""
-        years = list(self.points)
-        if self.coverage and self[years[0]].is_set_aside:
-            return years[1:]
-        return years
+    def extremes(self, years: Sequence[int]) -> tuple[Figure, Figure]:
+        """The lowest and the highest among years of its trend. A short base year that the settings keep is neither."""
+        if len(years) > 1 and self[years[0]].is_set_aside:
+            years = years[1:]
+        if not years:
+            return self.latest, self.latest
+        return self[min(years, key=self.points.__getitem__)], self[max(years, key=self.points.__getitem__)]
 
     def change(self, since: int | None, until: int | None) -> Change:
         """Without a direction if the two years cannot be compared."""
@@ -223,7 +214,9 @@ class Timeline:
             value = np.where(has_share, part.value / of.value * 100, np.nan)
         key = np.where((of.key == Key.C) & part.is_number, np.uint8(Key.C), part.key)
         marks = np.where(np.isnan(value), 0, part.marks | of.marks).astype(np.uint8)
-        return replace(self, cells=Cells(value, key, marks), unit="%", coverage_ratio=0.0, is_base_fixed=False)
+        return replace(
+            self, cells=Cells(value, key, marks), unit="%", coverage_ratio=0.0, is_base_fixed=False, is_an_amount=False
+        )
 
 
 def _comparable_columns(columns: list[int], coverage: Coverage) -> list[int]:

@@ -74,9 +74,10 @@ class Uncertainty:
         if not self.has_inputs:
             return None
         if series_id not in self._estimates:
-            years = self._results.timeline(series_id).span
-            if years is None:
+            numbered = self._results.timeline(series_id).numbered_years
+            if not numbered:
                 return None
+            years = numbered[0], numbered[-1]
             total = self._add_up(self._results.sources_in(series_id), years)
             self._estimates[series_id] = _estimate(total, years, has_trend=self._has_trend(total, years))
         return self._estimates[series_id]

@@ -3,10 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.calc.figures import Direction, Figure, share_of
+from generator.calc.figures import Figure, share_of
+from generator.calc.joint_changes import changes_to_rank
 from generator.calc.precision import are_the_same
 from generator.calc.ranking import leading
+from generator.calc.results import Results
 from generator.calc.timeline import Timeline
+from generator.facts.pollutant import categories_in_total
+from generator.model.series import SeriesId
 
 MAIN_SHARE = 80
 MOST_CONTRIBUTORS = 5
@@ -58,42 +62,44 @@ def main_contributors(
 
 @dataclass(frozen=True)
 class Mover:
-    position: int
+    row: SeriesId
     amount: float
+    # The categories that count with it, because it includes them in one of the two years.
+    included: tuple[SeriesId, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Movers:
-    """Over the years of the whole's trend. Parts are known by their position."""
+    """Over the years of a total's trend."""
 
     rises: tuple[Mover, ...] = ()
     falls: tuple[Mover, ...] = ()
-    # Parts with an amount in one of the two years that cannot be compared between them.
-    left_out: tuple[int, ...] = ()
-    # Those of them that are IE in one year, and large enough to show in another part's change.
-    elsewhere: tuple[int, ...] = ()
+    # Those with an amount in one of the two years that cannot be compared between them.
+    left_out: tuple[SeriesId, ...] = ()
+    # Those of them that are IE in one year, and large enough to show in another's change.
+    elsewhere: tuple[SeriesId, ...] = ()
 
 
-def largest_movers(parts: Sequence[Timeline], whole: Timeline) -> Movers:
-    if len(parts) < 2 or len(whole.points) < 2:
+def largest_movers(results: Results, pollutant: str) -> Movers:
+    rows, points = categories_in_total(results, pollutant), results.total(pollutant).points
+    if len(rows) < 2 or len(points) < 2:
         return Movers()
-    first, last = min(whole.points), max(whole.points)
     movers, left_out, elsewhere = [], [], []
-    for position, part in enumerate(parts):
-        change = part.change(first, last)
+    for row, ranked in changes_to_rank(results, rows, min(points), max(points)).items():
+        change = ranked.change
         keys = (change.start.key, change.end.key)
         size = abs(change.start.number or change.end.number or 0.0)
-        if change.direction != Direction.UNKNOWN:
-            movers.append(Mover(position, change.absolute or 0.0))
+        if change.absolute is not None:
+            movers.append(Mover(row, change.absolute, ranked.included))
         elif size or "C" in keys:
-            left_out.append(position)
+            left_out.append(row)
             if "IE" in keys:
-                elsewhere.append(Mover(position, size))
+                elsewhere.append(Mover(row, size))
     movers.sort(key=lambda mover: -abs(mover.amount))
     least = _NOTABLE_MOVE * max((abs(mover.amount) for mover in movers), default=0.0)
     return Movers(
         rises=tuple([mover for mover in movers if mover.amount > least][:_MOST_MOVERS]),
         falls=tuple([mover for mover in movers if mover.amount < -least][:_MOST_MOVERS]),
         left_out=tuple(left_out),
-        elsewhere=tuple(mover.position for mover in elsewhere if mover.amount > least),
+        elsewhere=tuple(mover.row for mover in elsewhere if mover.amount > least),
     )

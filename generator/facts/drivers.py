@@ -62,6 +62,8 @@ class Drivers:
     has_same_activity: bool = False
     # False if some source has activity but no estimate, and so counts in neither the amount nor the mix.
     covers_all_sources: bool = True
+    # The percent of the activity that has no estimate, in the two years, if that differs enough to distort the change.
+    unestimated: tuple[float, float] | None = None
     # The folded name of the source that the mix shifted to, if there is just one.
     gainer: str = ""
     implied: Implied | None = None
@@ -136,7 +138,8 @@ def _calculated(subject: Subject, emission: Timeline, overall: Change, years: tu
         opposing=tuple(effect for effect in effects if effect not in helping),
         has_same_factors=have_same_factors(pairs),
         has_same_activity=have_same_activity(pairs),
-        covers_all_sources=sources.are_all,
+        covers_all_sources=not sources.others,
+        unestimated=_unestimated(sources, subject.edition.settings.conventions.short_percent),
         gainer=gained[0] if len(gained) == 1 else "",
         implied=_over_all_sources(subject, emission, years) if Cause.MIX in amounts else None,
     )
@@ -148,7 +151,8 @@ class _Sources:
     pairs: list[Pair] = field(default_factory=list)
     # The change from those that have an estimate in only one.
     one_sided: float = 0.0
-    are_all: bool = True
+    # Those that have activity and are unknown in one year or in both, with the years in which they are.
+    others: list[tuple[Pair, tuple[bool, bool]]] = field(default_factory=list)
 
 
 def _sources(subject: Subject, pollutant: str, years: tuple[int, int]) -> _Sources | None:
@@ -169,8 +173,23 @@ def _sources(subject: Subject, pollutant: str, years: tuple[int, int]) -> _Sourc
             found.pairs.append((before, after))
         else:
             found.one_sided += (change.end.number or 0.0) - (change.start.number or 0.0)
-            found.are_all &= not any(use and use.activity for use in (before, after))
+            if before and after and (before.activity or after.activity):
+                found.others.append(((before, after), (change.start.amount is None, change.end.amount is None)))
     return found
+
+
+def _unestimated(sources: _Sources, limit: float) -> tuple[float, float] | None:
+    pairs = sources.pairs + [pair for pair, _ in sources.others]
+    if not sources.others or len({after.measures for _, after in pairs}) > 1:
+        return None
+    shares = []
+    for side in (0, 1):
+        whole = sum(abs(pair[side].activity) for pair in pairs)
+        lacking = sum(abs(pair[side].activity) for pair, is_unknown in sources.others if is_unknown[side])
+        shares.append(lacking / (whole or 1.0) * 100)
+    if abs(shares[1] - shares[0]) <= limit:
+        return None
+    return shares[0], shares[1]
 
 
 def _over_all_sources(subject: Subject, emission: Timeline, years: tuple[int, int]) -> Implied | None:

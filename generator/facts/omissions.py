@@ -28,6 +28,8 @@ class Omission:
     years: tuple[int, ...]
     # What stands in place of the figures that are lacking.
     keys: tuple[str, ...] = ()
+    # The codes of the categories that it takes in.
+    categories: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,14 +79,18 @@ def _omission(series: Timeline, figure: Figure, last: int | None) -> Omission:
         return Omission(Reason.SHORT, years, tuple(coverage.keys_lacking(column, end)))
     if coverage.short[end, column]:
         return Omission(Reason.FULLER, years, tuple(coverage.keys_lacking(end, column)))
-    return Omission(Reason.REGROUPED, years)
+    return Omission(Reason.REGROUPED, years, categories=tuple(guest.category for guest in coverage.guests))
 
 
 def merged(omissions: Iterable[Omission]) -> tuple[Omission, ...]:
     """One for each reason."""
-    years: dict[Reason, set[int]] = {}
-    keys: dict[Reason, set[str]] = {}
+    by_reason: dict[Reason, Omission] = {}
     for omission in omissions:
-        years.setdefault(omission.reason, set()).update(omission.years)
-        keys.setdefault(omission.reason, set()).update(omission.keys)
-    return tuple(Omission(reason, tuple(sorted(years[reason])), tuple(sorted(keys[reason]))) for reason in years)
+        other = by_reason.get(omission.reason, omission)
+        by_reason[omission.reason] = Omission(
+            omission.reason,
+            tuple(sorted({*other.years, *omission.years})),
+            tuple(sorted({*other.keys, *omission.keys})),
+            tuple(sorted({*other.categories, *omission.categories})),
+        )
+    return tuple(by_reason.values())

@@ -12,7 +12,7 @@ from generator.calc.figures import Direction
 from generator.calc.results import Results
 from generator.facts.pollutant import categories_in_total
 from generator.facts.trend import TrendKind, kind_of
-from generator.model.categories import TOTAL
+from generator.model.categories import TOTAL, Role
 from generator.model.keys import KEY_NAMES, Key
 from generator.model.series import sum_id
 
@@ -25,6 +25,10 @@ def latest_year(results: Results, pollutants: Sequence[str]) -> int:
     """The last that the trend of any total reaches."""
     spans = [results.total(code).span for code in pollutants]
     return max([span[1] for span in spans if span] or results.data_years or results.years)
+
+
+def has_sectors_and_categories(results: Results) -> bool:
+    return results.by_sector and any(results.nomenclature[code].role == Role.ROW for code in results.categories)
 
 
 def emitted_pollutants(results: Results, pollutants: Sequence[str]) -> list[str]:

@@ -13,7 +13,7 @@ from generator.calc.comparison import Comparison
 from generator.calc.decomposition import Cause
 from generator.calc.delta import RecalculationKind
 from generator.calc.input_changes import Event, InputChanges
-from generator.calc.recalculation_causes import causes_of
+from generator.calc.recalculation_causes import causes_of, moved_amounts
 from generator.calc.results import Results
 from generator.calc.transfers import remainder
 from generator.facts.compared import Compared, with_its_past
@@ -175,7 +175,7 @@ class Recalculation:
         changes = self.changes
         came = changes.moved_in or changes.new_sources
         went = changes.moved_out or changes.dropped_sources
-        return bool(came or went or changes.events)
+        return bool(came or went or changes.events or changes.in_other_units)
 
     @property
     def moved_in(self) -> list[Move]:
@@ -208,6 +208,10 @@ class Recalculation:
             return ()
         return self._names(self.changes.dropped_sources, self._comparison.previous)
 
+    @property
+    def sources_in_other_units(self) -> tuple[str, ...]:
+        return tuple(self.subject.sources.get(source, source) for source in self.changes.in_other_units)
+
     def _names(self, sources: list[str], results: Results) -> tuple[str, ...]:
         category = self.subject.category
         labelled = results.of_kind(Kind.SOURCE, category) + results.of_kind(Kind.ACTIVITY, category)
@@ -233,7 +237,7 @@ class Recalculation:
                 continue
             sources = [with_its_past(self._comparison, row) for row in group.rows]
             total = None
-            if len(group.rows) > 1:
+            if len(group.rows) > 1 and not self.changes.in_other_units:
                 total = with_its_past(self._comparison, group.total)
             shown = _most_changed(sources)
             is_complete = all(source in shown for source in sources if source and source.changed_years)
@@ -266,11 +270,11 @@ class Recalculation:
 
     def _only_moved(self, pollutant: str) -> Mask:
         assert self.subject.edition.change_finder
-        transfers = self.subject.edition.change_finder.transfers(pollutant)
-        moved = transfers.gain_as_partner(self.subject.category)
-        for transfer in transfers.all:
-            if transfer.source.category == self.subject.category != transfer.partner:
-                moved = moved + transfer.gain
+        # A part is compared with its own past, wherever that was.
+        if self.subject.part:
+            return np.zeros(len(self._comparison.years), np.bool_)
+        amounts = moved_amounts(self.subject.edition.change_finder, emission_id(self.subject.category, pollutant))
+        moved = np.sum(amounts, axis=0)
         only_moved: Mask = (moved != 0) & (remainder(self.changes.emissions[pollutant], moved) == 0)
         return only_moved
 
@@ -330,7 +334,8 @@ class Recalculation:
     @property
     def has_one_cause(self) -> bool:
         """A part is compared with its own past, so its move is no cause."""
-        is_made_up_alike = not self.has_other_sources or (bool(self.subject.part) and not self.changes.events)
+        has_only_moved = bool(self.subject.part) and not (self.changes.events or self.changes.in_other_units)
+        is_made_up_alike = has_only_moved or not self.has_other_sources
         return len(self.causes) == 1 and is_made_up_alike
 
     @property

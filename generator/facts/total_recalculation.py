@@ -17,6 +17,8 @@ from generator.model.series import Kind, SeriesId, sum_id
 # A change is named in the text if it is at least this share of the largest.
 _NOTABLE = 0.02
 MOST_NAMED = 3
+# Another year is named if its change is more than this many times that of the years that are shown.
+_UNDERSTATED = 2
 
 
 class Level(StrEnum):
@@ -72,12 +74,24 @@ class TotalRecalculation:
         years = sorted(year for year in shared if year >= base_year) or sorted(shared)
         return list(dict.fromkeys(years[:1] + years[-1:]))
 
+    @property
+    def larger_in_another_year(self) -> int | None:
+        """The year in which the total changed most in percent, if the two years of the tables understate that."""
+        if self.total is None:
+            return None
+        sizes = {year: round(abs(self.total.relative[year].number or 0.0), 9) for year in self.total.changed_years}
+        shown = max((sizes.get(year, 0.0) for year in self.years), default=0.0)
+        largest = max(reversed(sizes), key=sizes.__getitem__, default=None)
+        if largest is None or sizes[largest] <= _UNDERSTATED * shown:
+            return None
+        return largest
+
     def _rows_of_categories(self, year: int) -> list[Row]:
         if year not in self._changed_rows:
             self._changed_rows[year] = [
                 Row(Level.CATEGORY, series, amounts_by_kind(self.finder, series.id, year))
                 for series in self._categories
-                if year in series.changed_years
+                if year in series.changed_years or _became_or_was_confidential(series, year)
             ]
         return self._changed_rows[year]
 
@@ -99,7 +113,7 @@ class TotalRecalculation:
                 rows.append(Row(Level.SECTOR, compared(self.comparison, sum_id(sector, self.pollutant))))
             if series.id in changed:
                 rows.append(changed[series.id])
-            elif _became_or_was_confidential(series, year) or (category.is_gnfr and year in series.years):
+            elif category.is_gnfr and year in series.years:
                 rows.append(Row(Level.CATEGORY, series))
         return rows
 
@@ -180,9 +194,13 @@ def left_out(comparison: Comparison) -> LeftOut:
     now, before = comparison.current, comparison.previous
     detail = now.by_sector != before.by_sector
     moved = {category for category, _ in comparison.moves} | set(comparison.moves.values())
+    # One that is taken out of a whole figure changes no sum.
+    for side in (now, before):
+        reduced = {whole.category for whole in side.overlaps.reduced}
+        moved.update(code for code in side.categories if side.nomenclature[code].parent in reduced)
 
     def only_in(first: list[str], second: list[str]) -> list[str]:
-        if detail:
+        if comparison.by_sector:
             return []
         return [code for code in first if code not in second and code not in moved and now.nomenclature[code].in_total]
 

@@ -72,10 +72,11 @@ class Trend:
         if not series.points:
             return Details()
         steps = _sharp_steps(series)
+        lowest, highest = series.extremes(list(series.points))
         return Details(
             since=_recent_changes(series, self.reference_year),
-            peak=_beyond_both_ends(series, series.highest),
-            low=_beyond_both_ends(series, series.lowest),
+            peak=_beyond_both_ends(series, highest),
+            low=_beyond_both_ends(series, lowest),
             steps=tuple(sorted(steps[:_MOST_STEPS], key=lambda step: step.end.year or 0)),
             step_count=len(steps),
             ends_highest=_is_a_record(series, Direction.UP),
@@ -156,6 +157,8 @@ def _sharp_steps(series: Timeline) -> list[Change]:
     """The largest in percent first. One from zero is larger than any."""
     points = series.points
     steps = [series.change(year - 1, year) for year in points if year - 1 in points]
+    # Years before a source began, or after it ended, say nothing about its usual step.
+    steps = [step for step in steps if step.start.amount or step.end.amount]
     steps = [step for step in steps if step.direction != Direction.UNKNOWN]
     if len(steps) < _FEWEST_STEPS_FOR_A_USUAL_ONE:
         return []

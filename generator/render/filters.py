@@ -16,7 +16,7 @@ from generator.model.years import PLAUSIBLE_YEARS, year_runs
 from generator.render.environment import require_defined
 from generator.render.style import Style
 from generator.render.text import escape, plain, symbol
-from generator.render.views.values import Value
+from generator.render.views.values import UNDECIDED, Value
 
 _NAMES = (
     "hang",
@@ -56,7 +56,7 @@ class Filters:
             return Markup(value.__html__())
         if isinstance(value, str):
             return escape(value)
-        if isinstance(value, int | float) and not isinstance(value, bool):
+        if isinstance(value, int | float) and not isinstance(value, bool) and value is not UNDECIDED:
             is_plain = isinstance(value, int) and (value in PLAUSIBLE_YEARS or abs(value) < 1000)
             return Markup(str(value if is_plain else self.number(value)))
         if value is None:

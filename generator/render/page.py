@@ -20,7 +20,7 @@ from generator.render.template_errors import calling_place
 from generator.render.text import plain
 from generator.render.views.links import LINK, url_of
 from generator.render.views.series import TimeSeries
-from generator.render.views.values import Value
+from generator.render.views.values import UNDECIDED, Value
 
 # Control characters stand in for what can only be written once the whole page is known. Data cannot hold them.
 _EXHIBIT = re.compile(r"([^\n\x02]*)\x02(\d+)\x03[ \t]*")
@@ -165,11 +165,11 @@ class PageWriter:
 
     def claim(self, text: object, condition: object, otherwise: object = None) -> Markup:
         require_defined(condition)
-        if not isinstance(condition, bool):
+        if not isinstance(condition, bool) and condition is not UNDECIDED:
             raise refusal("the condition of a claim must be true or false", "Write a comparison, such as a < b.")
         if condition:
             return self._printed(text)
-        if otherwise is not None:
+        if otherwise is not None and condition is not UNDECIDED:
             return self._printed(otherwise)
         message = (
             f"the data of submission {self._edition.year} does not support the claim '{plain(self._printed(text))}'"
@@ -182,7 +182,7 @@ class PageWriter:
         if isinstance(value, Value) and (value.is_missing or value.figure.is_unreported):
             what = f"a value for {value.year}" if value.year else "a value"
             message = f"a sentence prints {what} that this submission does not have, or cannot compare"
-            self._warn("missing-in-text", message, "Use a year that has data, or .latest.")
+            self._warn("missing-in-text", message, "Use years that have a figure and cover the same sources.")
         return self._printed(value)
 
     def _warn(self, rule: str, message: str, remedy: str) -> None:

@@ -137,3 +137,20 @@ def test_no_trend_uncertainty_where_the_assessed_sources_are_short(report):
     table = "category,source,pollutant,unit,uncertainty,1990,2020\n1A3c,A,NOx,kt,,99,99\n1A3c,B,NOx,kt,5,NE,1\n1A3c,C,NOx,kt,5,1,1\n"
     (row, _) = iir(report({"data/2025/emissions.csv": table}), "table", "uncertainty").rows
     assert (row["base_year"], row["trend_lower"]) == ("1990", "")
+
+
+@pytest.mark.parametrize("condition", ['report.total("BC")[1990] > 5', 'chapter.emission("BC")[1990] < 1'])
+def test_a_claim_on_a_short_or_unknown_year_takes_neither_side(report, condition):
+    root = report(SHORT_1990 | description(f'{{{{ claim("above", {condition}, otherwise="at most") }}}}'))
+    assert described(root) == "<mark>above</mark>"
+
+
+def test_a_switch_to_a_fuel_without_an_estimate_is_not_told_as_abatement(report):
+    files = {
+        "data/2025/activity.csv": "category,source,unit,1990,2020\n1A3c,Oil,TJ,100,10\n1A3c,Wood,TJ,NO,90\n",
+        "data/2025/factors.csv": "category,source,pollutant,unit,value\n1A3c,Oil,BC,t/TJ,1\n1A3c,Wood,BC,t/TJ,NE\n",
+    }
+    assert (
+        "without an estimate made up 0% of the activity in 1990 and 90.0% in 2020"
+        in pages(report(files))["3-energy/1A3c.md"]
+    )

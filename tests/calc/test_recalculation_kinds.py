@@ -109,3 +109,41 @@ def test_a_revised_mix_of_fuels_is_not_called_activity(report):
         files[f"data/{year}/activity.csv"] = f"category,source,unit,2020\n1A3c,Diesel,TJ,{diesel}\n1A3c,LPG,TJ,{lpg}\n"
     text = words(pages(report(files))["3-energy/1A3c.md"])
     assert "2020 (+4 kt, +28.6%). The change in 2020 is due to the revised mix of sources." in text
+
+
+def test_a_figure_that_is_no_longer_confidential_is_no_revision(report):
+    found = pages(two(report, ["1A1a,NOx,40,40", "2A1,NOx,C,C"], ["1A1a,NOx,40,40", "2A1,NOx,20,20"]))
+    assert "+20 kt comes from figures that are confidential in only one of the two submissions" in found["index.md"]
+
+
+def test_a_larger_change_in_a_year_that_has_no_table_is_named(report):
+    root = two(report, ["1A1a,NOx,10,10,10"], ["1A1a,NOx,10,12,10"], years=(1990, 2005, 2021))
+    assert "the largest relative change is in 2005 (+2 kt, +20.0%)" in pages(root)["8-recalculations/nox.md"]
+
+
+def calculated(year, activity, factors):
+    return {
+        f"data/{year}/activity.csv": "category,source,unit,2020\n" + "".join(f"1A3c,{row}\n" for row in activity),
+        f"data/{year}/factors.csv": "category,source,pollutant,unit,value\n"
+        + "".join(f"1A3c,{row}\n" for row in factors),
+    }
+
+
+def test_a_sources_first_factor_is_a_first_estimate_in_chapter_8_too(report):
+    fuels = ["Oil,TJ,10", "Gas,TJ,5"]
+    before = calculated(2024, fuels, ["Oil,SOx,kt/TJ,1"])
+    assert kinds(report(before | calculated(2025, fuels, ["Oil,SOx,kt/TJ,1", "Gas,SOx,kt/TJ,1"]))) == {
+        "1A3c": "first-estimated"
+    }
+
+
+def test_activity_in_another_kind_of_unit_is_not_compared(report):
+    before = calculated(2024, ["Oil,TJ,100", "Coal,kt,100"], ["Oil,NOx,t/TJ,1", "Coal,NOx,t/kt,25"])
+    now = calculated(2025, ["Oil,TJ,110", "Coal,TJ,2500"], ["Oil,NOx,t/TJ,1", "Coal,NOx,t/TJ,1"])
+    text = pages(report(before | now))["3-energy/1A3c.md"]
+    assert "“Coal” is now given in another kind of unit" in text and "+2,5" not in text
+
+
+def test_a_year_of_zeros_that_gets_figures_is_first_estimated(report):
+    text = pages(two(report, ["1A1a,NH3,0,2"], ["1A1a,NH3,3,2"]))["3-energy/1A1a.md"]
+    assert "For 2020, emissions of NH3 are estimated for the first time." in words(text)

@@ -31,10 +31,17 @@ def test_a_sum_with_a_negative_part_has_no_shares(parts_and_whole):
     assert main_contributors(*parts_and_whole("1,10", "1,-2"), 2023).main == ()
 
 
-def test_rises_and_falls_are_told_apart_and_small_ones_left_out(parts_and_whole):
-    parts, whole = parts_and_whole("50,20", "4,9", "30,20", "1,3")
-    assert [(m.position, m.amount) for m in largest_movers(parts, whole).falls] == [(0, -30), (2, -10)]
-    assert [(m.position, m.amount) for m in largest_movers(parts, whole).rises] == [(1, 5)]
+def test_rises_and_falls_are_told_apart_and_small_ones_left_out(report):
+    movers = largest_movers(edition_of(report(table("50,20", "4,9", "30,20", "1,3"))).results, "NOx")
+    assert [(mover.row.category, mover.amount) for mover in movers.falls] == [("1A1a", -30), ("2A1", -10)]
+    assert [(mover.row.category, mover.amount) for mover in movers.rises] == [("1A3c", 5)]
+
+
+def test_a_category_is_ranked_together_with_one_that_it_took_in(report):
+    notes = {"data/2025/notes.toml": 'coverage = "national"\n[category."5C2"]\nincluded_in = "1A1a"'}
+    found = pages(report(table("20,17", "4,2", "NO,NO", "20,IE") | notes))
+    assert "heat production together with 5.C.2 (-23 kt)." in words(found["2-trends/nox.md"])
+    assert "| Key category | **L/T** |" in found["3-energy/1A1a.md"]
 
 
 def test_the_page_calls_a_fall_a_fall(report):

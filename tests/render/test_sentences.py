@@ -34,7 +34,9 @@ def trend(report, cells):
         ({1990: 2, 2020: 0}, "Emissions fell from 2 kt in 1990 to zero in 2020."),
         ({2020: 3}, "Emissions amounted to 3 kt in 2020."),
         ({1990: "NA", 2020: "NA"}, "In place of figures for emissions, the inventory gives NA (not applicable)."),
-        ({1990: 2, 2000: "NO", 2020: "NO"}, "Emissions amounted to 2 kt in 1990. The trend ends in 1990, because the inventory gives NO (not occurring) for 2000 and 2020."),
+        ({1990: 2, 2000: "NO", 2020: "NO"}, "Emissions fell from 2 kt in 1990 to zero in 2020."),
+        ({1990: "NO", 2000: 2, 2020: 1}, "Emissions rose from zero in 1990 to 1 kt in 2020. In between, the series reached a peak of 2 kt in 2000."),
+        ({1990: 2, 2000: 3, 2020: "NE"}, "Emissions rose by 50.0% between 1990 and 2000, from 2 kt to 3 kt. The trend ends in 2000, because the inventory gives NE (not estimated) for 2020."),
         ({1990: 10000, 2020: 1}, "Emissions fell by 99.99% between 1990 and 2020, from 10,000 kt to 1 kt."),
         ({1990: 0.21, 2020: 0.212}, "Emissions rose by 0.95% between 1990 and 2020, from 0.210 kt to 0.212 kt."),
         ({2010: 100, 2011: 99, 2012: 70, 2013: 69, 2014: 68}, "Emissions fell by 32.0% between 2010 and 2014, from 100 kt to 68 kt. The 2014 figure is 1.45% below that of 2013; it is the lowest of the period. A sharp step from one year to the next came in 2012 (-29.3%)."),
@@ -120,7 +122,8 @@ def test_a_moved_source_is_compared_with_its_own_past(report):
         "“Oil” was reported under 1.A.5.b in submission 2024. This re-allocation does not change the total."
         in words(found[CHAPTER])
     )
-    assert "+2 kt is due to revised activity data and +20 kt to the re-allocation" in found[CHAPTER]
+    assert "the change in NOx emissions is in 2020 (+22 kt, +2,200%)." in words(found[CHAPTER])
+    assert "and +20 kt to the re-allocation" in found[CHAPTER]
     assert table_rows(found[CHAPTER], "revised-activity")[3] == ["Previous submission", "10", "10"]
     assert "“Oil” is now reported under 1.A.3.c." in words(found["3-energy/1A5b.md"])
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from generator.calc.decomposition import Cause
+from generator.calc.figures import Figure
 from generator.facts.discussion import Group, Topic
 from generator.facts.drivers import Drivers, drivers_of
 from generator.facts.factors import ImpliedFactors
@@ -33,6 +34,9 @@ class DriversView:
         self.has_same_factors = drivers.has_same_factors
         self.has_same_activity = drivers.has_same_activity
         self.covers_all_sources = drivers.covers_all_sources
+        self.unestimated = [
+            Value(Figure(number=share), emission.style, "%", True) for share in drivers.unestimated or ()
+        ]
         self.gainer = Text(subject.sources.get(drivers.gainer, ""))
         self.kind = drivers.kind.value
         self.by_activity: Value | None = None

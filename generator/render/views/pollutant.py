@@ -1,7 +1,7 @@
 """One pollutant across the whole inventory: its trend, its key categories and its recalculation."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from markupsafe import Markup
 
@@ -13,7 +13,7 @@ from generator.facts.total_recalculation import MOST_NAMED, Level, Row, TotalRec
 from generator.model.categories import TOTAL
 from generator.model.errors import refusal
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import sum_id
+from generator.model.series import SeriesId, sum_id
 from generator.render.reach import for_templates
 from generator.render.text import escape, symbol
 from generator.render.views.chapter import Chapter
@@ -103,23 +103,29 @@ class PollutantView:
 
     @cached_property
     def _movers(self) -> Movers:
-        return largest_movers([series.timeline for _, series in self._categories], self.total.timeline)
+        return largest_movers(self._results, self.code)
+
+    def _link(self, row: SeriesId) -> Markup:
+        return Chapter(self._context, row.category).link
 
     def movers(self, direction: str) -> list[MoverView]:
         views, year = [], self.total.trend.overall.end.year or 0
         for mover in self._movers.rises if direction == Direction.UP else self._movers.falls:
-            name, series = self._categories[mover.position]
-            views.append(MoverView(name, series[year].with_number(mover.amount)))
+            name = self._link(mover.row)
+            for included in mover.included:
+                label = self._edition.nomenclature[included.category].label
+                name += escape(f" {self._context.style.words('together_with')} {label}")
+            views.append(MoverView(name, self._context.series(mover.row)[year].with_number(mover.amount)))
         return views
 
     @property
     def unranked(self) -> list[Markup]:
         """The categories that cannot be compared between the ends of the trend."""
-        return [self._categories[position][0] for position in self._movers.left_out]
+        return [self._link(row) for row in self._movers.left_out]
 
     @property
     def counted_elsewhere(self) -> list[Markup]:
-        return [self._categories[position][0] for position in self._movers.elsewhere]
+        return [self._link(row) for row in self._movers.elsewhere]
 
     @property
     def uncertainty(self) -> UncertaintyRow | None:
@@ -140,6 +146,15 @@ class PollutantView:
         if analysis is None:
             return []
         return [Chapter(self._context, code) for code in analysis.without_trend]
+
+    @property
+    def joint_trend_scores(self) -> list[tuple[Chapter, list[Chapter]]]:
+        """Each category that is scored together with others, which it includes in one of the two years."""
+        analysis = self._edition.key_categories.analysis(self.code)
+        if analysis is None:
+            return []
+        chapter = partial(Chapter, self._context)
+        return [(chapter(host), list(map(chapter, included))) for host, included in analysis.joint.items()]
 
     @property
     def key_counts(self) -> list[int]:
@@ -203,6 +218,13 @@ class PollutantView:
         if self.revised_total is None:
             return self._context.value(amount, self.unit, year)
         return self.revised_total.at(year).in_brief.absolute.with_number(amount)
+
+    @property
+    def largest_in_other_years(self) -> ComparedFigure | None:
+        year = self.recalculation.larger_in_another_year
+        if year is None or self.revised_total is None:
+            return None
+        return self.revised_total.at(year)
 
     def has_unknown_changes(self, year: int) -> bool:
         return self.recalculation.has_unknown_changes(year)

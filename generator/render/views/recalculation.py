@@ -73,6 +73,7 @@ class RecalculationView:
         self.uncompared_pollutants = list(facts.uncompared_pollutants)
         self.new_sources = [Text(name) for name in facts.new_sources]
         self.dropped_sources = [Text(name) for name in facts.dropped_sources]
+        self.sources_in_other_units = [Text(name) for name in facts.sources_in_other_units]
         self.moved_in = [self._move(move) for move in facts.moved_in]
         self.moved_out = [self._move(move) for move in facts.moved_out]
         self.moves_keep_total = facts.moves_keep_total

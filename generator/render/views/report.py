@@ -11,7 +11,7 @@ from generator.facts import base_years, overview
 from generator.facts.contents import sector_of
 from generator.facts.keys import key_code
 from generator.facts.total_recalculation import LeftOut, largest_of_totals, left_out
-from generator.model.categories import TOTAL
+from generator.model.categories import TOTAL, Nomenclature
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Mark
 from generator.model.pollutants import parse_pollutant
@@ -53,11 +53,11 @@ class LeftOutView:
 
 @for_templates()
 class MovedEndView:
-    def __init__(self, end: base_years.MovedEnd) -> None:
+    def __init__(self, end: base_years.MovedEnd, nomenclature: Nomenclature) -> None:
         self.pollutants = list(end.pollutants)
         self.year = end.year
         self.last = end.last
-        self.omissions = [OmissionView(omission) for omission in end.omissions]
+        self.omissions = [OmissionView(omission, nomenclature) for omission in end.omissions]
 
 
 @for_templates()
@@ -82,6 +82,7 @@ class ReportView:
         self.draws = settings.monte_carlo.draws
         self.is_national = bool(self._results.national)
         self.is_by_sector = self._results.by_sector
+        self.has_sectors_and_categories = overview.has_sectors_and_categories(self._results)
         self.recalculation_reason = paragraphs(edition.notes.about(TOTAL).recalculation)
         self.improvements = paragraphs(edition.notes.about(TOTAL).improvements)
 
@@ -160,10 +161,12 @@ class ReportView:
         return periods
 
     def moved_base_years(self, pollutants: Iterable[PollutantView]) -> list[MovedEndView]:
-        return [MovedEndView(end) for end in base_years.moved_base_years(self._results, [p.code for p in pollutants])]
+        ends = base_years.moved_base_years(self._results, [view.code for view in pollutants])
+        return [MovedEndView(end, self._edition.nomenclature) for end in ends]
 
     def early_ends(self, pollutants: Iterable[PollutantView]) -> list[MovedEndView]:
-        return [MovedEndView(end) for end in base_years.early_ends(self._results, [p.code for p in pollutants])]
+        ends = base_years.early_ends(self._results, [view.code for view in pollutants])
+        return [MovedEndView(end, self._edition.nomenclature) for end in ends]
 
     def short_base_years(self, pollutants: Iterable[PollutantView]) -> list[str]:
         return base_years.short_base_years(self._results, [p.code for p in pollutants])

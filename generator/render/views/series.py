@@ -11,7 +11,7 @@ from generator.facts.compared import Compared
 from generator.facts.omissions import Omission
 from generator.facts.provenance import half_width_of, range_of, references_of
 from generator.facts.trend import Trend, trend_of
-from generator.model.categories import TOTAL
+from generator.model.categories import TOTAL, Nomenclature
 from generator.model.errors import refusal
 from generator.model.keys import Mark
 from generator.model.series import FUEL_GROUPS, Series
@@ -114,11 +114,13 @@ class TimeSeries:
 
     @property
     def highest(self) -> Value:
-        return self.value_of(self.timeline.highest)
+        _, highest = self.timeline.extremes(self.timeline.numbered_years)
+        return self.value_of(highest)
 
     @property
     def lowest(self) -> Value:
-        return self.value_of(self.timeline.lowest)
+        lowest, _ = self.timeline.extremes(self.timeline.numbered_years)
+        return self.value_of(lowest)
 
     def change(self, since: int | None = None, until: int | None = None) -> ChangeView:
         if since is None:
@@ -196,22 +198,24 @@ class TimeSeries:
 
 @for_templates()
 class OmissionView:
-    def __init__(self, omission: Omission) -> None:
+    def __init__(self, omission: Omission, nomenclature: Nomenclature) -> None:
         self.reason = omission.reason.value
         self.years = list(omission.years)
         self.keys = list(omission.keys)
+        self.categories = [Text(nomenclature[code].label) for code in omission.categories]
 
 
 @for_templates()
 class TrendView:
     def __init__(self, trend: Trend, series: TimeSeries) -> None:
+        nomenclature = series.results.nomenclature
         self._trend = trend
         self._series = series
         self.kind = trend.kind.value
         self.overall = series.change_of(trend.overall)
-        self.left_out_before = [OmissionView(omission) for omission in trend.omissions.before]
-        self.left_out_between = [OmissionView(omission) for omission in trend.omissions.between]
-        self.left_out_after = [OmissionView(omission) for omission in trend.omissions.after]
+        self.left_out_before = [OmissionView(omission, nomenclature) for omission in trend.omissions.before]
+        self.left_out_between = [OmissionView(omission, nomenclature) for omission in trend.omissions.between]
+        self.left_out_after = [OmissionView(omission, nomenclature) for omission in trend.omissions.after]
         self.is_of_the_total = series.timeline.id is not None and series.timeline.id.category == TOTAL
         self.is_sparse = trend.is_sparse
         self.afterwards = [series.value_of(figure) for figure in trend.afterwards]

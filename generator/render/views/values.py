@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import cast
 
 from markupsafe import Markup
 
@@ -25,6 +26,12 @@ _MOST_DIGITS = 15
 _SET_ASIDE = Mark.SHORT | Mark.UNREPORTED
 _MULTIPLE = re.compile(r"(1000|10\^6) (.*)")
 
+
+class _Undecided(int):
+    """False wherever it is tested, but a claim can tell that the data does not show the opposite either."""
+
+
+UNDECIDED = cast(bool, _Undecided(0))
 
 _PYTHON_ONLY = ("figure", "style", "written_unit", "is_percent", "places", "carried", "shows_plus", "with_number")
 
@@ -158,16 +165,24 @@ class Value:
         share = Figure(self.year, number, key, marks)
         return Value(share, self.style, "%", is_percent=True)
 
+    def _can_be_compared(self, other: "Value | float") -> bool:
+        """Two figures of one year may both be short, but a short one says nothing against any other."""
+        if not isinstance(other, Value):
+            return self.figure.amount is not None and not self.is_short
+        if self.figure.amount is None or other.figure.amount is None:
+            return False
+        return self.year == other.year or not (self.is_short or other.is_short)
+
     def _compare(self, other: object, test: Callable[[float, float], bool]) -> bool:
+        if not isinstance(other, Value | int | float):
+            raise refusal("a figure can only be compared with a figure or a number", "Pick a year, or use .latest.")
+        if not self._can_be_compared(other):
+            return UNDECIDED
         if isinstance(other, Value):
-            if other.figure.is_unreported or (other.year != self.year and (other.is_short or self.is_short)):
-                return False
             if other.written_unit and self.written_unit:
                 other = other.to(self.written_unit)
             other = other.number
-        elif not isinstance(other, int | float):
-            raise refusal("a figure can only be compared with a figure or a number", "Pick a year, or use .latest.")
-        if self.number is None or other is None or self.figure.is_unreported:
+        if self.number is None or other is None:
             return False
         if not differs(self.number, other):
             return test(self.number, self.number)
