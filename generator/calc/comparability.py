@@ -23,18 +23,29 @@ from generator.model.units import unit_ratio
 NOTHING = ("NO", "NA")
 
 
+def _by_key(*names: str) -> Mask:
+    """To look up whole arrays of keys at once."""
+    return np.array([name in names for name in KEY_NAMES])
+
+
+_IS_NOTHING = _by_key(*NOTHING)
+_IS_NOT_UNKNOWN = _by_key(*NOTHING, "IE", "C")
+# numpy is several times slower with a member of an enum than with its number.
+_UNREPORTED = Mark.UNREPORTED.value
+
+
 def is_reported_number(cells: Cells) -> Mask:
-    found: Mask = cells.is_number & (cells.marks & Mark.UNREPORTED == 0)
+    found: Mask = cells.is_number & (cells.marks & _UNREPORTED == 0)
     return found
 
 
 def is_known(cells: Cells) -> Mask:
-    found: Mask = is_reported_number(cells) | (cells.key == Key.NO) | (cells.key == Key.NA)
+    found: Mask = is_reported_number(cells) | _IS_NOTHING[cells.key]
     return found
 
 
 def is_unknown(cells: Cells) -> Mask:
-    found: Mask = ~is_known(cells) & (cells.key != Key.IE) & (cells.key != Key.C)
+    found: Mask = ~(is_reported_number(cells) | _IS_NOT_UNKNOWN[cells.key])
     return found
 
 

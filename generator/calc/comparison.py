@@ -104,6 +104,14 @@ class Comparison:
         is_a_total = series_id.kind in (Kind.CATEGORY, Kind.SUM)
         return is_a_total and not side.national and not side.panel.of_category(series_id.category)
 
+    def has_two_numbers(self, series_id: SeriesId, year: int) -> bool:
+        """Whether both submissions give it a number other than zero. Much quicker than its delta."""
+        for side, wanted in ((self.current, series_id), (self.previous, self.past_of(series_id))):
+            row = side.panel.position.get(wanted)
+            if row is None or not abs(side.panel.cells.value.item(row, side.years.index(year))) > 0:
+                return False
+        return True
+
     def loss(self, past: SeriesId) -> Floats:
         """The change that a source of the previous submission makes by being gone."""
         return -zero_for_nan(self.rows(self.aligned, [past]).value[0])

@@ -5,7 +5,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from generator.calc.comparability import is_known, is_reported_number, is_unknown
+from generator.calc.comparability import is_reported_number, is_unknown
 from generator.model.cells import Bytes, Cells, Floats, Mask, differs, zero_for_nan
 from generator.model.errors import refusal
 from generator.model.keys import Key
@@ -53,7 +53,7 @@ class Delta:
         return changed
 
     def where(self, kind: RecalculationKind) -> Mask:
-        found: Mask = self.kinds == kind
+        found: Mask = self.kinds == kind.value
         return found
 
     @property
@@ -92,7 +92,7 @@ def delta_of(previous: Cells, current: Cells, compared: Mask, aligned: Floats) -
     A key or an empty cell against a number has that number as its change, and no percentage. C has neither.
     """
     before, after = zero_for_nan(aligned), zero_for_nan(current.value)
-    is_open = (previous.key != Key.C) & (current.key != Key.C)
+    is_open = (previous.key != Key.C.value) & (current.key != Key.C.value)
     absolute = np.where(differs(before, after), after - before, 0.0)
     absolute[~(compared & is_open & (previous.is_number | current.is_number))] = np.nan
     has_percentage = is_reported_number(previous) & is_reported_number(current) & (before != 0)
@@ -107,11 +107,14 @@ def delta_of(previous: Cells, current: Cells, compared: Mask, aligned: Floats) -
 
 def _kinds(previous: Cells, current: Cells, changed: Mask) -> Bytes:
     kinds = np.zeros(changed.shape, np.uint8)
-    kinds[(previous.key != current.key) & previous.is_given & current.is_given] = RecalculationKind.KEY_CHANGED
-    if changed.any():
-        kinds[changed & is_known(previous) & is_known(current)] = RecalculationKind.REVISED
-        kinds[changed & is_unknown(previous)] = RecalculationKind.FIRST_ESTIMATED
-        kinds[changed & is_unknown(current)] = RecalculationKind.NO_LONGER_ESTIMATED
-        kinds[changed & (previous.key == Key.IE)] = RecalculationKind.MOVED_HERE
-        kinds[changed & (current.key == Key.IE)] = RecalculationKind.MOVED_AWAY
+    kinds[changed] = RecalculationKind.REVISED.value
+    # Most cells are plain numbers on both sides.
+    if (is_reported_number(previous) & is_reported_number(current)).all():
+        return kinds
+    rekeyed = (previous.key != current.key) & previous.is_given & current.is_given
+    kinds[rekeyed & ~changed] = RecalculationKind.KEY_CHANGED.value
+    kinds[changed & is_unknown(previous)] = RecalculationKind.FIRST_ESTIMATED.value
+    kinds[changed & is_unknown(current)] = RecalculationKind.NO_LONGER_ESTIMATED.value
+    kinds[changed & (previous.key == Key.IE.value)] = RecalculationKind.MOVED_HERE.value
+    kinds[changed & (current.key == Key.IE.value)] = RecalculationKind.MOVED_AWAY.value
     return kinds

@@ -65,6 +65,9 @@ def decimals_carried(values: Iterable[float]) -> int | None:
     """The fewest decimals that show every one of the numbers in full; None if no short form does."""
     decimals = 0
     for value in values:
+        # Nearly every number of a series has as many decimals as the one before.
+        if round(value, decimals) == value:
+            continue
         while not isnan(value) and abs(round(value, decimals) - value) > 1e-13 * abs(value):
             decimals += 1
             if decimals > _MOST_DECIMALS:

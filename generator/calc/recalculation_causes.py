@@ -132,6 +132,11 @@ def _add_estimates(
     transfers = finder.transfers(pollutant)
     has_received = transfers.gain_as_partner(emission.category)[column] != 0
     transferred = {transfer.source for transfer in transfers.all if transfer.gain[column]}
+    # Between two numbers there is nothing but a revision.
+    year = comparison.years[column]
+    sources = [source for source in sources if not comparison.has_two_numbers(source, year)]
+    if not sources:
+        return
     deltas = comparison.deltas(sources)
     for row in np.flatnonzero(~deltas.revised[:, column] & (deltas.kinds[:, column] != 0)).tolist():
         delta, kind = deltas[row], RecalculationKind(deltas.kinds[row, column])

@@ -94,14 +94,14 @@ class Timeline:
     def has_numbers(self) -> bool:
         return bool(self.cells.is_number.any())
 
-    @property
+    @cached_property
     def has_amounts(self) -> bool:
         """Whether it is ever other than zero, even if that is confidential."""
         return self.is_confidential or bool(zero_for_nan(self.cells.value).any())
 
     @property
     def is_confidential(self) -> bool:
-        return bool((self.cells.key == Key.C).any())
+        return Key.C in self.cells.key.tolist()
 
     @property
     def is_constant(self) -> bool:

@@ -127,6 +127,8 @@ class Transfers:
 
 def remainder(delta: Delta, moved: Floats) -> Floats:
     """What is left of a change once the amount that moved in is taken off."""
+    if not moved.any():
+        return zero_for_nan(delta.absolute)
     return np.where(_cancels(delta, -moved) & (moved != 0), 0.0, zero_for_nan(delta.absolute) - moved)
 
 

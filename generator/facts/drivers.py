@@ -66,6 +66,7 @@ class Drivers:
     unestimated: tuple[float, float] | None = None
     # The folded name of the source that the mix shifted to, if there is just one.
     gainer: str = ""
+    # Only for reported emissions.
     implied: Implied | None = None
 
     @property
@@ -80,17 +81,6 @@ class Drivers:
 
     def amount_of(self, *causes: Cause) -> float:
         return sum(effect.amount for effect in self.effects if effect.cause in causes)
-
-    @property
-    def kind(self) -> DriverKind:
-        causes = {effect.cause for effect in self.effects}
-        if self.implied:
-            return DriverKind.IMPLIED
-        if Cause.FACTORS not in causes:
-            return DriverKind.ACTIVITY
-        if causes == {Cause.FACTORS}:
-            return DriverKind.FACTORS
-        return DriverKind.BOTH
 
 
 def drivers_of(subject: Subject, pollutant: str, implied: ImpliedFactors | None) -> Drivers | None:
@@ -141,7 +131,6 @@ def _calculated(subject: Subject, emission: Timeline, overall: Change, years: tu
         covers_all_sources=not sources.others,
         unestimated=_unestimated(sources, subject.edition.settings.conventions.short_percent),
         gainer=gained[0] if len(gained) == 1 else "",
-        implied=_over_all_sources(subject, emission, years) if Cause.MIX in amounts else None,
     )
 
 
@@ -190,6 +179,22 @@ def _unestimated(sources: _Sources, limit: float) -> tuple[float, float] | None:
     if abs(shares[1] - shares[0]) <= limit:
         return None
     return shares[0], shares[1]
+
+
+def in_two_causes(subject: Subject, pollutant: str, drivers: Drivers) -> tuple[DriverKind, Implied | None]:
+    """For wording that knows no mix: a shift between sources then shows in the implied factor, not as activity."""
+    causes = {effect.cause for effect in drivers.effects}
+    implied = drivers.implied
+    if Cause.MIX in causes:
+        emission = subject.emission(pollutant)
+        implied = _over_all_sources(subject, emission, (min(emission.points), max(emission.points)))
+    if implied:
+        return DriverKind.IMPLIED, implied
+    if causes == {Cause.FACTORS}:
+        return DriverKind.FACTORS, None
+    if Cause.FACTORS in causes or not drivers.has_same_factors:
+        return DriverKind.BOTH, None
+    return DriverKind.ACTIVITY, None
 
 
 def _over_all_sources(subject: Subject, emission: Timeline, years: tuple[int, int]) -> Implied | None:

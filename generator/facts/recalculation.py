@@ -149,10 +149,12 @@ class Recalculation:
         """Those that it emits in one submission, and that the other does not have at all."""
         if self.status != Status.COMPARED:
             return ()
-        previous = self._comparison.previous
-        before = previous.of_kind(Kind.SOURCE, self.subject.category, self.subject.part)
-        emitted = [series.id.pollutant for series in before if previous.timeline(series.id).has_amounts]
-        return in_order({*emitted, *self.subject.pollutants} - {*self._comparison.pollutants})
+        previous, shared = self._comparison.previous, self._comparison.pollutants
+        found = [code for code in self.subject.pollutants if code not in shared]
+        for series in previous.of_kind(Kind.SOURCE, self.subject.category, self.subject.part):
+            if series.id.pollutant not in shared and previous.timeline(series.id).has_amounts:
+                found.append(series.id.pollutant)
+        return in_order(found)
 
     @cached_property
     def has_confidential(self) -> bool:

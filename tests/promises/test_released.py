@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 from jinja2 import Undefined, nodes
-from support import iir, renderer_of
+from support import REPOSITORY, iir, pages, renderer_of, write
 
 from generator.model.errors import ReportError
 
@@ -40,6 +40,22 @@ def test_it_builds_strictly_and_keeps_every_page(stored, wording):
 @pytest.mark.parametrize("table", sorted(path.stem for path in EXPECTED.glob("*.csv")))
 def test_it_gives_the_same_tables(stored, table):
     assert iir(stored, "table", table).out == (EXPECTED / f"{table}.csv").read_text()
+
+
+@pytest.mark.parametrize(
+    ("case", "page", "expected"),
+    [
+        ("nr-base-year", "2-trends/pm25.md", "The base year is 2000, because"),
+        ("nr-base-year", "2-trends/pm25.md", "† Does not cover the same sources"),
+        # 660 kg/TJ in 1990, and 944 in 2019.
+        ("fuel-switch", "3-energy/1A4aii.md", "activity fell by 10.0% and the implied emission factor rose by 43.1%"),
+        ("withdrawn-as-recalculated", "6-waste/5C2.md", "Estimates of NO<sub>x</sub> have been withdrawn."),
+    ],
+)
+def test_the_released_macros_say_what_is_true_of_messy_data(tmp_path, case, page, expected):
+    root = shutil.copytree(REPOSITORY / "tests/cases/sentences" / case, tmp_path / case)
+    write(root, {WORDING: (FORMAT_1 / "report" / WORDING).read_bytes()})
+    assert expected in pages(root)[page]
 
 
 def test_every_released_macro_is_built_in_and_takes_the_same_arguments(stored):

@@ -1,11 +1,12 @@
 """A chapter's discussion of trends: its topics and what drove them."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from generator.calc.decomposition import Cause
 from generator.calc.figures import Figure
 from generator.facts.discussion import Group, Topic
-from generator.facts.drivers import Drivers, drivers_of
+from generator.facts.drivers import DriverKind, Drivers, Implied, drivers_of, in_two_causes
 from generator.facts.factors import ImpliedFactors
 from generator.facts.subject import Subject
 from generator.model.pollutants import parse_pollutant
@@ -38,7 +39,6 @@ class DriversView:
             Value(Figure(number=share), emission.style, "%", True) for share in drivers.unestimated or ()
         ]
         self.gainer = Text(subject.sources.get(drivers.gainer, ""))
-        self.kind = drivers.kind.value
         self.by_activity: Value | None = None
         self.by_mix: Value | None = None
         self.by_factors: Value | None = None
@@ -46,11 +46,30 @@ class DriversView:
             self.by_activity = overall.with_number(drivers.amount_of(Cause.AMOUNT, Cause.AMOUNT_AND_MIX))
             self.by_mix = overall.with_number(drivers.amount_of(Cause.MIX))
             self.by_factors = overall.with_number(drivers.amount_of(Cause.FACTORS))
-        self.activity: ChangeView | None = None
-        self.implied_factor: ChangeView | None = None
-        if implied := drivers.implied:
-            self.activity = replace(emission, timeline=implied.activity).change_of(implied.activity_change)
-            self.implied_factor = replace(emission, timeline=implied.factor).change_of(implied.factor_change)
+        self._drivers, self._emission, self._subject = drivers, emission, subject
+
+    @cached_property
+    def _coarse(self) -> tuple[DriverKind, Implied | None]:
+        return in_two_causes(self._subject, self._emission.label, self._drivers)
+
+    @property
+    def kind(self) -> str:
+        kind, _ = self._coarse
+        return kind.value
+
+    @property
+    def activity(self) -> ChangeView | None:
+        _, implied = self._coarse
+        if implied is None:
+            return None
+        return replace(self._emission, timeline=implied.activity).change_of(implied.activity_change)
+
+    @property
+    def implied_factor(self) -> ChangeView | None:
+        _, implied = self._coarse
+        if implied is None:
+            return None
+        return replace(self._emission, timeline=implied.factor).change_of(implied.factor_change)
 
 
 @for_templates()
