@@ -93,7 +93,7 @@ class Comparison:
                 if ratio:
                     previous[row], before[row] = previous[row].scaled(ratio), scale(before[row], ratio)
                 else:
-                    previous[row], compared[row] = Cells.missing(1), False
+                    previous[row], before[row], compared[row] = Cells.missing(1), np.nan, False
         delta = delta_of(previous, current, compared, before)
         for row in held_once:
             delta.kinds[row, delta.changed[row]] = RecalculationKind.HELD_ONCE

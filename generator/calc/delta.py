@@ -22,6 +22,8 @@ class RecalculationKind(IntEnum):
     KEY_CHANGED = 6
     # One submission is partial and does not hold the category, so nothing is known of what it estimated.
     HELD_ONCE = 7
+    # A hidden source came, went or moved, and a page may not say which.
+    UNDISCLOSED = 8
 
     @property
     def label(self) -> str:
@@ -41,6 +43,8 @@ class Delta:
 
     previous: Cells
     current: Cells
+    # The previous numbers, cleared of differences from the current ones that are only rounding.
+    aligned: Floats
     compared: Mask
     absolute: Floats
     relative: Floats
@@ -79,6 +83,7 @@ class Delta:
         return Delta(
             previous=self.previous[row],
             current=self.current[row],
+            aligned=self.aligned[row],
             compared=self.compared[row],
             absolute=self.absolute[row],
             relative=self.relative[row],
@@ -87,10 +92,7 @@ class Delta:
 
 
 def delta_of(previous: Cells, current: Cells, compared: Mask, aligned: Floats) -> Delta:
-    """`aligned` are the previous numbers, cleared of differences that are only rounding.
-
-    A key or an empty cell against a number has that number as its change, and no percentage. C has neither.
-    """
+    """A key or an empty cell against a number has that number as its change, and no percentage. C has neither."""
     before, after = zero_for_nan(aligned), zero_for_nan(current.value)
     is_open = (previous.key != Key.C.value) & (current.key != Key.C.value)
     absolute = np.where(differs(before, after), after - before, 0.0)
@@ -101,7 +103,13 @@ def delta_of(previous: Cells, current: Cells, compared: Mask, aligned: Floats) -
     kinds = _kinds(previous, current, np.abs(absolute) > 0)
     kinds[~compared] = 0
     return Delta(
-        previous=previous, current=current, compared=compared, absolute=absolute, relative=relative + 0.0, kinds=kinds
+        previous=previous,
+        current=current,
+        aligned=aligned,
+        compared=compared,
+        absolute=absolute,
+        relative=relative + 0.0,
+        kinds=kinds,
     )
 
 

@@ -10,7 +10,7 @@ from generator.calc.comparison import Comparison
 from generator.calc.delta import RecalculationKind
 from generator.calc.input_changes import ChangeFinder
 from generator.calc.key_categories import KeyCategories
-from generator.calc.recalculation_causes import amounts_by_kind
+from generator.calc.recalculation_kinds import amounts_by_kind
 from generator.calc.results import Results
 from generator.calc.uncertainty import Uncertainty
 from generator.model.categories import STATED_TOTAL, TOTAL
@@ -86,7 +86,7 @@ def _recalculation_rows(
         kinds = []
         if finder and delta.rekeyed[column]:
             kinds = [RecalculationKind.KEY_CHANGED]
-        elif finder and delta.changed[column]:
+        elif finder:
             kinds = list(amounts_by_kind(finder, series_id, comparison.years[column]))
         yield *subject, *figures, delta.absolute[column], delta.relative[column], " ".join(kind.label for kind in kinds)
 

@@ -21,15 +21,15 @@ _USUAL_ACTIVITY_UNITS = ("t", "TJ", "head", "km", "h")
 
 def basis_group(results: Results, groups: Sequence[ActivityGroup]) -> ActivityGroup | None:
     """The activity to divide by: the fuel if there is any, otherwise the only activity."""
-    usable = []
-    for group in groups:
-        total = results.timeline(group.total)
-        if total.has_numbers and total.unit != UNSTATED_UNIT:
-            usable.append(group)
-    candidates = [group for group in usable if group.is_energy] or usable
-    if len(candidates) != 1:
-        return None
-    return candidates[0]
+    counts = {group: int(results.timeline(group.total).cells.is_number.sum()) for group in groups}
+    usable = [group for group in groups if counts[group] and results.timeline(group.total).unit != UNSTATED_UNIT]
+    fuels = [group for group in usable if group.is_energy]
+    if len(fuels) == 1:
+        return fuels[0]
+    # A stray year under another unit does not stand for an activity whose unit is not stated.
+    if len(usable) == 1 and counts[usable[0]] == max(counts.values()):
+        return usable[0]
+    return None
 
 
 def divisor(results: Results, group: ActivityGroup) -> Timeline:

@@ -9,12 +9,10 @@ from generator.calc.comparison import Comparison
 from generator.calc.delta import Delta, RecalculationKind
 from generator.calc.moves import sources_of
 from generator.calc.results import Results
-from generator.calc.transfers import Transfers, remainder
+from generator.calc.transfers import MOVES, Transfers, remainder
 from generator.model.cells import Bytes, Floats, Mask
 from generator.model.series import Kind, SeriesId, emission_id
 from generator.model.units import unit_ratio
-
-_MOVES = (RecalculationKind.MOVED_HERE, RecalculationKind.MOVED_AWAY)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -207,12 +205,15 @@ class ChangeFinder:
         return self.transfers(series_id.pollutant).gain_as_partner(series_id.category)
 
     def _add_events(self, changes: InputChanges, series_id: SeriesId, kinds: Bytes) -> None:
+        # That a hidden figure came or went would tell whose the change of its sum is.
+        if series_id in self.comparison.current.hidden:
+            return
         for number in np.unique(kinds).tolist():
             if number in (0, RecalculationKind.REVISED):
                 continue
             kind, years = RecalculationKind(number), kinds == number
-            if kind in _MOVES and series_id.pollutant:
-                partner = self._partner_of(series_id)
+            if kind in MOVES and series_id.pollutant:
+                partner = self._partner_of(series_id, kind)
                 changes.events.append(Event(kind=kind, series=series_id, years=years, partner=partner))
                 continue
             if kind == RecalculationKind.FIRST_ESTIMATED and series_id.pollutant:
@@ -221,22 +222,18 @@ class ChangeFinder:
             if years.any():
                 changes.events.append(Event(kind=kind, series=series_id, years=years))
 
-    def _partner_of(self, source: SeriesId) -> str:
+    def _partner_of(self, source: SeriesId, kind: RecalculationKind) -> str:
         for transfer in self.transfers(source.pollutant).all:
-            if transfer.source == source:
+            if (transfer.source, transfer.kind) == (source, kind):
                 return transfer.partner
         return ""
 
     def _add_transfers_as_partner(self, changes: InputChanges, category: str) -> None:
         for pollutant in changes.emissions:
-            for transfer in self.transfers(pollutant).all:
-                other = transfer.source.category
-                if transfer.partner != category or other == category:
-                    continue
-                own = emission_id(category, pollutant)
-                for kind, years in zip(_MOVES, (transfer.gain < 0, transfer.gain > 0), strict=True):
-                    if years.any():
-                        changes.events.append(Event(kind=kind, series=own, years=years, partner=other))
+            own = emission_id(category, pollutant)
+            for transfer in self.transfers(pollutant).with_partner(category):
+                kind, other = transfer.kind_for_partner, transfer.source.category
+                changes.events.append(Event(kind=kind, series=own, years=transfer.gain != 0, partner=other))
 
 
 def _held_by(results: Results, category: str, part: str) -> list[SeriesId]:

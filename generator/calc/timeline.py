@@ -196,7 +196,10 @@ class Timeline:
                 return replace(change, is_doubtful=True)
             return Change(start, end)
         one_sided = (self.coverage.lacking[first, last] + self.coverage.lacking[last, first]) * self.coverage_ratio
-        return replace(change, is_doubtful=bool(one_sided > _DOUBTFUL * abs(change.absolute or 0.0)))
+        # A source that is NO in one year and unknown in the other shows its size only in the years between.
+        between = slice(min(first, last), max(first, last))
+        lacks_much = self.coverage.short[[first, last], between].any()
+        return replace(change, is_doubtful=bool(lacks_much or one_sided > _DOUBTFUL * abs(change.absolute or 0.0)))
 
     # Derived series
 
@@ -226,10 +229,9 @@ def _comparable_columns(columns: list[int], coverage: Coverage) -> list[int]:
         return [column for column in columns if column <= end and coverage.comparable[column, end]]
 
     chosen = ending_in(columns[-1])
-    if len(chosen) > _MOST_SHORT_LAST_YEARS:
-        return chosen
     for end in reversed(columns[-1 - _MOST_SHORT_LAST_YEARS : -1]):
-        if coverage.short[columns[-1], end] and len(ending_in(end)) > len(chosen):
+        are_later_ones_short = all(coverage.short[column, end] for column in columns if column > end)
+        if are_later_ones_short and len(ending_in(end)) > len(chosen):
             chosen = ending_in(end)
     return chosen
 

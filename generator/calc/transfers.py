@@ -1,6 +1,6 @@
 """Emissions that moved between categories without a named source: numbers became IE, and another category gained."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,16 +15,23 @@ from generator.model.series import Kind, SeriesId
 
 # Figures that were rounded to three digits on both sides still match within this share of the amount moved.
 _MATCH = 0.005
+MOVES = (RecalculationKind.MOVED_HERE, RecalculationKind.MOVED_AWAY)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Transfer:
     # The source that became IE or stopped being IE, or a sub-category that was taken out of its parent.
     source: SeriesId
-    # The category on the other side; empty if neither the notes nor the figures tell.
-    partner: str
-    # What the source gained in each shared year; negative if it went to the partner.
+    # As the source sees it.
+    kind: RecalculationKind
+    # What the source gained in each shared year.
     gain: Floats
+    # The category on the other side; empty if neither the notes nor the figures tell.
+    partner: str = ""
+
+    @property
+    def kind_for_partner(self) -> RecalculationKind:
+        return MOVES[1 - MOVES.index(self.kind)]
 
 
 class Transfers:
@@ -36,51 +43,50 @@ class Transfers:
         self.all: list[Transfer] = []
         if comparison.current.by_sector != comparison.previous.by_sector:
             return
-        nomenclature = comparison.current.nomenclature
-        gains = self._gains()
-        if not gains:
+        found = self._without_partners()
+        if not found:
             return
-        categories = [series.id for series in comparison.current.of_kind(Kind.CATEGORY)]
-        self._rows = [
-            row
-            for row in categories
-            if row.pollutant == pollutant and nomenclature[row.category].role != Role.STATEMENT
-        ]
+        nomenclature = comparison.current.nomenclature
+        self._rows = [row for row in self._ids(Kind.CATEGORY) if nomenclature[row.category].role != Role.STATEMENT]
         self._deltas = comparison.deltas(self._rows)
-        partners = {
-            source: self._declared(source, gain) or self._matching([source], gain) for source, gain in gains.items()
-        }
-        self._match_jointly(gains, partners)
-        self.all = [Transfer(source=source, partner=partners[source], gain=gain) for source, gain in gains.items()]
+        self.all = [replace(transfer, partner=self._partner_of(transfer)) for transfer in found]
+        for kind in MOVES:
+            self._match_jointly(kind)
+
+    def with_partner(self, category: str) -> list[Transfer]:
+        """Those of other categories' sources."""
+        return [transfer for transfer in self.all if transfer.partner == category != transfer.source.category]
 
     def gain_as_partner(self, category: str) -> Floats:
         gain = np.zeros(len(self._comparison.years))
-        for transfer in self.all:
-            if transfer.partner == category != transfer.source.category:
-                gain -= transfer.gain
+        for transfer in self.with_partner(category):
+            gain -= transfer.gain
         return gain
 
-    def _gains(self) -> dict[SeriesId, Floats]:
-        comparison = self._comparison
-        ids = [
-            series.id for series in comparison.current.of_kind(Kind.SOURCE) if series.id.pollutant == self._pollutant
+    def _ids(self, kind: Kind) -> list[SeriesId]:
+        return [
+            series.id for series in self._comparison.current.of_kind(kind) if series.id.pollutant == self._pollutant
         ]
+
+    def _without_partners(self) -> list[Transfer]:
+        comparison, ids = self._comparison, self._ids(Kind.SOURCE)
         had_ie = comparison.rows(comparison.previous, ids).key == Key.IE
         has_ie = comparison.rows(comparison.current, ids).key == Key.IE
-        gains = {}
+        found = []
         for source, switched in zip(ids, np.any(had_ie != has_ie, axis=1).tolist(), strict=True):
-            if not (switched or self._new_subcategory_of(source)):
-                continue
-            delta = comparison.delta(source)
-            moved = delta.where(RecalculationKind.MOVED_HERE) | delta.where(RecalculationKind.MOVED_AWAY)
-            if self._new_subcategory_of(source):
-                moved = delta.changed & self._was_reduced(source)
-            if moved.any():
-                gains[source] = np.where(moved, delta.absolute, 0.0)
-        return gains
+            years: dict[RecalculationKind, Mask] = {}
+            if self._parent_it_left(source):
+                years = {RecalculationKind.MOVED_HERE: comparison.delta(source).changed & self._was_reduced(source)}
+            elif switched:
+                years = {kind: comparison.delta(source).where(kind) for kind in MOVES}
+            for kind, moved in years.items():
+                if moved.any():
+                    gain = np.where(moved, comparison.delta(source).absolute, 0.0)
+                    found.append(Transfer(source=source, kind=kind, gain=gain))
+        return found
 
-    def _new_subcategory_of(self, source: SeriesId) -> str:
-        """The category above it, if it is new and that one is given as a whole."""
+    def _parent_it_left(self, source: SeriesId) -> str:
+        """The category above it, if it is a new sub-category and that one is given as a whole."""
         comparison = self._comparison
         category = comparison.current.nomenclature[source.category]
         if not category.is_national or comparison.past_of(source) in comparison.previous.panel:
@@ -91,45 +97,46 @@ class Transfers:
 
     def _was_reduced(self, source: SeriesId) -> Mask:
         current = self._comparison.current
-        whole = SeriesId(Kind.SOURCE, self._new_subcategory_of(source), "", self._pollutant)
+        whole = SeriesId(Kind.SOURCE, self._parent_it_left(source), "", self._pollutant)
         return current.overlaps.reduced[whole][np.searchsorted(current.years, self._comparison.years)]
 
-    def _declared(self, source: SeriesId, gain: Floats) -> str:
-        """By the notes of the submission in which it is IE."""
-        if self._new_subcategory_of(source):
-            return self._matching([source], gain, among=self._new_subcategory_of(source))
-        side = self._comparison.current if gain.sum() < 0 else self._comparison.previous
+    def _partner_of(self, transfer: Transfer) -> str:
+        """As the notes of the submission in which it is IE say, or else as the figures show."""
+        source, comparison = transfer.source, self._comparison
+        if parent := self._parent_it_left(source):
+            return parent
+        side = comparison.current if transfer.kind == RecalculationKind.MOVED_AWAY else comparison.previous
         named = destinations_of(side.submission, source, side.part_of.get(source.source_key, ""))
         if len(named) == 1 and any(row.category == named[0] for row in self._rows):
             return named[0]
-        return ""
+        return self._matching([transfer])
 
-    def _matching(self, sources: list[SeriesId], gain: Floats, among: str = "") -> str:
+    def _matching(self, transfers: list[Transfer]) -> str:
         """The one category that lost as much, in at least half of the years: in others it may also be revised."""
+        gain = np.sum([transfer.gain for transfer in transfers], axis=0)
         matches = (_cancels(self._deltas, gain) & (gain != 0)).sum(axis=1)
-        own = {source.category for source in sources}
-        for position, row in enumerate(self._rows):
-            if row.category in own or among not in ("", row.category):
-                matches[position] = 0
+        own = {transfer.source.category for transfer in transfers}
+        matches[[row.category in own for row in self._rows]] = 0
         best = int(matches.max(initial=0))
         if 2 * best < np.count_nonzero(gain) or np.count_nonzero(matches == best) != 1:
             return ""
         return self._rows[int(matches.argmax())].category
 
-    def _match_jointly(self, gains: dict[SeriesId, Floats], partners: dict[SeriesId, str]) -> None:
+    def _match_jointly(self, kind: RecalculationKind) -> None:
         """Several categories may have been merged into one, or split off from one."""
-        for sign in (-1, 1):
-            unmatched = [source for source, gain in gains.items() if not partners[source] and gain.sum() * sign > 0]
-            if len(unmatched) > 1:
-                partner = self._matching(unmatched, np.sum([gains[source] for source in unmatched], axis=0))
-                partners.update(dict.fromkeys(unmatched, partner))
+        unmatched = [transfer for transfer in self.all if transfer.kind == kind and not transfer.partner]
+        if len(unmatched) > 1:
+            partner = self._matching(unmatched)
+            for transfer in unmatched:
+                self.all[self.all.index(transfer)] = replace(transfer, partner=partner)
 
 
-def remainder(delta: Delta, moved: Floats) -> Floats:
-    """What is left of a change once the amount that moved in is taken off."""
-    if not moved.any():
+def remainder(delta: Delta, transferred: Floats) -> Floats:
+    """What is left of a change once the amount that another category gave up is taken off."""
+    if not transferred.any():
         return zero_for_nan(delta.absolute)
-    return np.where(_cancels(delta, -moved) & (moved != 0), 0.0, zero_for_nan(delta.absolute) - moved)
+    is_all = _cancels(delta, -transferred) & (transferred != 0)
+    return np.where(is_all, 0.0, zero_for_nan(delta.absolute) - transferred)
 
 
 def _cancels(delta: Delta, gain: Floats) -> Mask:

@@ -1,6 +1,6 @@
 """One series in two submissions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -23,8 +23,8 @@ class Compared:
     comparison: Comparison
     id: SeriesId
     delta: Delta
-    # The years whose change is nothing but a move between categories.
-    only_moved: Mask | None = None
+    # The years whose change is only a move, or of a kind that may not be told.
+    unranked: Mask | None = None
 
     @property
     def unit(self) -> str:
@@ -32,7 +32,8 @@ class Compared:
 
     @cached_property
     def previous(self) -> Timeline:
-        return self._timeline(self.delta.previous, self.unit)
+        """Without the digits that only rounding changed, so that the two sides show their difference."""
+        return self._timeline(replace(self.delta.previous, value=self.delta.aligned), self.unit)
 
     @cached_property
     def current(self) -> Timeline:
@@ -67,9 +68,9 @@ class Compared:
 
     @cached_property
     def _revised(self) -> Mask:
-        if self.only_moved is None:
+        if self.unranked is None:
             return self.delta.revised
-        return self.delta.revised & ~self.only_moved
+        return self.delta.revised & ~self.unranked
 
     @cached_property
     def revised_years(self) -> list[int]:
@@ -85,7 +86,7 @@ class Compared:
     @cached_property
     def decimals(self) -> int | None:
         """A difference has no more than its two sides."""
-        return decimals_carried([*self.delta.previous.value.tolist(), *self.delta.current.value.tolist()])
+        return decimals_carried([*self.delta.aligned.tolist(), *self.delta.current.value.tolist()])
 
     @cached_property
     def largest_years(self) -> list[int]:

@@ -13,9 +13,9 @@ from generator.calc.comparison import Comparison
 from generator.calc.decomposition import Cause
 from generator.calc.delta import RecalculationKind
 from generator.calc.input_changes import Event, InputChanges
-from generator.calc.recalculation_causes import causes_of, moved_amounts
+from generator.calc.recalculation_causes import causes_of
+from generator.calc.recalculation_kinds import only_moved_years, undisclosed_years
 from generator.calc.results import Results
-from generator.calc.transfers import remainder
 from generator.facts.compared import Compared, with_its_past
 from generator.facts.statements import Statement, statements_of
 from generator.facts.subject import Subject
@@ -267,22 +267,30 @@ class Recalculation:
         for code, delta in self.changes.emissions.items():
             if delta.changed.any():
                 series_id = emission_id(self.subject.category, code, self.subject.part)
-                found.append(Compared(self._comparison, series_id, delta, self._only_moved(code)))
+                found.append(Compared(self._comparison, series_id, delta, self._unranked_years(series_id)))
         return found
 
-    def _only_moved(self, pollutant: str) -> Mask:
-        assert self.subject.edition.change_finder
+    def _unranked_years(self, emission: SeriesId) -> Mask:
+        finder = self.subject.edition.change_finder
+        assert finder
+        years = undisclosed_years(finder, emission)
         # A part is compared with its own past, wherever that was.
-        if self.subject.part:
-            return np.zeros(len(self._comparison.years), np.bool_)
-        amounts = moved_amounts(self.subject.edition.change_finder, emission_id(self.subject.category, pollutant))
-        moved = np.sum(amounts, axis=0)
-        only_moved: Mask = (moved != 0) & (remainder(self.changes.emissions[pollutant], moved) == 0)
-        return only_moved
+        if not self.subject.part:
+            years |= only_moved_years(finder, emission, self.changes.emissions[emission.pollutant])
+        return years
 
     @property
     def recalculated_pollutants(self) -> list[str]:
         return [emission.id.pollutant for emission in self.emissions if emission.revised_years]
+
+    @property
+    def undisclosed_pollutants(self) -> list[str]:
+        """Those whose emissions changed where a hidden source came, went or moved."""
+        finder = self.subject.edition.change_finder
+        changed = [
+            one for one in self.emissions if finder and (undisclosed_years(finder, one.id) & one.delta.changed).any()
+        ]
+        return [emission.id.pollutant for emission in changed]
 
     @property
     def shows_emissions_by_year(self) -> bool:

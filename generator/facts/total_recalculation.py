@@ -8,11 +8,11 @@ from functools import cached_property
 from generator.calc.comparison import Comparison
 from generator.calc.delta import RecalculationKind
 from generator.calc.input_changes import ChangeFinder
-from generator.calc.recalculation_causes import amounts_by_kind
+from generator.calc.recalculation_kinds import amounts_by_kind
 from generator.facts.compared import Compared, compared
 from generator.facts.contents import sector_of
 from generator.model.categories import TOTAL
-from generator.model.series import Kind, SeriesId, sum_id
+from generator.model.series import sum_id
 
 # A change is named in the text if it is at least this share of the largest.
 _NOTABLE = 0.02
@@ -88,11 +88,15 @@ class TotalRecalculation:
 
     def _rows_of_categories(self, year: int) -> list[Row]:
         if year not in self._changed_rows:
-            self._changed_rows[year] = [
-                Row(Level.CATEGORY, series, amounts_by_kind(self.finder, series.id, year))
-                for series in self._categories
-                if year in series.changed_years or _became_or_was_confidential(series, year)
-            ]
+            moved_to = {category for category, _ in self.comparison.moves}
+            rows = []
+            for series in self._categories:
+                has_changed = year in series.changed_years or _became_or_was_confidential(series, year)
+                if has_changed or (series.id.category in moved_to and year in self.comparison.years):
+                    amounts = amounts_by_kind(self.finder, series.id, year)
+                    if has_changed or amounts:
+                        rows.append(Row(Level.CATEGORY, series, amounts))
+            self._changed_rows[year] = rows
         return self._changed_rows[year]
 
     @cached_property
@@ -128,25 +132,16 @@ class TotalRecalculation:
     def largest(self, year: int, most: int = MOST_NAMED) -> list[Row]:
         """Of the revisions. A figure that came, went or moved has no place in a ranking."""
         kind = RecalculationKind.REVISED
-        rows = [row for row in self.of_kind(year, kind) if row.series.id.category not in self._with_hidden_moves]
+        rows = self.of_kind(year, kind)
         return [row for row in rows[:most] if abs(row.amounts[kind]) >= _NOTABLE * abs(rows[0].amounts[kind])]
 
-    @cached_property
-    def _with_hidden_moves(self) -> set[str]:
-        """Categories of which we cannot tell the moved part from the revised one."""
-        categories: set[str] = set()
-        for (category, source), origin in self.comparison.moves.items():
-            if SeriesId(Kind.SOURCE, category, source, self.pollutant) in self.comparison.current.hidden:
-                categories.update((category, origin))
-        return categories
-
     def is_reallocated(self, row: Row) -> bool:
-        has_a_move = RecalculationKind.MOVED_HERE in row.amounts or RecalculationKind.MOVED_AWAY in row.amounts
-        return has_a_move or row.series.id.category in self._with_hidden_moves
+        return RecalculationKind.MOVED_HERE in row.amounts or RecalculationKind.MOVED_AWAY in row.amounts
 
     def has_unknown_changes(self, year: int) -> bool:
-        """Whether a confidential figure might have changed by more than any other."""
-        return bool(self._with_hidden_moves) or any(series.absolute[year].key == "C" for series in self._categories)
+        """Whether a confidential figure might have been revised by more than any other."""
+        is_hidden = any(series.absolute[year].key == "C" for series in self._categories)
+        return is_hidden or bool(self.of_kind(year, RecalculationKind.UNDISCLOSED))
 
 
 def _has_two_sides(series: Compared, year: int) -> bool:

@@ -44,6 +44,8 @@ class Details:
     # The largest of the sharp steps, and how many there are in all.
     steps: tuple[Change, ...] = ()
     step_count: int = 0
+    # Whether others are as sharp in percent, but too small in amount to count.
+    has_small_steps: bool = False
     ends_highest: bool = False
     ends_lowest: bool = False
 
@@ -71,7 +73,9 @@ class Trend:
         series = self.series
         if not series.points:
             return Details()
-        steps = _sharp_steps(series)
+        sharp = _sharp_steps(series)
+        least_amount = _NOTICEABLE_STEP * max(map(abs, series.points.values()))
+        steps = [step for step in sharp if abs(step.absolute or 0.0) >= least_amount]
         lowest, highest = series.extremes(list(series.points))
         return Details(
             since=_recent_changes(series, self.reference_year),
@@ -79,6 +83,7 @@ class Trend:
             low=_beyond_both_ends(series, lowest),
             steps=tuple(sorted(steps[:_MOST_STEPS], key=lambda step: step.end.year or 0)),
             step_count=len(steps),
+            has_small_steps=len(sharp) > len(steps),
             ends_highest=_is_a_record(series, Direction.UP),
             ends_lowest=_is_a_record(series, Direction.DOWN),
         )
@@ -163,10 +168,8 @@ def _sharp_steps(series: Timeline) -> list[Change]:
     if len(steps) < _FEWEST_STEPS_FOR_A_USUAL_ONE:
         return []
     least_percent = max(_SHARP_PERCENT, _SHARP_TIMES * median(map(_size_in_percent, steps)))
-    least_amount = _NOTICEABLE_STEP * max(map(abs, points.values()))
     sharp = [step for step in steps if _size_in_percent(step) >= least_percent]
-    noticeable = [step for step in sharp if abs(step.absolute or 0.0) >= least_amount]
-    return sorted(noticeable, key=_size_in_percent, reverse=True)
+    return sorted(sharp, key=_size_in_percent, reverse=True)
 
 
 def _size_in_percent(step: Change) -> float:

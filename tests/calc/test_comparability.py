@@ -154,3 +154,11 @@ def test_a_switch_to_a_fuel_without_an_estimate_is_not_told_as_abatement(report)
         "without an estimate made up 0% of the activity in 1990 and 90.0% in 2020"
         in pages(report(files))["3-energy/1A3c.md"]
     )
+
+
+def test_a_source_that_began_after_the_base_year_and_is_now_unknown(results):
+    years = range(2010, 2020)
+    steady = f"1A1a,NOx,{','.join(['10'] * 10)}"
+    assert results(steady, "1A3c,NOx,NO,NO,NO,NO,NO,90,90,90,90,NE", years=years).total("NOx").span == (2010, 2018)
+    total = results(steady, "1A3c,NOx,NO,NO,90,90,90,NE,NE,NE,NE,NE", years=years).total("NOx")
+    assert total.span == (2010, 2019) and total.change(2010, 2019).is_doubtful

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from support import emissions, iir, pages, words
 
@@ -147,3 +149,47 @@ def test_activity_in_another_kind_of_unit_is_not_compared(report):
 def test_a_year_of_zeros_that_gets_figures_is_first_estimated(report):
     text = pages(two(report, ["1A1a,NH3,0,2"], ["1A1a,NH3,3,2"]))["3-energy/1A1a.md"]
     assert "For 2020, emissions of NH3 are estimated for the first time." in words(text)
+
+
+def test_the_direction_of_a_move_is_not_that_of_its_sign(report):
+    root = two(report, ["2A1,NOx,-2,-2", "1A2f,NOx,10,10"], ["2A1,NOx,IE,IE", "1A2f,NOx,8,8"])
+    assert kinds(root) == {"2A1": "moved-away", "1A2f": "moved-here"}
+
+
+def sources(year, *rows):
+    head = "category,source,pollutant,unit,confidential,2020\n"
+    return {f"data/{year}/emissions.csv": head + "".join(f"{row}\n" for row in rows)}
+
+
+def test_a_small_revision_of_a_source_that_moved_stays_a_revision(report):
+    before = sources(2024, "1A3c,Coal,NOx,kt,,1000", "1A5b,Jet,NOx,kt,,1")
+    root = report(before | sources(2025, "1A5b,Coal,NOx,kt,,1001", "1A5b,Jet,NOx,kt,,1"))
+    assert kinds(root) == {"1A3c": "moved-away", "1A5b": "revised moved-here"}
+
+
+def test_a_confidential_source_that_is_withdrawn_is_neither_named_nor_ranked(report):
+    others = ("2B2,South,NOx,kt,,3", "2B2,East,NOx,kt,,2")
+    found = pages(
+        report(sources(2024, "2B2,North,NOx,kt,yes,5", *others) | sources(2025, "2B2,North,NOx,kt,yes,NE", *others))
+    )
+    assert "North" not in found["4-industry/2B2.md"].split("{ #recalculations }")[1]
+    assert "largest revision" not in found["8-recalculations/nox.md"]
+
+
+def test_the_two_figures_of_a_change_show_their_difference_and_no_rounding(report):
+    root = two(report, ["1A1a,NOx,14.76540063,1", "2A1,NOx,0.000001,1"], ["1A1a,NOx,14.7654,1", "2A1,NOx,NE,1"])
+    sentence = re.search(r"from ([\d.]+) kt to ([\d.]+) kt \((-[\d.]+) kt", pages(root)["8-recalculations/nox.md"])
+    assert [float(figure) for figure in sentence.groups()] == [14.765401, 14.7654, -0.000001]
+
+
+def test_a_source_that_moves_and_is_withdrawn_at_once(report):
+    before = sources(2024, "1A3c,Coal,NOx,kt,,7", "1A5b,Jet,NOx,kt,,1")
+    root = report(before | sources(2025, "1A5b,Coal,NOx,kt,,NE", "1A5b,Jet,NOx,kt,,1"))
+    assert "-7 kt comes from emissions that are no longer estimated" in pages(root)["8-recalculations/nox.md"]
+
+
+def test_a_revision_is_kept_apart_where_the_whole_category_becomes_a_key(report):
+    before = sources(2024, "1A3c,Coal,NOx,kt,,7", "1A3c,Oil,NOx,kt,,3")
+    assert kinds(report(before | sources(2025, "1A3c,Coal,NOx,kt,,NO", "1A3c,Oil,NOx,kt,,NE"))) == {
+        "1A3c": "revised no-longer-estimated"
+    }

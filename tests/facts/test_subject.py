@@ -85,3 +85,16 @@ def test_an_uncertainty_must_cover_half_of_the_emission(report, assessed, shown)
     table = f"category,source,pollutant,unit,uncertainty,2023\n1A3c,A,NOx,kt,5,{assessed}\n1A3c,B,NOx,kt,,{100 - assessed}\n"
     subject = railways(report, {"data/2025/emissions.csv": table})
     assert (shown_uncertainty(subject.edition, subject.emission("NOx")) is not None) is shown
+
+
+def test_a_stray_year_of_activity_implies_no_factor(report):
+    activity = """
+        category,source,unit,fuel_group,imported,1990,2000,2023
+        1A3c,Manure,unit not stated,other activity,yes,5,,6
+        1A3c,Stray,TJ,other activity,yes,,7,
+    """
+    files = {
+        "data/2025/activity.csv": activity,
+        "data/2025/emissions.csv": emissions((1990, 2000, 2023), "1A3c,NOx,2,2,1"),
+    }
+    assert implied_factors(railways(report, files)) is None

@@ -81,3 +81,8 @@ def test_sharp_steps(trend, values, years):
 )
 def test_a_percentage_needs_two_positive_figures_less_than_elevenfold_apart(trend, values, expected):
     assert reads_as_percent(trend(values).overall) is expected
+
+
+def test_a_list_of_steps_says_that_it_leaves_out_small_ones(trend):
+    assert trend([1, 2, 2, 2, 2, 100, 100, 100]).details.has_small_steps
+    assert not trend([2, 2, 2, 2, 2, 100, 100, 100]).details.has_small_steps

@@ -70,6 +70,7 @@ class RecalculationView:
         self.dropped_pollutants = list(facts.pollutants_with(RecalculationKind.NO_LONGER_ESTIMATED))
         self.rekeyed_pollutants = list(facts.pollutants_with(RecalculationKind.KEY_CHANGED))
         self.recalculated_pollutants = facts.recalculated_pollutants
+        self.undisclosed_pollutants = facts.undisclosed_pollutants
         self.uncompared_pollutants = list(facts.uncompared_pollutants)
         self.new_sources = [Text(name) for name in facts.new_sources]
         self.dropped_sources = [Text(name) for name in facts.dropped_sources]

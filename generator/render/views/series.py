@@ -242,6 +242,10 @@ class TrendView:
         return self._trend.details.step_count
 
     @property
+    def has_small_steps(self) -> bool:
+        return self._trend.details.has_small_steps
+
+    @property
     def ends_highest(self) -> bool:
         return self._trend.details.ends_highest
 
