@@ -177,7 +177,8 @@ def test_a_confidential_source_that_is_withdrawn_is_neither_named_nor_ranked(rep
 
 
 def test_the_two_figures_of_a_change_show_their_difference_and_no_rounding(report):
-    root = two(report, ["1A1a,NOx,14.76540063,1", "2A1,NOx,0.000001,1"], ["1A1a,NOx,14.7654,1", "2A1,NOx,NE,1"])
+    before = ["1A1a,NOx,14.76540063,14.76540063", "2A1,NOx,0.000001,0.000001"]
+    root = two(report, before, ["1A1a,NOx,14.7654,14.7654", "2A1,NOx,NE,NE"])
     sentence = re.search(r"from ([\d.]+) kt to ([\d.]+) kt \((-[\d.]+) kt", pages(root)["8-recalculations/nox.md"])
     assert [float(figure) for figure in sentence.groups()] == [14.765401, 14.7654, -0.000001]
 
