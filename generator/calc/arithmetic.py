@@ -6,10 +6,11 @@ from itertools import chain
 import numpy as np
 
 from generator.model.cells import Bytes, Cells, Floats, Mask, zero_for_nan
-from generator.model.keys import Key, Mark
+from generator.model.keys import KEY_NAMES, Key, Mark
 from generator.model.settings import Conventions
 
 _NO_KEY = len(Key) + 1
+_IS_NOTHING = np.array([name in ("NO", "NA") for name in KEY_NAMES])
 
 
 class Arithmetic:
@@ -57,6 +58,8 @@ class Arithmetic:
         value = np.where(numeric, np.add.reduceat(zero_for_nan(members.value), starts), np.nan)
         key = self._by_rank[np.minimum.reduceat(self._rank[members.key], starts)]
         key[numeric | lacking] = 0
+        # A source that occurs and has no figure keeps its sum from saying that there is nothing.
+        key[_IS_NOTHING[key] & np.logical_or.reduceat(_untold(members), starts)] = 0
         marks = np.bitwise_or.reduceat(members.marks, starts)
         marks[lacking] |= np.uint8(Mark.INCOMPLETE)
         return _marked(value, key, marks)
@@ -66,6 +69,13 @@ def gaps_of(cells: Cells) -> Mask:
     """The missing cells of rows that have a number in some other year."""
     gaps: Mask = ~cells.is_given & np.any(cells.is_number, axis=-1, keepdims=True)
     return gaps
+
+
+def _untold(cells: Cells) -> Mask:
+    """The missing cells of rows that have, in some other year, a key for emissions that do occur."""
+    occurs = (cells.key != 0) & ~_IS_NOTHING[cells.key]
+    untold: Mask = ~cells.is_given & np.any(occurs, axis=-1, keepdims=True)
+    return untold
 
 
 def _product(value: Floats, first: Cells, second: Cells) -> Cells:

@@ -20,14 +20,13 @@ def amounts_by_kind(finder: ChangeFinder, row: SeriesId, year: int) -> Amounts:
     """The change of a category, or of a GNFR sector, in one year. What no other kind explains was revised."""
     comparison = finder.comparison
     delta, column = comparison.delta(row), comparison.years.index(year)
-    if disclosed := disclosed_amount(delta, column):
-        return {RecalculationKind.KEY_CHANGED: disclosed}
+    disclosed = disclosed_amount(delta, column)
     emission = emission_id(row.category, row.pollutant)
     moves = [(way, float(moved[column])) for way, moved in _moves(finder, emission) if moved[column]]
     # What moved in may have been withdrawn at once, which leaves the category as it was.
-    if not (delta.changed[column] or moves):
+    if not (delta.changed[column] or moves or disclosed):
         return {}
-    difference = float(zero_for_nan(delta.absolute)[column])
+    difference = disclosed or float(zero_for_nan(delta.absolute)[column])
     kind = RecalculationKind(delta.kinds[column] or RecalculationKind.REVISED)
     has_other_detail = comparison.current.by_sector != comparison.previous.by_sector
     if has_other_detail or (kind == RecalculationKind.HELD_ONCE and not moves):
@@ -38,7 +37,9 @@ def amounts_by_kind(finder: ChangeFinder, row: SeriesId, year: int) -> Amounts:
     for way, moved in moves:
         amounts[way] += moved
     _add_estimates(finder, emission, column, amounts)
-    rest = _rest(finder, emission, delta, np.full(len(comparison.years), sum(amounts.values())))
+    # The delta has no difference between a number and C.
+    explained = sum(amounts.values()) - disclosed
+    rest = _rest(finder, emission, delta, np.full(len(comparison.years), explained))
     if any(amounts.values()):
         kind = RecalculationKind.REVISED
     amounts[kind] += float(rest[column])

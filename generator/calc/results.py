@@ -17,7 +17,7 @@ from generator.calc.totals import Members, Overlaps, activity_sums, category_emi
 from generator.model.categories import TOTAL, Nomenclature, Role
 from generator.model.cells import Cells, Mask
 from generator.model.errors import Problems, ReportError
-from generator.model.keys import Key
+from generator.model.keys import Key, Mark
 from generator.model.pollutants import POLLUTANTS
 from generator.model.series import Kind, Panel, Series, SeriesId, SourceKey, emission_id, sum_id
 from generator.model.submission import Submission
@@ -166,6 +166,8 @@ class Results:
         cells = self.panel.cells.copy()
         cells.key[rows] = np.where(cells[rows].is_number, np.uint8(Key.C), cells.key[rows])
         cells.value[rows] = np.nan
+        # This mark would tell that a hidden figure is zero.
+        cells.marks[rows] &= ~np.uint8(Mark.UNREPORTED)
         return replace(self, panel=self.panel.with_cells(cells), hidden=frozenset(hidden), unhidden=self)
 
 

@@ -6,6 +6,7 @@ from enum import StrEnum
 from generator.calc.decomposition import (
     Cause,
     Pair,
+    Use,
     gainers,
     have_same_activity,
     have_same_factors,
@@ -128,7 +129,7 @@ def _calculated(subject: Subject, emission: Timeline, overall: Change, years: tu
         opposing=tuple(effect for effect in effects if effect not in helping),
         has_same_factors=have_same_factors(pairs),
         has_same_activity=have_same_activity(pairs),
-        covers_all_sources=not sources.others,
+        covers_all_sources=not sources.has_others,
         unestimated=_unestimated(sources, subject.edition.settings.conventions.short_percent),
         gainer=gained[0] if len(gained) == 1 else "",
     )
@@ -140,8 +141,10 @@ class _Sources:
     pairs: list[Pair] = field(default_factory=list)
     # The change from those that have an estimate in only one.
     one_sided: float = 0.0
-    # Those that have activity and are unknown in one year or in both, with the years in which they are.
-    others: list[tuple[Pair, tuple[bool, bool]]] = field(default_factory=list)
+    # Whether some source has activity and is unknown in one year or in both.
+    has_others: bool = False
+    # In each of the two years, every activity that is known, and whether it has an estimate.
+    uses: tuple[list[tuple[Use, bool]], ...] = field(default_factory=lambda: ([], []))
 
 
 def _sources(subject: Subject, pollutant: str, years: tuple[int, int]) -> _Sources | None:
@@ -162,19 +165,21 @@ def _sources(subject: Subject, pollutant: str, years: tuple[int, int]) -> _Sourc
             found.pairs.append((before, after))
         else:
             found.one_sided += (change.end.number or 0.0) - (change.start.number or 0.0)
-            if before and after and (before.activity or after.activity):
-                found.others.append(((before, after), (change.start.amount is None, change.end.amount is None)))
+            found.has_others |= any(use and use.activity for use in (before, after))
+        for uses, use, figure in zip(found.uses, (before, after), (change.start, change.end), strict=True):
+            if use:
+                uses.append((use, figure.amount is not None))
     return found
 
 
 def _unestimated(sources: _Sources, limit: float) -> tuple[float, float] | None:
-    pairs = sources.pairs + [pair for pair, _ in sources.others]
-    if not sources.others or len({after.measures for _, after in pairs}) > 1:
+    measures = {use.measures for uses in sources.uses for use, _ in uses}
+    if not sources.has_others or len(measures) > 1:
         return None
     shares = []
-    for side in (0, 1):
-        whole = sum(abs(pair[side].activity) for pair in pairs)
-        lacking = sum(abs(pair[side].activity) for pair, is_unknown in sources.others if is_unknown[side])
+    for uses in sources.uses:
+        whole = sum(abs(use.activity) for use, _ in uses)
+        lacking = sum(abs(use.activity) for use, has_estimate in uses if not has_estimate)
         shares.append(lacking / (whole or 1.0) * 100)
     if abs(shares[1] - shares[0]) <= limit:
         return None

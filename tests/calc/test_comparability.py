@@ -162,3 +162,25 @@ def test_a_source_that_began_after_the_base_year_and_is_now_unknown(results):
     assert results(steady, "1A3c,NOx,NO,NO,NO,NO,NO,90,90,90,90,NE", years=years).total("NOx").span == (2010, 2018)
     total = results(steady, "1A3c,NOx,NO,NO,90,90,90,NE,NE,NE,NE,NE", years=years).total("NOx")
     assert total.span == (2010, 2019) and total.change(2010, 2019).is_doubtful
+
+
+def test_the_share_without_an_estimate_is_of_all_the_activity_known_in_its_year(report):
+    activity = "1A3c,Oil,TJ,100,10\n1A3c,Wood,TJ,NO,40\n1A3c,Coal,TJ,,50\n"
+    factors = "1A3c,Oil,BC,t/TJ,1\n1A3c,Wood,BC,t/TJ,NE\n1A3c,Coal,BC,t/TJ,0.001\n"
+    files = {
+        "data/2025/activity.csv": f"category,source,unit,1990,2020\n{activity}",
+        "data/2025/factors.csv": f"category,source,pollutant,unit,value\n{factors}",
+    }
+    assert "0% of the activity in 1990 and 40.0% in 2020" in pages(report(files))["3-energy/1A3c.md"]
+
+
+def test_no_mark_tells_that_a_hidden_figure_is_zero(results):
+    shown, kilns = results("2A1,Hg,0,1,1,1", "1A1a,Hg,0,5,5,5"), emission_id("2A1", "Hg")
+    assert shown.timeline(kilns)[1990].is_unreported
+    assert not shown.hiding({kilns}).timeline(kilns)[1990].is_unreported
+
+
+def test_a_sum_is_not_nothing_while_a_source_that_occurs_has_no_figure(report):
+    rows = "1A3c,Coal,Hg,t,NO,NO,2\n1A3c,Diesel,Hg,t,,NE,NE\n"
+    root = report({"data/2025/emissions.csv": f"category,source,pollutant,unit,2018,2019,2020\n{rows}"})
+    assert "from zero in 2018" not in pages(root)["3-energy/1A3c.md"]

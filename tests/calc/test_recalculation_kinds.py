@@ -194,3 +194,9 @@ def test_a_revision_is_kept_apart_where_the_whole_category_becomes_a_key(report)
     assert kinds(report(before | sources(2025, "1A3c,Coal,NOx,kt,,NO", "1A3c,Oil,NOx,kt,,NE"))) == {
         "1A3c": "revised no-longer-estimated"
     }
+
+
+def test_a_move_out_of_a_category_that_becomes_confidential_stays_a_move(report):
+    before = sources(2024, "1A3c,Coal,NOx,kt,,7", "1A3c,Diesel,NOx,kt,,2", "1A5b,Jet,NOx,kt,,1")
+    root = report(before | sources(2025, "1A5b,Coal,NOx,kt,,7", "1A3c,Diesel,NOx,kt,,C", "1A5b,Jet,NOx,kt,,1"))
+    assert "-2 kt comes from figures that are confidential" in pages(root)["8-recalculations/nox.md"]
