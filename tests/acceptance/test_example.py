@@ -81,7 +81,7 @@ def test_the_move_of_the_lubricants_is_a_reallocation(example_pages):
     )
     assert "The change in activity is in 2021 (+33 TJ, +1.89%)." in arrived
     assert "are now reported under 2.G.4" in left and "assumption" in arrived
-    assert table_rows(arrived, "lubricants-mobile-revised-activity")[3][-1] == "33.0"  # 1,778 - 1,745
+    assert table_rows(arrived, "lubricants-mobile-revised-activity")[3][-1] == "33"  # 1,778 - 1,745
 
 
 def test_only_tables_that_rest_on_unpublished_values_say_so(example_pages):
