@@ -55,6 +55,15 @@ def only_moved_years(finder: ChangeFinder, emission: SeriesId, delta: Delta) -> 
     return only_moved
 
 
+def unrevised_years(finder: ChangeFinder, emission: SeriesId, delta: Delta) -> Mask:
+    """Those in which a category has two different numbers, and other kinds than a revision explain that in full."""
+    years = finder.comparison.years
+    unrevised = np.zeros(len(years), np.bool_)
+    for column in np.flatnonzero(delta.revised).tolist():
+        unrevised[column] = RecalculationKind.REVISED not in amounts_by_kind(finder, emission, years[column])
+    return unrevised
+
+
 def undisclosed_years(finder: ChangeFinder, emission: SeriesId) -> Mask:
     """Those in which a hidden source came, went or moved, so that the kind of the change cannot be told."""
     comparison = finder.comparison
@@ -62,10 +71,10 @@ def undisclosed_years(finder: ChangeFinder, emission: SeriesId) -> Mask:
     if not comparison.current.hidden:
         return years
     now, before = (emitting(ids, emission.pollutant) for ids in finder.held(emission.category, emission.name))
+    # A C that was typed is not a C that hides a number.
+    previous, current = (side.unhidden or side for side in (comparison.previous, comparison.current))
     for source in comparison.current.hidden.intersection(now + before):
-        was_hidden = comparison.rows(comparison.previous, [source]).key[0] == Key.C
-        is_hidden = comparison.rows(comparison.current, [source]).key[0] == Key.C
-        years |= was_hidden != is_hidden
+        years |= comparison.rows(previous, [source]).is_number[0] != comparison.rows(current, [source]).is_number[0]
     return years
 
 
@@ -109,7 +118,7 @@ def _rest(finder: ChangeFinder, emission: SeriesId, delta: Delta, explained: Flo
 
 
 def _add_estimates(finder: ChangeFinder, emission: SeriesId, column: int, amounts: Amounts) -> None:
-    """Of the sources that have a figure in only one of the two submissions."""
+    """Of the sources that have a number in only one of the two submissions."""
     comparison, pollutant = finder.comparison, emission.pollutant
     now, before = (emitting(ids, pollutant) for ids in finder.held(emission.category, ""))
     came = [source for source in now if comparison.past_of(source) not in comparison.previous.panel]
@@ -127,5 +136,6 @@ def _add_estimates(finder: ChangeFinder, emission: SeriesId, column: int, amount
         delta = comparison.delta(source)
         amounts[RecalculationKind.KEY_CHANGED] += disclosed_amount(delta, column)
         has_moved = has_received or source in transferred
-        if delta.kinds[column] in ESTIMATES and not has_moved and not finder.stood_in(source, delta)[column]:
+        is_own_kind = delta.kinds[column] in (*ESTIMATES, RecalculationKind.REVISED)
+        if is_own_kind and not has_moved and not finder.stood_in(source, delta)[column]:
             amounts[RecalculationKind(delta.kinds[column])] += float(delta.absolute[column])

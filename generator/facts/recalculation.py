@@ -14,7 +14,7 @@ from generator.calc.decomposition import Cause
 from generator.calc.delta import RecalculationKind
 from generator.calc.input_changes import Event, InputChanges
 from generator.calc.recalculation_causes import causes_of
-from generator.calc.recalculation_kinds import only_moved_years, undisclosed_years
+from generator.calc.recalculation_kinds import only_moved_years, undisclosed_years, unrevised_years
 from generator.calc.results import Results
 from generator.facts.compared import Compared, with_its_past
 from generator.facts.statements import Statement, statements_of
@@ -276,7 +276,10 @@ class Recalculation:
         years = undisclosed_years(finder, emission)
         # A part is compared with its own past, wherever that was.
         if not self.subject.part:
-            years |= only_moved_years(finder, emission, self.changes.emissions[emission.pollutant])
+            delta = self.changes.emissions[emission.pollutant]
+            years |= only_moved_years(finder, emission, delta)
+            if self.changes.events:
+                years |= unrevised_years(finder, emission, delta)
         return years
 
     @property

@@ -164,7 +164,7 @@ def _sharp_steps(series: Timeline) -> list[Change]:
     steps = [series.change(year - 1, year) for year in points if year - 1 in points]
     # Years before a source began, or after it ended, say nothing about its usual step.
     steps = [step for step in steps if step.start.amount or step.end.amount]
-    steps = [step for step in steps if step.direction != Direction.UNKNOWN]
+    steps = [step for step in steps if step.direction != Direction.UNKNOWN and not step.start.is_set_aside]
     if len(steps) < _FEWEST_STEPS_FOR_A_USUAL_ONE:
         return []
     least_percent = max(_SHARP_PERCENT, _SHARP_TIMES * median(map(_size_in_percent, steps)))

@@ -100,9 +100,12 @@ class TableRows:
 
     def _add_value(self, value: Value, shown: list[str], exact: list[str]) -> None:
         self._numeric.add(len(shown))
-        shown.append(str(value) + _sign_for(value.figure.marks if value.is_number else 0))
+        marks = value.figure.marks
+        if not value.is_number:
+            marks &= ~(Mark.SHORT | Mark.UNREPORTED)
+        shown.append(str(value) + _sign_for(marks))
         exact.append(value.key if value.number is None else full_precision(value.number))
-        self.basis.add_marks(value.figure.marks, value.year)
+        self.basis.add_marks(marks, value.year)
 
     def _add_series(self, series: TimeSeries, shown: list[str], exact: list[str]) -> None:
         cells = series.timeline.at(self._years)

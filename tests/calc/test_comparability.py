@@ -184,3 +184,9 @@ def test_a_sum_is_not_nothing_while_a_source_that_occurs_has_no_figure(report):
     rows = "1A3c,Coal,Hg,t,NO,NO,2\n1A3c,Diesel,Hg,t,,NE,NE\n"
     root = report({"data/2025/emissions.csv": f"category,source,pollutant,unit,2018,2019,2020\n{rows}"})
     assert "from zero in 2018" not in pages(root)["3-energy/1A3c.md"]
+
+
+def test_no_step_is_measured_from_a_short_base_year_that_the_settings_keep(report):
+    rows = emissions(range(2000, 2008), "1A1a,NOx,3,3,3,3,3,3,3,3.1", "2C1,NOx,7,NE,NE,NE,NE,NE,NE,NE")
+    files = {"data/2025/emissions.csv": rows, "data/2025/notes.toml": 'coverage = "national"'}
+    assert "sharp step" not in pages(report(files, "[years.base_by_pollutant]\nNOx = 2000"))["2-trends/nox.md"]

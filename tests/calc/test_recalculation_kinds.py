@@ -200,3 +200,23 @@ def test_a_move_out_of_a_category_that_becomes_confidential_stays_a_move(report)
     before = sources(2024, "1A3c,Coal,NOx,kt,,7", "1A3c,Diesel,NOx,kt,,2", "1A5b,Jet,NOx,kt,,1")
     root = report(before | sources(2025, "1A5b,Coal,NOx,kt,,7", "1A3c,Diesel,NOx,kt,,C", "1A5b,Jet,NOx,kt,,1"))
     assert "-2 kt comes from figures that are confidential" in pages(root)["8-recalculations/nox.md"]
+
+
+def test_a_source_that_no_longer_occurs_is_revised_beside_one_without_a_figure(report):
+    before = sources(2024, "1A3c,Gas,NOx,kt,,3", "1A3c,Coal,NOx,kt,,NE", "1A5b,Jet,NOx,kt,,1")
+    root = report(before | sources(2025, "1A3c,Gas,NOx,kt,,NO", "1A3c,Coal,NOx,kt,,NE", "1A5b,Jet,NOx,kt,,1"))
+    page = pages(root)["8-recalculations/nox.md"]
+    assert "The largest revision is in" in page and "no longer estimated" not in page
+
+
+def test_a_move_and_a_withdrawal_together_are_no_revision(report):
+    rest = ("1A3c,Gas,NOx,kt,,1", "1A5b,Jet,NOx,kt,,1")
+    before = sources(2024, "1A3c,Coal,NOx,kt,,3", "1A3c,Diesel,NOx,kt,,2", *rest)
+    root = report(before | sources(2025, "1A5b,Coal,NOx,kt,,3", "1A3c,Diesel,NOx,kt,,NE", *rest))
+    assert "revised figures" not in pages(root)["3-energy/1A3c.md"]
+
+
+def test_a_typed_c_in_place_of_a_hidden_number_is_no_revision(report):
+    before = sources(2024, "2B2,North,NOx,kt,yes,5", "2B2,East,NOx,kt,,2")
+    root = report(before | sources(2025, "2B2,North,NOx,kt,yes,5", "2B2,East,NOx,kt,,C"))
+    assert "largest revision" not in pages(root)["8-recalculations/nox.md"]
