@@ -1,0 +1,31 @@
+"""The sentences by subject. Importing a module registers its patterns."""
+
+from checker.rules import (
+    captions,
+    contents,
+    drivers,
+    key_categories,
+    omissions,
+    revision_sizes,
+    revisions,
+    shares,
+    tables,
+    total_revisions,
+    trends,
+    uncertainty,
+)
+
+__all__ = [
+    "captions",
+    "contents",
+    "drivers",
+    "key_categories",
+    "omissions",
+    "revision_sizes",
+    "revisions",
+    "shares",
+    "tables",
+    "total_revisions",
+    "trends",
+    "uncertainty",
+]

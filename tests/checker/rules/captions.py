@@ -1,0 +1,107 @@
+"""Captions, the descriptions of charts, and the notes under tables and charts."""
+
+from checker.cells import UNREPORTED
+from checker.nomenclature import UNITS
+from checker.patterns import clause, rule
+from checker.printed import require, require_equal
+
+TOTAL = "{National total|Sum of the categories covered|national total|sum of the categories covered}"
+UNIT = "[, in <unit:text>]"
+TABLES = (
+    "{Activity data|Annual emission factors|Implied emission factors|Emissions}" + UNIT,
+    "Constant emission factors for {main pollutants|particulate matter|heavy metals|persistent organic pollutants}"
+    + UNIT,
+    "{Revised activity data|Revised emission factors|Recalculated emissions}" + UNIT,
+    "Recalculated emissions for <year:year>",
+    "Emissions of the sector[, as far as it is covered]" + UNIT,
+    "<pollutant:pollutant> emissions by GNFR sector" + UNIT,
+    "Categories {with a chapter|without emission figures}",
+    "Uncertainty of the {emissions|national total|sum of the categories covered}",
+    TOTAL + ": emissions in <latest:year> and their change",
+    TOTAL + " by pollutant" + UNIT,
+    "Number of {categories|sectors} with a figure or a notation key in <latest:year>",
+    "Emissions marked {NE|IE}",
+    "Key categories for {main pollutants and particulate matter|heavy metals and POPs}",
+    "Key categories of <pollutant:pollutant> by {level|trend}[, with emissions in <unit:text>]",
+    "Recalculation of <pollutant:pollutant> emissions for <year:year>" + UNIT,
+    f"Recalculation of the {TOTAL} for the base year, or the first year after it that both submissions have",
+    f"Recalculation of the {TOTAL} for the last year that both submissions have",
+)
+CHARTS = (
+    "<pollutant:pollutant> emissions[ {by source|by GNFR sector|of the sector by category}], in <unit:text>",
+    "Activity by source, in <unit:text>",
+)
+
+
+def check_unit(said):
+    if said.pollutant and said.unit:
+        require_equal(said.unit, UNITS[said.pollutant], "unit")
+
+
+@rule("Table <number:count>: <caption:text>")
+def table_caption(reading, said):
+    reading.caption = said.caption
+    caption = clause(said.caption, *TABLES)
+    check_unit(caption)
+    if caption.latest:
+        require_equal(caption.latest, reading.inventory.latest, "latest year")
+    if caption.year:
+        require(caption.year in reading.comparison.years, "the year is not in both submissions")
+
+
+def drawn_series(reading, text):
+    caption = clause(text, *CHARTS)
+    check_unit(caption)
+    if caption.pollutant:
+        return reading.emissions(caption.pollutant)
+    inventory = reading.inventory
+    rows = inventory.fuels(reading.category) or inventory.activity_rows(reading.category)
+    return inventory.activity_sum(rows)
+
+
+@rule("Figure <number:count>: <caption:text>")
+def figure_caption(reading, said):
+    reading.table = None
+    reading.drawn = drawn_series(reading, said.caption)
+
+
+@rule("Chart: <caption:text>, <first:year> to <last:year>[, showing <names:text>]")
+def chart_description(reading, said):
+    series = drawn_series(reading, said.caption)
+    years = {year for year, cell in series.cells.items() if cell is not None}
+    require({said.first, said.last} <= years, "the series has no such years")
+    if series.period:
+        require(said.first <= series.start and series.end <= said.last, "the chart does not span the trend")
+
+
+def chart_of(reading):
+    require(reading.drawn is not None and reading.table is None, "there is no chart above")
+    return reading.drawn
+
+
+@rule("Drawn pale: <years:years>, where the figures do not cover the same sources as in the other years.")
+def pale(reading, said):
+    require_equal(said.years, chart_of(reading).marked, "years that cannot be compared")
+
+
+@rule("Not reported for <years:years>: the data has zero in every category.")
+def unreported(reading, said):
+    found = {year for year, cell in chart_of(reading).cells.items() if cell == UNREPORTED}
+    require_equal(said.years, found, "years with nothing but zeros")
+
+
+@rule(
+    "<mark:†> Does not cover the same sources as the years that it would be compared with.",
+    "<mark:‡> Not reported: the data has zero in every category.",
+)
+def mark(reading, said):
+    require(reading.table, "there is no table above")
+    require(any(said.mark in cell for row in reading.table.rows for cell in row), "no cell has this mark")
+
+
+@rule("Incomplete[ for <years:years>]: some sources have no figure.")
+def incomplete(reading, said):
+    sides = [side for side in (reading.report.previous, reading.inventory) if side]
+    rows = [row for side in sides for row in side.rows if reading.category in (None, row.category)]
+    for year in said.years or []:
+        require(any(row.cells.get(year) in (None, "NE", "NR") for row in rows), f"every source has a figure in {year}")

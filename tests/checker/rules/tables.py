@@ -1,0 +1,105 @@
+"""The figures and the marks † and ‡ of the tables that the sentences stand beside."""
+
+from checker.cells import UNREPORTED, amount, is_number, is_same, percent_change
+from checker.nomenclature import CATEGORIES
+from checker.printed import check_number, check_percent, check_ranking, code_of, require, require_equal
+from checker.rules.contents import check_key_use
+from checker.rules.key_categories import key_rows, level_scores, trend_scores
+
+SECTOR_NAMES = {row.name: code for code, row in CATEGORIES.items() if row.role.startswith("gnfr")}
+
+
+def check_table(reading, table):
+    """Returns whether the table is of a kind that is recomputed."""
+    caption = reading.caption
+    if table.head[0] == "Pollutant" and caption.startswith("Emissions") or " by pollutant" in caption:
+        for row in table.rows:
+            check_row(reading, table.head, row, reading.emissions(row[0]))
+    elif table.head[0] == "Sector":
+        check_sectors(reading, table)
+    elif "and their change" in caption:
+        for row in table.rows:
+            check_changes(reading, table.head, row)
+    elif caption.startswith("Key categories of"):
+        check_key_categories(reading, table)
+    elif caption.startswith("Emissions marked"):
+        for name, use, _ in table.rows:
+            check_key_use(reading, code_of(name), caption[-2:], use)
+    else:
+        return False
+    return True
+
+
+def check_row(reading, head, row, series):
+    for heading, text in zip(head, row, strict=True):
+        if heading.isdigit():
+            check_cell(reading, text, series, int(heading), f"{row[0]} in {heading}")
+
+
+def check_cell(reading, text, series, year, place):
+    cell = series[year]
+    if text == "C" and reading.inventory.confidential():
+        return
+    require_equal(text.endswith("‡"), cell == UNREPORTED, f"‡ at {place}")
+    if is_number(cell):
+        check_number(text.rstrip("†"), cell, series.decimals)
+        require_equal(text.endswith("†"), year in series.marked, f"† at {place}")
+    elif cell != UNREPORTED:
+        require_equal(text.rstrip("†"), cell or "–", place)
+
+
+def check_sectors(reading, table):
+    for row in table.rows:
+        if row[0] in SECTOR_NAMES:
+            series = reading.inventory.gnfr(SECTOR_NAMES[row[0]], reading.pollutant)
+        else:
+            series = reading.emissions(reading.pollutant)
+        check_row(reading, table.head, row, series)
+
+
+def check_changes(reading, head, row):
+    """A row of the summary's table."""
+    pollutant = row[0].removesuffix(" (not all categories)")
+    series = reading.emissions(pollutant)
+    if not row[2] or "C" in row:
+        return
+    latest = reading.inventory.latest
+    require_equal(int(row[2]), series.start, f"base year of {pollutant}")
+    check_cell(reading, row[3], series, series.start, f"{pollutant} in the base year")
+    check_cell(reading, row[4], series, latest, f"{pollutant} in {latest}")
+    years = [series.start] + [int(heading[-4:]) for heading in head[6:]]
+    for year, text in zip(years, row[5:], strict=True):
+        if not text.endswith("%"):
+            continue
+        is_set = series.fixed_base and year == series.base
+        require(is_set or series.can_compare(year, latest), f"{pollutant} in {year} cannot be compared")
+        require(amount(series[year]), f"{pollutant} has nothing in {year}")
+        first, last = series[year], amount(series[latest])
+        check_percent(text, 0 if is_same(first, last) else percent_change(first, last))
+
+
+def check_key_categories(reading, table):
+    if "by trend" in reading.caption:
+        check_ranked_rows(reading, table.rows, trend_scores(reading))
+        return
+    groups = {}
+    for row in table.rows:
+        if row[0].isdigit():
+            rows = groups.setdefault(int(row[0]), [])
+        else:
+            rows.append(row)
+    for year, rows in groups.items():
+        check_ranked_rows(reading, rows, level_scores(reading, year))
+
+
+def check_ranked_rows(reading, rows, scores):
+    codes = [code_of(row[0]) for row in rows]
+    check_ranking(codes, scores)
+    require_equal(len(codes), len(key_rows(scores, reading.settings.threshold)), "number of key categories")
+    cumulative = 0.0
+    for code, row in zip(codes, rows, strict=True):
+        share = scores[code] / sum(scores.values()) * 100
+        cumulative += share
+        for text, value in ((row[-2], share), (row[-1], cumulative)):
+            if text.endswith("%"):
+                check_percent(text, value)

@@ -1,0 +1,142 @@
+"""A sum of sources over the years, and which of its years may be compared."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import pandas as pd
+
+from checker.cells import amount, decimals_of, is_known, is_number, summed
+
+NOISE = 1 + 1e-9
+
+
+@dataclass
+class Series:
+    members: dict  # The cells by year of each (category, source).
+    unit: str
+    years: list
+    base: int
+    short_percent: float
+    whole_if_elsewhere: set = field(default_factory=set)  # Members whose IE stays inside this sum.
+    guests: list = field(default_factory=list)  # The cells of outsiders whose IE lands in this sum.
+    fixed_base: bool = False
+
+    @cached_property
+    def cells(self):
+        return {year: summed([cells.get(year) for cells in self.members.values()]) for year in self.years}
+
+    def __getitem__(self, year):
+        return self.cells.get(year)
+
+    @cached_property
+    def numbers(self):
+        return pd.Series({year: cell for year, cell in self.cells.items() if is_number(cell)}, dtype=float)
+
+    @cached_property
+    def decimals(self):
+        found = 0
+        for cells in self.members.values():
+            for cell in cells.values():
+                if is_number(cell):
+                    found = max(found, decimals_of(cell))
+        return found
+
+    @property
+    def emits(self):
+        return any(amount(cell) for cell in self.cells.values())
+
+    @property
+    def keys(self):
+        return {cell for cell in self.cells.values() if isinstance(cell, str)}
+
+    def size(self, year):
+        return sum(abs(amount(cells.get(year))) for cells in self.members.values())
+
+    def lacking(self, year, against):
+        """The cells of the members that have no figure in one year and a number in the other."""
+        found = []
+        for member, cells in self.members.items():
+            cell = cells.get(year)
+            if is_known(cell) or (cell == "IE" and member in self.whole_if_elsewhere):
+                continue
+            if amount(cells.get(against)):
+                found.append(cells)
+        return found
+
+    def is_much(self, part, year):
+        return part * 100 > self.short_percent * self.size(year) * NOISE
+
+    def is_short(self, year, against):
+        lacking = sum(abs(cells[against]) for cells in self.lacking(year, against))
+        return self.is_much(lacking, against)
+
+    def taken_in(self, year, against):
+        """What the sum holds of other categories in one year only, as they report it in the other."""
+        return sum(abs(amount(cells.get(against))) for cells in self.guests if cells.get(year) == "IE")
+
+    def includes_differently(self, first, second):
+        return self.is_much(self.taken_in(first, second), second) or self.is_much(self.taken_in(second, first), first)
+
+    def can_compare(self, first, second):
+        if not (is_known(self[first]) and is_known(self[second])):
+            return False
+        if self.is_short(first, second) or self.is_short(second, first):
+            return False
+        return not self.includes_differently(first, second)
+
+    def one_sided(self, start, end):
+        """The amount of the sources that only one of the two years has."""
+        gained = sum(abs(cells[end]) for cells in self.lacking(start, end))
+        lost = sum(abs(cells[start]) for cells in self.lacking(end, start))
+        return gained + lost
+
+    def is_doubtful(self, start, end):
+        return self.one_sided(start, end) > abs(amount(self[end]) - amount(self[start])) / 2 * NOISE
+
+    @cached_property
+    def candidates(self):
+        """The years with a number from the base year on, or all of them if they end before it."""
+        years = list(self.numbers.index)
+        return [year for year in years if year >= self.base] or years
+
+    @cached_property
+    def end(self):
+        years = self.candidates
+        if not years:
+            return None
+        for count in range(1, min(4, len(years))):
+            before, last = years[-count - 1], years[-count:]
+            if all(self.is_short(year, before) for year in last) and self.support(before) > self.support(years[-1]):
+                return before
+        return years[-1]
+
+    def support(self, end):
+        return sum(self.can_compare(year, end) for year in self.candidates)
+
+    @cached_property
+    def period(self):
+        """The years that the trend rests on."""
+        years = []
+        for year in self.years:
+            if not self.candidates or not self.candidates[0] <= year <= self.end:
+                continue
+            if self.can_compare(year, self.end) or (self.fixed_base and year == self.base):
+                years.append(year)
+        while years and not is_number(self[years[0]]):
+            years.pop(0)
+        return years
+
+    @property
+    def course(self):
+        return pd.Series({year: amount(self[year]) for year in self.period}, dtype=float)
+
+    @property
+    def start(self):
+        if self.period:
+            return self.period[0]
+        return None
+
+    @cached_property
+    def marked(self):
+        """The years with a number that cannot be compared with the end of the trend."""
+        return {year for year in self.numbers.index if not self.can_compare(year, self.end)}
