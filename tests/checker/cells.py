@@ -28,7 +28,7 @@ def summed(cells):
     if numbers:
         return float(sum(Decimal(repr(number)) for number in numbers))
     for key in (UNREPORTED, *KEY_ORDER):
-        if key in NOTHING and None in cells:
+        if key not in (UNREPORTED, "C") and None in cells:
             return None
         if key in cells:
             return key

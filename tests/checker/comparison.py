@@ -51,6 +51,7 @@ class Comparison:
     def __init__(self, previous, current):
         self.previous = previous
         self.current = current
+        self.sides = (previous, current)
         self.years = sorted(set(previous.years) & set(current.years))
         self.pollutants = [name for name in current.pollutants if name in previous.pollutants]
         self.moved = self.named_moves()

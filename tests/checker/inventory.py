@@ -9,12 +9,10 @@ from checker.series import Series
 
 
 def product(activity, factor, scale):
-    if activity is not None and not is_number(activity):
+    if not is_number(activity):
         return activity
-    if factor is not None and not is_number(factor):
+    if not is_number(factor):
         return factor
-    if activity is None or factor is None:
-        return None
     return float(f"{activity * factor * scale:.15g}")
 
 

@@ -2,8 +2,8 @@
 
 from checker.cells import amount, is_same
 from checker.patterns import rule
-from checker.printed import categories_of, check_percent, require, require_equal
-from checker.rules.shares import category_changes
+from checker.printed import check_percent, require, require_equal
+from checker.rules.shares import category_changes, unranked
 
 
 def key_rows(scores, threshold):
@@ -28,14 +28,16 @@ def trend_scores(reading):
     if reading.settings.trend_method == "difference":
         changes, _ = category_changes(reading)
         return {code: abs(change) for code, change in changes.items()}
-    start, end = total.start, total.end
-    base_sum = sum(level_scores(reading, start).values())
-    total_trend = (total[end] - total[start]) / abs(total[start])
-    scores = {}
+    pairs = {}
     for code, series in reading.inventory.by_category(total, reading.pollutant).items():
-        first, last = amount(series[start]), amount(series[end])
-        if not series.can_compare(start, end):
-            continue
+        if series.can_compare(total.start, total.end):
+            pairs[code] = (amount(series[total.start]), amount(series[total.end]))
+    base_sum = sum(abs(first) for first, _ in pairs.values())
+    if not base_sum:
+        return {}
+    total_trend = sum(last - first for first, last in pairs.values()) / abs(sum(first for first, _ in pairs.values()))
+    scores = {}
+    for code, (first, last) in pairs.items():
         if not first:
             scores[code] = abs(last) / base_sum
         elif not is_same((last - first) / abs(first), total_trend):
@@ -55,6 +57,7 @@ def counts(reading, said):
     require_equal(said.level, len(by_level), "key categories by level")
     require_equal(said.trend, len(key_rows(trend_scores(reading), threshold)), "key categories by trend")
     _, unscored = category_changes(reading)
+    unscored = {code for code in unscored if not reading.is_hidden(code)}
     require(not unscored or reading.says("The trend score leaves out"), f"{sorted(unscored)} have no trend score")
 
 
@@ -65,11 +68,7 @@ def counts(reading, said):
 def unscored(reading, said):
     total = reading.emissions(reading.pollutant)
     require_equal((said.start, said.end), (total.start, total.end), "years")
-    _, expected = category_changes(reading)
-    if said.count:
-        require_equal(said.count, len(expected), "categories that cannot be compared")
-    else:
-        require_equal(categories_of(said.names), expected, "categories that cannot be compared")
+    unranked(reading, said)
 
 
 @rule(

@@ -17,17 +17,17 @@ REASONS = (
 )
 
 
-def check_reasons(text, series):
+def check_reasons(text, series, is_shared=False):
     """Returns the years that the reasons account for."""
     years = set()
     for part in text.split(", and "):
         said = clause(part, *REASONS)
-        check_reason(said, series)
+        check_reason(said, series, is_shared)
         years |= said.years
     return years
 
 
-def check_reason(said, series):
+def check_reason(said, series, is_shared):
     cells = {series[year] for year in said.years}
     if said.keys:
         require_equal(said.keys, cells, "keys")
@@ -38,13 +38,13 @@ def check_reason(said, series):
     else:
         require_equal(said.last, series.end, "last year")
     if said.share:
-        check_shortness(said, series)
+        check_shortness(said, series, is_shared)
     elif said.last:
         for year in said.years:
             require(series.includes_differently(year, said.last), f"{year} includes the same")
 
 
-def check_shortness(said, series):
+def check_shortness(said, series, is_shared):
     check_percent(said.share, series.short_percent)
     keys = set()
     for year in said.years:
@@ -52,16 +52,16 @@ def check_shortness(said, series):
         require(series.is_short(short, full), f"{short} is not short against {full}")
         keys |= {cells.get(short) for cells in series.lacking(short, full)}
     named = set(items_of(said.lacking)) if said.lacking else set()
-    # Pollutants with the same reason share a sentence, in which an empty cell has no key of its own.
-    require(named == keys - {None} or (None in keys and named >= keys - {None}), f"the sources have {keys}")
+    # Pollutants with the same reason share a sentence, which names the keys of them all.
+    require(named == keys - {None} or (is_shared and named >= keys - {None}), f"the sources have {keys}")
 
 
-def check_left_out(text, series, span):
+def check_left_out(said, series, span):
     """The reasons cover the years of the span that have a cell, and no year outside it."""
-    named = check_reasons(text, series)
+    named = check_reasons(said.reasons, series, is_shared=len(said.pollutants or []) > 1)
     left_out = {year for year in span if year not in series.period}
     require(named <= left_out, f"{sorted(named - left_out)} are not among the years left out")
-    unexplained = {year for year in left_out - named if series[year] is not None}
+    unexplained = {year for year in left_out - named if series[year] is not None and year >= series.base}
     require(not unexplained, f"there is no reason for {sorted(unexplained)}")
 
 
@@ -79,13 +79,13 @@ def base_years(reading, said):
 def check_start(series, said):
     require(series.period, "there is no trend")
     require_equal(said.year or series.start, series.start, "first year that can be compared")
-    check_left_out(said.reasons, series, range(series.base, series.start))
+    check_left_out(said, series, range(series.base, series.start))
 
 
 @rule("Some years in between are left out, because <reasons:text>.")
 def years_between(reading, said):
     series = current_series(reading)
-    check_left_out(said.reasons, series, range(series.start, series.end))
+    check_left_out(said, series, range(series.start, series.end))
 
 
 @rule("The trend ends in <year:year>, because <reasons:text>.", "Later years are left out, because <reasons:text>.")
@@ -102,7 +102,7 @@ def early_ends(reading, said):
 def check_end(series, said):
     require(series.period, "there is no trend")
     require_equal(said.year or series.end, series.end, "last year of the trend")
-    check_left_out(said.reasons, series, range(series.end + 1, series.years[-1] + 1))
+    check_left_out(said, series, range(series.end + 1, series.years[-1] + 1))
 
 
 @rule("There is no trend of <subject:text>, because <reasons:text>.")

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-from checker.cells import amount, is_number, is_same, percent_change
+from checker.cells import NOISE, amount, is_number, percent_change
 from checker.effects import source_state, split
 from checker.patterns import clause, rule
 from checker.printed import bracketed, check_amount, check_percent, check_ranking, require, require_equal
@@ -19,14 +19,14 @@ CAUSES = {
 }
 
 
-def check_difference(text, before, after, year):
-    """Checks '+0.5 kt, +4.81%'."""
+def check_difference(text, before, after, year, net):
+    """Checks '+0.5 kt, +4.81%'. `net` is the change without the sources that were merely rounded."""
     absolute, _, relative = text.partition(", ")
-    previous, current = amount(before[year]), amount(after[year])
-    check_amount(absolute, current - previous, after.unit, max(before.decimals, after.decimals))
+    previous = amount(before[year])
+    check_amount(absolute, net, after.unit, max(before.decimals, after.decimals))
     if relative:
         require(previous and is_number(after[year]), "this change has no percentage")
-        check_percent(relative, percent_change(previous, current))
+        check_percent(relative, percent_change(previous, previous + net))
 
 
 def compared_series(reading, pollutant):
@@ -55,10 +55,11 @@ def largest_changes(reading, said):
     reading.topic = (said.pollutant, next(iter(items)))
     revised = {change.year for change in changes if change.kind == "revised"}
     others = {change.year for change in changes if change.kind != "revised" and change.amount}
+    nets = {year: sum(change.amount for change in changes if change.year == year) for year in revised | others}
     sizes = {}
-    for year in revised | others:
-        if not is_same(amount(before[year]), amount(after[year])) and "C" not in (before[year], after[year]):
-            sizes[year] = abs(amount(after[year]) - amount(before[year]))
+    for year, net in nets.items():
+        if abs(net) > NOISE * after.size(year) and "C" not in (before[year], after[year]):
+            sizes[year] = abs(net)
     if reading.says("Among the revised figures"):
         # A year with a revision and a change of another kind may count as either.
         sizes = {
@@ -66,7 +67,7 @@ def largest_changes(reading, said):
         }
     check_ranking(list(items), sizes, slack=after.numbers.abs().max() * 1e-12)
     for year, text in items.items():
-        check_difference(text, before, after, year)
+        check_difference(text, before, after, year, nets[year])
     if not said.largest:
         require_equal(set(items), set(sizes), "years that changed")
 

@@ -41,7 +41,9 @@ def check_previous(reading, year):
 def years_held(reading):
     """The years in which either submission has a number for the category."""
     comparison = reading.comparison
-    rows = [row for row in comparison.previous.rows + comparison.current.rows if row.category == reading.category]
+    rows = []
+    for side in (comparison.previous, comparison.current):
+        rows += [row for row in (*side.activity.values(), *side.reported.values()) if row.category == reading.category]
     return {year for year in comparison.years if any(is_number(row.cells.get(year)) for row in rows)}
 
 

@@ -187,11 +187,17 @@ def movers(reading, said):
     "This ranking leaves out <names:text>, whose figures for these two years cannot be compared.",
 )
 def unranked(reading, said):
-    _, expected = category_changes(reading)
+    """Those with a number in one of the two years must be named, and others may be."""
+    _, needed = category_changes(reading)
+    total = reading.emissions(reading.pollutant)
+    allowed = set(needed)
+    for code, series in reading.inventory.by_category(total, reading.pollutant).items():
+        if not series.can_compare(total.start, total.end):
+            allowed.add(code)
     if said.count:
-        require_equal(said.count, len(expected), "categories that cannot be compared")
+        require(len(needed) <= said.count <= len(allowed), f"they are {sorted(needed)}")
     else:
-        require_equal(categories_of(said.names), expected, "categories that cannot be compared")
+        require(needed <= categories_of(said.names) <= allowed, f"they are {sorted(needed)}")
 
 
 @rule("In one of them, the emissions of <names:text> are included elsewhere (IE), so they are part of another change.")

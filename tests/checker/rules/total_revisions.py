@@ -1,8 +1,10 @@
 """What chapter 8.1 and the summary say about recalculations."""
 
 import re
+from decimal import Decimal
 
 from checker.cells import UNKNOWN, amount, is_number, is_same, percent_change
+from checker.nomenclature import IN_TOTAL
 from checker.patterns import clause, rule
 from checker.printed import (
     bracketed,
@@ -31,7 +33,6 @@ OPENINGS = {
     "Only one of the two submissions holds": "held-once",
 }
 OPENING = f"<opening:{'|'.join(OPENINGS)}>"
-CHANGES = ("revised", *OPENINGS.values())
 
 
 def totals_of(reading, pollutant):
@@ -46,7 +47,15 @@ def totals_in(reading, said):
     return totals_of(reading, reading.pollutant)
 
 
+def net_change(reading):
+    changes = [change for change in reading.comparison.changes if change.category in IN_TOTAL]
+    return sum(change.amount for change in changes if (change.pollutant, change.year) == (reading.pollutant, reading.year))
+
+
 def check_origins_are_told(reading):
+    withheld = sum(reading.comparison.in_total(reading.pollutant, reading.year, "key-changed").values())
+    is_told = reading.says("confidential") or abs(withheld) <= abs(net_change(reading)) / 2
+    require(is_told, f"{withheld:.6g} of the change is a number against C, which cannot be subtracted")
     for words, kind in ORIGINS.items():
         size = sum(reading.comparison.in_total(reading.pollutant, reading.year, kind).values())
         is_hidden = reading.inventory.confidential(reading.pollutant)
@@ -60,8 +69,19 @@ def total_changed(reading, said):
     decimals = max(before.decimals, after.decimals)
     check_amount(said.previous, before[said.year], after.unit, decimals)
     check_amount(said.current, after[said.year], after.unit, decimals)
-    check_difference(said.difference, before, after, said.year)
+    check_difference(said.difference, before, after, said.year, net_change(reading))
+    check_adds_up(said)
     check_origins_are_told(reading)
+
+
+def check_adds_up(said):
+    previous, current, difference = (number_in(text) for text in (said.previous, said.current, said.difference))
+    rounding = sum(Decimal("0.5").scaleb(number.as_tuple().exponent) for number in (previous, current, difference))
+    require(abs(current - previous - difference) <= rounding, "the difference is not that of the two figures")
+
+
+def number_in(text):
+    return Decimal(text.split()[0].replace(",", ""))
 
 
 @rule(FOR_YEAR + " is unchanged at <current:amount>.")
@@ -69,8 +89,8 @@ def total_unchanged(reading, said):
     before, after = totals_in(reading, said)
     check_amount(said.current, after[said.year], after.unit, max(before.decimals, after.decimals))
     require(is_number(before[said.year]), f"it was {before[said.year]}")
-    is_rounding = not any(reading.comparison.in_total(reading.pollutant, said.year, kind) for kind in CHANGES)
-    require(is_rounding or is_same(before[said.year], after[said.year]), f"it was {before[said.year]}")
+    change = net_change(reading)
+    require(is_same(after[said.year], after[said.year] - change), f"it changed by {change:.6g}")
 
 
 @rule(
@@ -107,7 +127,12 @@ def check_size(reading, text, size):
 
 def amounts_of(reading, kind):
     amounts = reading.comparison.in_total(reading.pollutant, reading.year, kind)
-    return {code: size for code, size in amounts.items() if abs(size) > 1e-13 and not reading.is_hidden(code)}
+    shown = {}
+    for code, size in amounts.items():
+        cells = [side.category(code, reading.pollutant)[reading.year] for side in reading.comparison.sides]
+        if abs(size) > 1e-13 and "C" not in cells and not reading.is_hidden(code):
+            shown[code] = size
+    return shown
 
 
 def check_items(reading, text, amounts):
@@ -166,7 +191,7 @@ def largest_recalculation(reading, said):
         if amount(before[said.year]) and is_number(after[said.year]) and (is_national or "sum" in said.name):
             sizes[pollutant] = abs(percent_change(before[said.year], after[said.year]))
     check_ranking([said.pollutant], sizes)
-    check_difference(said.difference, *totals_of(reading, said.pollutant), said.year)
+    check_difference(said.difference, *totals_of(reading, said.pollutant), said.year, net_change(reading))
     check_origins_are_told(reading)
 
 
