@@ -38,7 +38,7 @@ def kind_of(previous, current):
         return "moved-here"
     if amount(previous) and current == "IE":
         return "moved-away"
-    if {previous, current} == {UNREPORTED, 0.0} or None in (previous, current):
+    if {previous, current} == {UNREPORTED, 0.0} or (None in (previous, current) and "C" not in (previous, current)):
         return None
     return "key-changed"
 

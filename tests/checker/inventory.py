@@ -120,7 +120,7 @@ class Inventory:
                 if destination in categories or is_sibling or (is_national and destination not in CATEGORIES):
                     series.whole_if_elsewhere.add(member)
             elif destination in categories:
-                series.guests.append(cells)
+                series.guests[member] = cells
         return series
 
     def total(self, pollutant):

@@ -11,7 +11,7 @@ WORDS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "
 DIRECTIONS = {
     **dict.fromkeys(["rose", "rise", "rises", "above"], "up"),
     **dict.fromkeys(["fell", "fall", "falls", "below"], "down"),
-    "ended at the same level": "same",
+    **dict.fromkeys(["ended at the same level", "ended where they began"], "same"),
 }
 
 

@@ -18,7 +18,7 @@ class Series:
     base: int
     short_percent: float
     whole_if_elsewhere: set = field(default_factory=set)  # Members whose IE stays inside this sum.
-    guests: list = field(default_factory=list)  # The cells of outsiders whose IE lands in this sum.
+    guests: dict = field(default_factory=dict)  # The cells of outsiders whose IE lands in this sum.
     fixed_base: bool = False
 
     @cached_property
@@ -49,6 +49,9 @@ class Series:
     def keys(self):
         return {cell for cell in self.cells.values() if isinstance(cell, str)}
 
+    def at(self, year):
+        return amount(self[year])
+
     def size(self, year):
         return sum(abs(amount(cells.get(year))) for cells in self.members.values())
 
@@ -63,19 +66,20 @@ class Series:
                 found.append(cells)
         return found
 
-    def is_much(self, part, year):
-        return part * 100 > self.short_percent * self.size(year) * NOISE
-
     def is_short(self, year, against):
         lacking = sum(abs(cells[against]) for cells in self.lacking(year, against))
-        return self.is_much(lacking, against)
+        return lacking * 100 > self.short_percent * self.size(against) * NOISE
 
     def taken_in(self, year, against):
         """What the sum holds of other categories in one year only, as they report it in the other."""
-        return sum(abs(amount(cells.get(against))) for cells in self.guests if cells.get(year) == "IE")
+        return sum(abs(amount(cells.get(against))) for cells in self.guests.values() if cells.get(year) == "IE")
 
     def includes_differently(self, first, second):
-        return self.is_much(self.taken_in(first, second), second) or self.is_much(self.taken_in(second, first), first)
+        for year, against in ((first, second), (second, first)):
+            taken = self.taken_in(year, against)
+            if taken * 100 > self.short_percent * (self.size(against) + taken) * NOISE:
+                return True
+        return False
 
     def can_compare(self, first, second):
         if not (is_known(self[first]) and is_known(self[second])):
@@ -95,8 +99,10 @@ class Series:
 
     @cached_property
     def candidates(self):
-        """The years with a number from the base year on, or all of them if they end before it."""
-        years = list(self.numbers.index)
+        """The years that are known from the base year on, or all of them if they end before it."""
+        if self.numbers.empty:
+            return []
+        years = [year for year in self.years if is_known(self[year])]
         return [year for year in years if year >= self.base] or years
 
     @cached_property
@@ -117,13 +123,10 @@ class Series:
     def period(self):
         """The years that the trend rests on."""
         years = []
-        for year in self.years:
-            if not self.candidates or not self.candidates[0] <= year <= self.end:
-                continue
-            if self.can_compare(year, self.end) or (self.fixed_base and year == self.base):
+        for year in self.candidates:
+            is_set = self.fixed_base and year == self.base
+            if year <= self.end and (is_set or self.can_compare(year, self.end)):
                 years.append(year)
-        while years and not is_number(self[years[0]]):
-            years.pop(0)
         return years
 
     @property

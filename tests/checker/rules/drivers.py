@@ -4,7 +4,7 @@ from checker.cells import amount, direction_of, is_known, is_number, is_same, wr
 from checker.effects import source_state, split
 from checker.nomenclature import GRAMS, grams
 from checker.patterns import clause, match, rule
-from checker.printed import Untrue, bracketed, check_amount, check_number, require, require_equal
+from checker.printed import Untrue, bracketed, check_amount, check_number, check_percent, require, require_equal
 from checker.rules.trends import check_direction, check_percent_change, current_series
 
 NEGLIGIBLE = 0.005  # Of the change: an effect that a sentence need not name.
@@ -21,9 +21,9 @@ CAUSES = {
 class Drivers:
     def __init__(self, reading, noun):
         series = current_series(reading)
-        check_direction(noun, series[series.start], series[series.end])
+        check_direction(noun, series.at(series.start), series.at(series.end))
         self.unit = series.unit
-        self.change = series[series.end] - series[series.start]
+        self.change = series.at(series.end) - series.at(series.start)
         self.states = {}
         for member in series.members:
             years = (series.start, series.end)
@@ -64,6 +64,7 @@ class Drivers:
 @rule(
     "The <noun:rise|fall> is due to <cause:text> alone"
     "[, as <same:the emission factors are|activity is> the same in <start:year> and <end:year>].",
+    "The <noun:rise|fall> is due to <cause:changes in the activity of the sources with an estimate>.",
     "This <noun:rise|fall> is likewise due to <cause:activity> alone.",
 )
 def one_cause(reading, said):
@@ -95,6 +96,21 @@ def several_causes(reading, said):
         require(helping[0] >= sum(helping) / 2 * (1 - 1e-9), "the first effect is less than half")
 
 
+@rule(
+    "The real change may be quite different: sources without an estimate made up <first:percent> of the activity "
+    "in <start:year> and <last:percent> in <end:year>."
+)
+def unestimated(reading, said):
+    series = current_series(reading)
+    require_equal((said.start, said.end), (series.start, series.end), "years")
+    rows = reading.inventory.activity_rows(reading.category)
+    for text, year in ((said.first, said.start), (said.last, said.end)):
+        lacking = [row for row in rows if not is_known(series.members.get((row.category, row.source), {}).get(year))]
+        part, whole = (sum(amount(row.cells.get(year)) for row in chosen) for chosen in (lacking, rows))
+        require(whole, f"there is no activity in {year}")
+        check_percent(text, part / whole * 100)
+
+
 def implied(reading):
     """The activity, the emission and their ratio in grams, for the two ends of the trend."""
     series = current_series(reading)
@@ -108,8 +124,8 @@ def implied(reading):
             require(not row.numbers or row.cells.get(year) not in ("NE", "NR", "C", None), f"{row.source} is unknown")
     require(activity.can_compare(*years), "the activity of the two years cannot be compared")
     amounts = [activity[year] for year in years]
-    emissions = [series[year] for year in years]
-    return amounts, emissions, [series[year] * grams(series.unit) / activity[year] for year in years]
+    emissions = [series.at(year) for year in years]
+    return amounts, emissions, [series.at(year) * grams(series.unit) / activity[year] for year in years]
 
 
 def rounding_of(number):

@@ -1,9 +1,10 @@
 """Key categories by level and by trend."""
 
-from checker.cells import amount, is_same
+from checker.cells import is_same
 from checker.patterns import rule
-from checker.printed import check_percent, require, require_equal
-from checker.rules.shares import category_changes, unranked
+from checker.printed import categories_of, check_percent, require, require_equal
+from checker.ranking import Ends
+from checker.rules.movers import unranked
 
 
 def key_rows(scores, threshold):
@@ -20,18 +21,14 @@ def key_rows(scores, threshold):
 
 def level_scores(reading, year):
     parts = reading.inventory.by_category(reading.emissions(reading.pollutant), reading.pollutant)
-    return {code: abs(amount(series[year])) for code, series in parts.items()}
+    return {code: abs(series.at(year)) for code, series in parts.items()}
 
 
 def trend_scores(reading):
-    total = reading.emissions(reading.pollutant)
+    ends = Ends(reading.inventory, reading.pollutant)
     if reading.settings.trend_method == "difference":
-        changes, _ = category_changes(reading)
-        return {code: abs(change) for code, change in changes.items()}
-    pairs = {}
-    for code, series in reading.inventory.by_category(total, reading.pollutant).items():
-        if series.can_compare(total.start, total.end):
-            pairs[code] = (amount(series[total.start]), amount(series[total.end]))
+        return {code: abs(change) for code, change in ends.changes.items()}
+    pairs = ends.pairs
     base_sum = sum(abs(first) for first, _ in pairs.values())
     if not base_sum:
         return {}
@@ -56,8 +53,7 @@ def counts(reading, said):
         by_level |= set(key_rows(level_scores(reading, total.start), threshold))
     require_equal(said.level, len(by_level), "key categories by level")
     require_equal(said.trend, len(key_rows(trend_scores(reading), threshold)), "key categories by trend")
-    _, unscored = category_changes(reading)
-    unscored = {code for code in unscored if not reading.is_hidden(code)}
+    unscored = Ends(reading.inventory, reading.pollutant).left_out
     require(not unscored or reading.says("The trend score leaves out"), f"{sorted(unscored)} have no trend score")
 
 
@@ -69,6 +65,13 @@ def unscored(reading, said):
     total = reading.emissions(reading.pollutant)
     require_equal((said.start, said.end), (total.start, total.end), "years")
     unranked(reading, said)
+
+
+@rule("The trend of <host:category> is scored together with <names:text>, which it includes in one of the two years.")
+def joint_score(reading, said):
+    require_equal(
+        categories_of(said.names), Ends(reading.inventory, reading.pollutant).joint.get(said.host), "included"
+    )
 
 
 @rule(

@@ -2,7 +2,7 @@
 
 from checker.cells import UNREPORTED, is_number
 from checker.patterns import clause, rule
-from checker.printed import check_percent, items_of, require, require_equal
+from checker.printed import categories_of, check_percent, items_of, require, require_equal
 from checker.rules.trends import current_series, subject_of
 
 REASONS = (
@@ -13,7 +13,7 @@ REASONS = (
     "[(<lacking:text>) ]for <years:years>",
     "<fuller:over> <share:percent> of the sum in <years:years> comes from sources that have no figure "
     "[(<lacking:text>) ]for <last:year>",
-    "the sum for <last:year> and that for <years:years> differ in what they include from other categories",
+    "the emissions of <guests:text> are included here either for <last:year> or for <years:years>, but not for both",
 )
 
 
@@ -42,6 +42,11 @@ def check_reason(said, series, is_shared):
     elif said.last:
         for year in said.years:
             require(series.includes_differently(year, said.last), f"{year} includes the same")
+        switching = set()
+        for (category, _), cells in series.guests.items():
+            if any((cells.get(year) == "IE") != (cells.get(said.last) == "IE") for year in said.years):
+                switching.add(category)
+        require_equal(categories_of(said.guests), switching, "categories included in some years only")
 
 
 def check_shortness(said, series, is_shared):

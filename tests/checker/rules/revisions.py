@@ -30,7 +30,7 @@ DEVELOPMENTS = {
     "are no longer included elsewhere (IE)": "moved-here",
     "have moved to": "moved-away",
     "have moved here from": "moved-here",
-    "have changed": "key-changed",
+    "have been changed, set or removed": "key-changed",
 }
 
 
@@ -184,7 +184,7 @@ def nothing_revised(reading, said):
 
 
 @rule(
-    "For <span:text>, the notation keys of <what:text> <verb:have changed>.",
+    "For <span:text>, notation keys <verb:have been changed, set or removed> for <what:text>.",
     "For <span:text>, <what:text> <verb:have moved to|have moved here from> <partner:category>.",
     "For <span:text>, <what:text> <verb:" + "|".join(verb for verb in DEVELOPMENTS if verb.startswith("are")) + ">.",
     on=("chapter",),
@@ -242,6 +242,13 @@ def added_or_dropped(reading, said):
     after = sources_of(comparison.current) - set(comparison.moved)
     members = after - before if said.verb == "added" else before - after
     require_equal(quoted(said.names), {name for code, name in members if code == reading.category}, "sources")
+
+
+@rule("The activity of <names:names> is now given in another kind of unit and cannot be compared.")
+def other_unit(reading, said):
+    for name in quoted(said.names):
+        rows = [side.activity.get((reading.category, name)) for side in reading.comparison.sides]
+        require(all(rows) and rows[0].unit != rows[1].unit, f"{name} has the same unit")
 
 
 @rule("This category is new: submission <previous:year> had no figures for it.")

@@ -1,13 +1,10 @@
 """Shares of a sum, the largest contributors, and the largest rises and falls."""
 
-from checker.cells import amount, direction_of
+from checker.cells import amount
 from checker.nomenclature import IN_TOTAL
 from checker.patterns import clause, rule
 from checker.printed import (
-    DIRECTIONS,
     bracketed,
-    categories_of,
-    check_amount,
     check_percent,
     check_ranking,
     code_of,
@@ -15,7 +12,6 @@ from checker.printed import (
     require,
     require_equal,
 )
-from checker.rules.trends import check_period
 
 WHOLE = "<whole:the emissions|these emissions|the national total|the sum of the categories covered>"
 MANY = "<noun:sources|categories|sectors>"
@@ -100,7 +96,7 @@ def national_shares(reading, year):
     shares = {}
     for pollutant in inventory.pollutants:
         part, total = reading.emissions(pollutant), inventory.total(pollutant)
-        if inventory.is_national(pollutant) and amount(part[year]) and amount(total[year]) and year not in total.marked:
+        if inventory.is_national(pollutant) and part.at(year) and total.at(year) and year not in total.marked:
             shares[pollutant] = part[year] / total[year] * 100
     return shares
 
@@ -137,73 +133,3 @@ def weight_of_category(reading, said):
 )
 def weight_of_sector(reading, said):
     check_weights(reading, said, bracketed(said.items))
-
-
-def category_changes(reading):
-    """The change of each category that can be compared, and the categories that cannot."""
-    total = reading.emissions(reading.pollutant)
-    changes = {}
-    unranked = set()
-    for code, series in reading.inventory.by_category(total, reading.pollutant).items():
-        first, last = series[total.start], series[total.end]
-        if reading.is_hidden(code):
-            unranked.add(code)
-        if series.can_compare(total.start, total.end):
-            if direction_of(amount(first), amount(last)) != "same":
-                changes[code] = amount(last) - amount(first)
-        elif amount(first) or amount(last):
-            unranked.add(code)
-    return changes, unranked
-
-
-@rule(
-    "Between <start:year> and <end:year>, the largest <noun:fall|falls|rise|rises> {was|were} in <items:text>.",
-    "The largest <noun:fall|falls|rise|rises> {was|were} in <items:text>.",
-    on=("trend",),
-)
-def movers(reading, said):
-    total = reading.emissions(reading.pollutant)
-    if said.start:
-        check_period(total, said.start, said.end)
-    changes, unranked = category_changes(reading)
-    sign = 1 if DIRECTIONS[said.noun] == "up" else -1
-    sizes = {code: change * sign for code, change in changes.items() if change * sign > 0}
-    items = {code_of(name): text for name, text in bracketed(said.items)}
-    sizes = {code: size for code, size in sizes.items() if code not in unranked}
-    check_ranking(list(items), sizes)
-    for code, text in items.items():
-        check_amount(text, changes[code], total.unit, reading.inventory.category(code, reading.pollutant).decimals)
-    floor = max(abs(changes[code]) for code in changes.keys() - unranked) / 10
-    require(len(items) >= min(3, sum(size > floor * (1 + 1e-9) for size in sizes.values())), "the list is too short")
-    least = min(sizes[code] for code in items)
-    for code in unranked:
-        series = reading.inventory.category(code, reading.pollutant)
-        could_rank = (amount(series[total.end]) - amount(series[total.start])) * sign > least
-        require(not could_rank or reading.says("This ranking leaves out"), f"{code} is left out without a word")
-
-
-@rule(
-    "This ranking leaves out <count:count> {categories|sectors}, whose figures for these two years cannot be compared.",
-    "This ranking leaves out <names:text>, whose figures for these two years cannot be compared.",
-)
-def unranked(reading, said):
-    """Those with a number in one of the two years must be named, and others may be."""
-    _, needed = category_changes(reading)
-    total = reading.emissions(reading.pollutant)
-    allowed = set(needed)
-    for code, series in reading.inventory.by_category(total, reading.pollutant).items():
-        if not series.can_compare(total.start, total.end):
-            allowed.add(code)
-    if said.count:
-        require(len(needed) <= said.count <= len(allowed), f"they are {sorted(needed)}")
-    else:
-        require(needed <= categories_of(said.names) <= allowed, f"they are {sorted(needed)}")
-
-
-@rule("In one of them, the emissions of <names:text> are included elsewhere (IE), so they are part of another change.")
-def counted_elsewhere(reading, said):
-    total = reading.emissions(reading.pollutant)
-    for code in categories_of(said.names):
-        members = reading.inventory.category(code, reading.pollutant).members.values()
-        switches = [(cells.get(total.start) == "IE") != (cells.get(total.end) == "IE") for cells in members]
-        require(any(switches), f"{code} is not IE in one of the two years")

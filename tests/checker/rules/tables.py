@@ -1,6 +1,6 @@
 """The figures and the marks † and ‡ of the tables that the sentences stand beside."""
 
-from checker.cells import UNREPORTED, amount, is_number, is_same, percent_change
+from checker.cells import UNREPORTED, is_number, is_same, percent_change
 from checker.nomenclature import CATEGORIES
 from checker.printed import check_number, check_percent, check_ranking, code_of, require, require_equal
 from checker.rules.contents import check_key_use
@@ -12,7 +12,7 @@ SECTOR_NAMES = {row.name: code for code, row in CATEGORIES.items() if row.role.s
 def check_table(reading, table):
     """Returns whether the table is of a kind that is recomputed."""
     caption = reading.caption
-    if table.head[0] == "Pollutant" and caption.startswith("Emissions") or " by pollutant" in caption:
+    if (table.head[0] == "Pollutant" and caption.startswith("Emissions")) or " by pollutant" in caption:
         for row in table.rows:
             check_row(reading, table.head, row, reading.emissions(row[0]))
     elif table.head[0] == "Sector":
@@ -73,8 +73,8 @@ def check_changes(reading, head, row):
             continue
         is_set = series.fixed_base and year == series.base
         require(is_set or series.can_compare(year, latest), f"{pollutant} in {year} cannot be compared")
-        require(amount(series[year]), f"{pollutant} has nothing in {year}")
-        first, last = series[year], amount(series[latest])
+        require(series.at(year), f"{pollutant} has nothing in {year}")
+        first, last = series[year], series.at(latest)
         check_percent(text, 0 if is_same(first, last) else percent_change(first, last))
 
 

@@ -23,6 +23,7 @@ FOR_YEAR = "For <year:year>, <name:it|the national total|the sum of the categori
 ORIGINS = {
     "emissions that are estimated for the first time": "first-estimated",
     "emissions that are no longer estimated": "no-longer-estimated",
+    "figures that are confidential in only one of the two submissions": "key-changed",
     "categories that only one of the two submissions holds": "held-once",
 }
 OPENINGS = {
@@ -30,6 +31,7 @@ OPENINGS = {
     "Emissions are no longer estimated in": "no-longer-estimated",
     "Emissions have moved out of": "moved-away",
     "Emissions have moved into": "moved-here",
+    "Only one of the two submissions gives as confidential the figures of": "key-changed",
     "Only one of the two submissions holds": "held-once",
 }
 OPENING = f"<opening:{'|'.join(OPENINGS)}>"
@@ -47,15 +49,12 @@ def totals_in(reading, said):
     return totals_of(reading, reading.pollutant)
 
 
-def net_change(reading):
+def net_change(reading, year):
     changes = [change for change in reading.comparison.changes if change.category in IN_TOTAL]
-    return sum(change.amount for change in changes if (change.pollutant, change.year) == (reading.pollutant, reading.year))
+    return sum(change.amount for change in changes if (change.pollutant, change.year) == (reading.pollutant, year))
 
 
 def check_origins_are_told(reading):
-    withheld = sum(reading.comparison.in_total(reading.pollutant, reading.year, "key-changed").values())
-    is_told = reading.says("confidential") or abs(withheld) <= abs(net_change(reading)) / 2
-    require(is_told, f"{withheld:.6g} of the change is a number against C, which cannot be subtracted")
     for words, kind in ORIGINS.items():
         size = sum(reading.comparison.in_total(reading.pollutant, reading.year, kind).values())
         is_hidden = reading.inventory.confidential(reading.pollutant)
@@ -69,7 +68,7 @@ def total_changed(reading, said):
     decimals = max(before.decimals, after.decimals)
     check_amount(said.previous, before[said.year], after.unit, decimals)
     check_amount(said.current, after[said.year], after.unit, decimals)
-    check_difference(said.difference, before, after, said.year, net_change(reading))
+    check_difference(said.difference, before, after, said.year, net_change(reading, said.year))
     check_adds_up(said)
     check_origins_are_told(reading)
 
@@ -89,7 +88,7 @@ def total_unchanged(reading, said):
     before, after = totals_in(reading, said)
     check_amount(said.current, after[said.year], after.unit, max(before.decimals, after.decimals))
     require(is_number(before[said.year]), f"it was {before[said.year]}")
-    change = net_change(reading)
+    change = net_change(reading, said.year)
     require(is_same(after[said.year], after[said.year] - change), f"it changed by {change:.6g}")
 
 
@@ -102,6 +101,19 @@ def total_in_one_submission(reading, said):
     known, unknown = (after, before) if said.current else (before, after)
     require(unknown[said.year] in UNKNOWN, f"the other submission has {unknown[said.year]}")
     check_amount(said.current or said.previous, known[said.year], known.unit, known.decimals)
+
+
+@rule("Over all years, the largest relative change is in <year:year> (<difference:text>).")
+def largest_over_the_years(reading, said):
+    before, after = totals_of(reading, reading.pollutant)
+    sizes = {}
+    for year in reading.comparison.years:
+        if before.at(year) and is_number(after[year]):
+            sizes[year] = abs(net_change(reading, year) / before[year])
+    check_ranking([said.year], sizes)
+    reading.year = said.year
+    check_difference(said.difference, before, after, said.year, net_change(reading, said.year))
+    check_origins_are_told(reading)
 
 
 @rule(FOR_YEAR + " cannot be compared.")
@@ -130,7 +142,7 @@ def amounts_of(reading, kind):
     shown = {}
     for code, size in amounts.items():
         cells = [side.category(code, reading.pollutant)[reading.year] for side in reading.comparison.sides]
-        if abs(size) > 1e-13 and "C" not in cells and not reading.is_hidden(code):
+        if abs(size) > 1e-13 and ("C" not in cells or kind == "key-changed") and not reading.is_hidden(code):
             shown[code] = size
     return shown
 
@@ -191,7 +203,7 @@ def largest_recalculation(reading, said):
         if amount(before[said.year]) and is_number(after[said.year]) and (is_national or "sum" in said.name):
             sizes[pollutant] = abs(percent_change(before[said.year], after[said.year]))
     check_ranking([said.pollutant], sizes)
-    check_difference(said.difference, *totals_of(reading, said.pollutant), said.year, net_change(reading))
+    check_difference(said.difference, *totals_of(reading, said.pollutant), said.year, net_change(reading, said.year))
     check_origins_are_told(reading)
 
 

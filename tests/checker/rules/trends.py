@@ -6,7 +6,7 @@ from statistics import median
 
 import pandas as pd
 
-from checker.cells import amount, direction_of, is_known, is_number, is_same, percent_change
+from checker.cells import direction_of, is_known, is_same, percent_change
 from checker.patterns import clause, match, rule
 from checker.printed import (
     DIRECTIONS,
@@ -63,7 +63,7 @@ def current_series(reading):
 
 
 def check_period(series, start, end):
-    require(is_number(series[start]) and is_number(series[end]), f"{start} or {end} has no number")
+    require(is_known(series[start]) and is_known(series[end]), f"{start} or {end} has no figure")
     require(series.can_compare(start, end) or series.fixed_base, f"{start} and {end} cannot be compared")
     require_equal((start, end), (series.start, series.end), "first and last year that can be compared")
 
@@ -90,7 +90,7 @@ def check_percent_change(text, start, end, signed=True):
 def change(reading, said):
     series = subject_of(reading, said.subject)
     check_period(series, said.start, said.end)
-    first, last = series[said.start], series[said.end]
+    first, last = series.at(said.start), series.at(said.end)
     check_direction(said.verb or "ended at the same level", first, last)
     check_figure(said.last, series, said.end)
     if said.first:
@@ -134,7 +134,7 @@ def constant(reading, said):
     check_period(series, said.start, said.end)
     for year in years_meant(series, said.scope):
         check_figure(said.last, series, year)
-        require(is_same(amount(series[year]), series[said.end]), f"{year} differs")
+        require(is_same(series.at(year), series.at(said.end)), f"{year} differs")
 
 
 def years_meant(series, scope):
@@ -155,17 +155,17 @@ def years_meant(series, scope):
 def latest_in_context(reading, said):
     series = current_series(reading)
     require_equal(said.end, series.end, "last year")
-    last = series[said.end]
+    last = series.at(said.end)
     for text in said.changes.split(" and "):
         part = clause(text, "<percent:percent> <side:above|below> that of <year:year>", "equal to that of <year:year>")
         require(part.year in (reading.settings.reference, said.end - 1), f"{part.year} is no year to compare with")
-        require(is_number(series[part.year]), f"{part.year} has no number")
+        require(is_known(series[part.year]), f"{part.year} has no figure")
         require(series.can_compare(part.year, said.end), f"{part.year} cannot be compared")
-        check_direction(part.side or "ended at the same level", series[part.year], last)
+        check_direction(part.side or "ended at the same level", series.at(part.year), last)
         if part.percent:
-            check_percent_change(part.percent, series[part.year], last, signed=False)
+            check_percent_change(part.percent, series.at(part.year), last, signed=False)
     if said.record:
-        numbers = pd.Series({year: amount(series[year]) for year in years_meant(series, said.scope)})
+        numbers = pd.Series({year: series.at(year) for year in years_meant(series, said.scope)})
         year = numbers.idxmax() if said.record == "highest" else numbers.idxmin()
         require(is_same(numbers[year], last), f"the {said.record} is {year}")
 
@@ -222,7 +222,7 @@ def steps(reading, said):
     sizes = sure | {year: possible[year] for year in named if year in possible}
     check_ranking(sorted(named, key=lambda year: -sizes.get(year, 0)), sizes)
     for year, text in named.items():
-        check_percent_change(text, amount(series[year - 1]), amount(series[year]))
+        check_percent_change(text, series.at(year - 1), series.at(year))
 
 
 @rule("Emissions of <pollutants:pollutants> follow the same course.")
@@ -236,17 +236,17 @@ def same_course(reading, said):
             gap = (first / first.abs().max() - second / second.abs().max()).abs().max()
             require(gap <= COURSE_TOLERANCE, f"{pollutant} departs from it by {gap:.1%} of its largest figure")
         require_equal(
-            direction_of(series[series.start], series[series.end]),
-            direction_of(other[series.start], other[series.end]),
+            direction_of(series.at(series.start), series.at(series.end)),
+            direction_of(other.at(series.start), other.at(series.end)),
             f"direction of {pollutant}",
         )
 
 
 @rule("Between <start:year> and <end:year>, emissions <groups:text>.", on=("chapter",))
 def trends_in_brief(reading, said):
-    for text in re.split(r", (?:and )?(?=(?:fell|rose|ended at the same level) for )", said.groups):
-        group = clause(text, "<verb:fell|rose|ended at the same level> for <items:text>")
-        if group.verb == "ended at the same level":
+    for text in re.split(r", (?:and )?(?=(?:fell|rose|ended where they began) for )", said.groups):
+        group = clause(text, "<verb:fell|rose|ended where they began> for <items:text>")
+        if group.verb == "ended where they began":
             entries = [(group.items, None)]
         else:
             entries = bracketed(re.sub(r" \(each ", " (", group.items))
@@ -257,10 +257,10 @@ def trends_in_brief(reading, said):
 
 def check_brief(series, said, verb, figure):
     check_period(series, said.start, said.end)
-    check_direction(verb, series[said.start], series[said.end])
+    check_direction(verb, series.at(said.start), series.at(said.end))
     if figure:
         percent, _, remark = figure.partition("; ")
-        check_percent_change(percent, series[said.start], series[said.end])
+        check_percent_change(percent, series.at(said.start), series.at(said.end))
         require_equal(remark == "incomplete sums", series.is_doubtful(said.start, said.end), "incomplete sums")
 
 
@@ -282,7 +282,7 @@ def directions_of_totals(reading, said):
             is_unclear = series.is_doubtful(said.start, said.end) or not series.can_compare(said.start, said.end)
             require_equal(bool(unclear), is_unclear, f"{pollutant} is too incomplete")
             if group.verb:
-                check_direction(group.verb, series[said.start], series[said.end])
+                check_direction(group.verb, series.at(said.start), series.at(said.end))
             named.add(pollutant)
     for pollutant in set(reading.inventory.pollutants) - named:
         series = reading.emissions(pollutant)
