@@ -15,7 +15,7 @@ class Ends:
                 self.joint.setdefault(host, set()).add(code)
         for host, guests in list(self.joint.items()):
             together = inventory.sum_of(pollutant, {host, *guests})
-            if together.can_compare(start, end):
+            if together.can_compare(start, end) and not parts[host].can_compare(start, end):
                 parts = {code: series for code, series in parts.items() if code not in guests} | {host: together}
             else:
                 del self.joint[host]

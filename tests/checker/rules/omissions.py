@@ -62,11 +62,11 @@ def check_shortness(said, series, is_shared):
 
 
 def check_left_out(said, series, span):
-    """The reasons cover the years of the span that have a cell, and no year outside it."""
+    """The reasons cover the years of the span that have a number, and no year outside it."""
     named = check_reasons(said.reasons, series, is_shared=len(said.pollutants or []) > 1)
     left_out = {year for year in span if year not in series.period}
     require(named <= left_out, f"{sorted(named - left_out)} are not among the years left out")
-    unexplained = {year for year in left_out - named if series[year] is not None and year >= series.base}
+    unexplained = {year for year in left_out - named if is_number(series[year]) and year >= series.base}
     require(not unexplained, f"there is no reason for {sorted(unexplained)}")
 
 

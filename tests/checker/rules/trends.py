@@ -197,8 +197,8 @@ def sharp_steps(series, slack):
         if year == before + 1 and series.can_compare(before, year):
             if course[before]:
                 steps[year] = abs(percent_change(course[before], course[year]))
-            else:
-                steps[year] = float("inf") if course[year] else 0.0
+            elif course[year]:
+                steps[year] = float("inf")
     finite = [size for size in steps.values() if size != float("inf")]
     least = max(10, 3 * median(finite or [0]))
     least_amount = series.course.abs().max() / 20
