@@ -1,6 +1,7 @@
 """A cell is a float, a notation key, or None where it is empty."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from math import fsum
 
 NOTHING = ("NO", "NA")
 UNREPORTED = "0"  # A zero in a year in which the national total has nothing but zeros.
@@ -26,7 +27,7 @@ def amount(cell):
 def summed(cells):
     numbers = [cell for cell in cells if is_number(cell)]
     if numbers:
-        return float(sum(Decimal(repr(number)) for number in numbers))
+        return fsum(numbers)
     for key in (UNREPORTED, *KEY_ORDER):
         if key not in (UNREPORTED, "C") and None in cells:
             return None

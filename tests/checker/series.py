@@ -52,23 +52,38 @@ class Series:
     def at(self, year):
         return amount(self[year])
 
-    def size(self, year):
-        return sum(abs(amount(cells.get(year))) for cells in self.members.values())
+    def spellings(self, year):
+        """How the cell may read. The manual leaves open whether a gap or a key for the unknown wins a sum."""
+        cells = [cells.get(year) for cells in self.members.values()]
+        keyed = summed([cell for cell in cells if cell is not None])
+        if None in cells and keyed in ("C", "NE", "NR", "IE"):
+            return {keyed, None}
+        return {self[year]}
+
+    @cached_property
+    def sizes(self):
+        return {year: sum(abs(amount(cells.get(year))) for cells in self.members.values()) for year in self.years}
+
+    @cached_property
+    def gaps(self):
+        """By year, the cells of the members that the sum lacks."""
+        gaps = {year: [] for year in self.years}
+        for member, cells in self.members.items():
+            for year in self.years:
+                cell = cells.get(year)
+                if not is_known(cell) and not (cell == "IE" and member in self.whole_if_elsewhere):
+                    gaps[year].append(cells)
+        return gaps
 
     def lacking(self, year, against):
         """The cells of the members that have no figure in one year and a number in the other."""
-        found = []
-        for member, cells in self.members.items():
-            cell = cells.get(year)
-            if is_known(cell) or (cell == "IE" and member in self.whole_if_elsewhere):
-                continue
-            if amount(cells.get(against)):
-                found.append(cells)
-        return found
+        return [cells for cells in self.gaps[year] if amount(cells.get(against))]
 
     def is_short(self, year, against):
+        if not self.gaps[year]:
+            return False
         lacking = sum(abs(cells[against]) for cells in self.lacking(year, against))
-        return lacking * 100 > self.short_percent * self.size(against) * NOISE
+        return lacking * 100 > self.short_percent * self.sizes[against] * NOISE
 
     def taken_in(self, year, against):
         """What the sum holds of other categories in one year only, as they report it in the other."""
@@ -77,7 +92,7 @@ class Series:
     def includes_differently(self, first, second):
         for year, against in ((first, second), (second, first)):
             taken = self.taken_in(year, against)
-            if taken * 100 > self.short_percent * (self.size(against) + taken) * NOISE:
+            if taken and taken * 100 > self.short_percent * (self.sizes[against] + taken) * NOISE:
                 return True
         return False
 

@@ -185,7 +185,7 @@ def check_change_in_brief(text, start, end):
 @rule("Table <number:count> divides the reported emissions by the {total activity|activity}[ (<source:text>)].")
 def implied_basis(reading, said):
     rows = reading.inventory.implied_basis(reading.category)
-    used = {row.source for row in rows if row.numbers}
+    used = {row.source for row in rows if any(row.numbers)}
     if said.source:
         require_equal({said.source}, used, "activity with numbers")
     else:

@@ -28,13 +28,14 @@ def check_reasons(text, series, is_shared=False):
 
 
 def check_reason(said, series, is_shared):
-    cells = {series[year] for year in said.years}
+    cells = [series.spellings(year) for year in said.years]
     if said.keys:
-        require_equal(said.keys, cells, "keys")
+        require(all(said.keys & options for options in cells), f"the cells are {cells}")
+        require(said.keys <= set().union(*cells), f"the cells are {cells}")
     elif said.empty:
-        require_equal({None}, cells, "cells")
+        require(all(None in options for options in cells), f"the cells are {cells}")
     elif said.zeros:
-        require_equal({UNREPORTED}, cells, "cells")
+        require(all(UNREPORTED in options for options in cells), f"the cells are {cells}")
     else:
         require_equal(said.last, series.end, "last year")
     if said.share:

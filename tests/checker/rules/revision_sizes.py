@@ -58,7 +58,7 @@ def largest_changes(reading, said):
     nets = {year: sum(change.amount for change in changes if change.year == year) for year in revised | others}
     sizes = {}
     for year, net in nets.items():
-        if abs(net) > NOISE * after.size(year) and "C" not in (before[year], after[year]):
+        if abs(net) > NOISE * after.sizes[year] and "C" not in (before[year], after[year]):
             sizes[year] = abs(net)
     if reading.says("Among the revised figures"):
         # A year with a revision and a change of another kind may count as either.
@@ -95,7 +95,7 @@ def causes_of(reading, year):
 
 def check_rest(effects, series, year):
     for cause, size in effects.items():
-        require(abs(size) <= 1e-5 * series.size(year), f"{cause} makes {size:.6g} and is not named")
+        require(abs(size) <= 1e-5 * series.sizes[year], f"{cause} makes {size:.6g} and is not named")
 
 
 @rule("Of the change in <year:year>, <parts:text>.")

@@ -45,7 +45,7 @@ def check_cell(reading, text, series, year, place):
         check_number(text.rstrip("†"), cell, series.decimals)
         require_equal(text.endswith("†"), year in series.marked, f"† at {place}")
     elif cell != UNREPORTED:
-        require_equal(text.rstrip("†"), cell or "–", place)
+        require(text.rstrip("†") in {key or "–" for key in series.spellings(year)}, f"{place} is {cell}")
 
 
 def check_sectors(reading, table):
@@ -73,8 +73,8 @@ def check_changes(reading, head, row):
             continue
         is_set = series.fixed_base and year == series.base
         require(is_set or series.can_compare(year, latest), f"{pollutant} in {year} cannot be compared")
-        require(series.at(year), f"{pollutant} has nothing in {year}")
-        first, last = series[year], series.at(latest)
+        first, last = series.at(year), series.at(latest)
+        require(first or not last, f"{pollutant} has nothing in {year}")
         check_percent(text, 0 if is_same(first, last) else percent_change(first, last))
 
 

@@ -64,7 +64,7 @@ def check_origins_are_told(reading):
 @rule(FOR_YEAR + " changed from <previous:amount> to <current:amount> (<difference:text>).")
 def total_changed(reading, said):
     before, after = totals_in(reading, said)
-    require(not is_same(amount(before[said.year]), amount(after[said.year])), "it is unchanged")
+    require(net_change(reading, said.year), "it is unchanged")
     decimals = max(before.decimals, after.decimals)
     check_amount(said.previous, before[said.year], after.unit, decimals)
     check_amount(said.current, after[said.year], after.unit, decimals)

@@ -199,8 +199,7 @@ def sharp_steps(series, slack):
                 steps[year] = abs(percent_change(course[before], course[year]))
             elif course[year]:
                 steps[year] = float("inf")
-    finite = [size for size in steps.values() if size != float("inf")]
-    least = max(10, 3 * median(finite or [0]))
+    least = max(10, 3 * median(steps.values() or [0]))
     least_amount = series.course.abs().max() / 20
     sharp = {}
     for year, size in steps.items():
