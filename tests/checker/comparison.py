@@ -4,7 +4,6 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from checker.cells import UNKNOWN, UNREPORTED, amount, is_known, is_same
-from checker.nomenclature import IN_TOTAL
 
 MOVE_TOLERANCE = 0.005
 OPPOSITE = {"moved-away": "moved-here", "moved-here": "moved-away"}
@@ -38,7 +37,7 @@ def kind_of(previous, current):
         return "moved-here"
     if amount(previous) and current == "IE":
         return "moved-away"
-    if {previous, current} == {UNREPORTED, 0.0} or (None in (previous, current) and "C" not in (previous, current)):
+    if {previous, current} == {UNREPORTED, 0.0} or None in (previous, current):
         return None
     return "key-changed"
 
@@ -157,13 +156,11 @@ class Comparison:
     def of_category(self, category, *kinds):
         return [change for change in self.changes if change.category == category and change.kind in kinds]
 
-    def in_total(self, pollutant, year, kind):
-        """The amount of one kind of change, by category."""
-        amounts = defaultdict(float)
-        for change in self.changes:
-            if (change.pollutant, change.year, change.kind) == (pollutant, year, kind) and change.category in IN_TOTAL:
-                amounts[change.category] += change.amount
-        return dict(amounts)
+    def undisclosed(self, pollutant):
+        """The (category, year) in which a source came, went or moved in a category with a confidential source."""
+        marked = {category for side in self.sides for category, _ in side.confidential(pollutant)}
+        changes = [change for change in self.changes if change.pollutant == pollutant and change.category in marked]
+        return {(change.category, change.year) for change in changes if change.kind != "revised" and change.amount}
 
     def revised_factors(self, category):
         """The years in which a factor of the category was revised, by pollutant."""

@@ -23,7 +23,8 @@ class Series:
 
     @cached_property
     def cells(self):
-        return {year: summed([cells.get(year) for cells in self.members.values()]) for year in self.years}
+        members = [cells for cells in self.members.values() if any(cell is not None for cell in cells.values())]
+        return {year: summed([cells.get(year) for cells in members]) for year in self.years}
 
     def __getitem__(self, year):
         return self.cells.get(year)
@@ -110,6 +111,9 @@ class Series:
         return gained + lost
 
     def is_doubtful(self, start, end):
+        for between in self.numbers.index:
+            if start < between < end and (self.is_short(start, between) or self.is_short(end, between)):
+                return True
         return self.one_sided(start, end) > abs(amount(self[end]) - amount(self[start])) / 2 * NOISE
 
     @cached_property

@@ -70,6 +70,8 @@ def chart_description(reading, said):
     series = drawn_series(reading, said.caption)
     years = {year for year, cell in series.cells.items() if cell is not None}
     require({said.first, said.last} <= years, "the series has no such years")
+    if reading.inventory.confidential():
+        return
     for year in series.period:
         require(said.first <= year <= said.last or not series.at(year), f"the chart leaves out {year}")
 

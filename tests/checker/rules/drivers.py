@@ -7,7 +7,7 @@ from checker.patterns import clause, match, rule
 from checker.printed import Untrue, bracketed, check_amount, check_number, check_percent, require, require_equal
 from checker.rules.trends import check_direction, check_percent_change, current_series
 
-NEGLIGIBLE = 0.005  # Of the change: an effect that a sentence need not name.
+NEGLIGIBLE = 1e-4  # Of the change: an effect that a sentence need not name.
 CAUSES = {
     "activity": "{activity|changes in activity|changes in the activity of the sources with an estimate}",
     "factors": "[changes in ]the emission factors",

@@ -31,7 +31,7 @@ def trend_scores(reading):
     pairs = ends.pairs
     base_sum = sum(abs(first) for first, _ in pairs.values())
     if not base_sum:
-        return {}
+        return {code: abs(last) for code, (_, last) in pairs.items()}
     total_trend = sum(last - first for first, last in pairs.values()) / abs(sum(first for first, _ in pairs.values()))
     scores = {}
     for code, (first, last) in pairs.items():

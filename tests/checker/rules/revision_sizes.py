@@ -14,7 +14,7 @@ CAUSES = {
     "revised activity data": ("activity", "mix"),
     "revised emission factors": ("factors",),
     "revised reported figures": ("reported",),
-    "added or dropped estimates": ("sources",),
+    "figures that only one of the two submissions gives": ("sources",),
     "the re-allocation": ("moved",),
 }
 
@@ -87,7 +87,7 @@ def causes_of(reading, year):
     by_kind = defaultdict(float)
     for change in changes:
         by_kind[change.kind] += change.amount
-    effects["sources"] = by_kind["first-estimated"] + by_kind["no-longer-estimated"]
+    effects["sources"] = by_kind["first-estimated"] + by_kind["no-longer-estimated"] + by_kind["key-changed"]
     effects["moved"] = by_kind["moved-away"] + by_kind["moved-here"]
     effects["reported"] = by_kind["revised"] - effects["activity"] - effects["mix"] - effects["factors"]
     return effects, after

@@ -90,7 +90,7 @@ def revised_emissions(reading, reported_only=False):
 
 @rule(
     f"{LEAD} the emissions that can be shown are unchanged.",
-    f"{LEAD} the emissions that can be shown have been recalculated for <pollutants:pollutants>.",
+    LEAD + " the emissions that can be shown have {been recalculated|changed} for <pollutants:pollutants>.",
 )
 def confidential_revisions(reading, said):
     check_previous(reading, said.previous)
@@ -103,8 +103,15 @@ def confidential_revisions(reading, said):
         is_revised = pollutant in revised_emissions(reading)
         if pollutant in (said.pollutants or []):
             require(is_changed or is_revised, f"{pollutant} is unchanged")
-        elif not reading.is_hidden(reading.category, pollutant):
+        elif not reading.is_hidden(reading.category, pollutant) and not reading.says("involve confidential"):
             require(not (is_changed and is_revised), f"{pollutant} has been revised")
+
+
+@rule("Some changes of <pollutants:pollutants> involve confidential sources.")
+def undisclosed(reading, said):
+    for pollutant in said.pollutants:
+        categories = {category for category, _ in reading.comparison.undisclosed(pollutant)}
+        require(reading.category in categories, f"no source of {pollutant} came, went or moved")
 
 
 @rule(f"{LEAD} the emissions of <pollutants:pollutants> have been recalculated.")

@@ -1,6 +1,7 @@
 """What chapter 8.1 and the summary say about recalculations."""
 
 import re
+from collections import defaultdict
 from decimal import Decimal
 
 from checker.cells import UNKNOWN, amount, is_number, is_same, percent_change
@@ -24,6 +25,7 @@ ORIGINS = {
     "emissions that are estimated for the first time": "first-estimated",
     "emissions that are no longer estimated": "no-longer-estimated",
     "figures that are confidential in only one of the two submissions": "key-changed",
+    "categories whose change involves confidential sources": "undisclosed",
     "categories that only one of the two submissions holds": "held-once",
 }
 OPENINGS = {
@@ -32,6 +34,7 @@ OPENINGS = {
     "Emissions have moved out of": "moved-away",
     "Emissions have moved into": "moved-here",
     "Only one of the two submissions gives as confidential the figures of": "key-changed",
+    "Confidential sources are involved in the change of": "undisclosed",
     "Only one of the two submissions holds": "held-once",
 }
 OPENING = f"<opening:{'|'.join(OPENINGS)}>"
@@ -54,9 +57,23 @@ def net_change(reading, year):
     return sum(change.amount for change in changes if (change.pollutant, change.year) == (reading.pollutant, year))
 
 
+def amounts_by_category(reading, kind):
+    """The amounts of one kind of change in the total. Where the page withholds a category's kinds, they count as one."""
+    withheld = set()
+    if reading.says("confidential sources") or reading.says("Confidential sources"):
+        withheld = reading.comparison.undisclosed(reading.pollutant)
+    amounts = defaultdict(float)
+    for change in reading.comparison.changes:
+        if (change.pollutant, change.year) != (reading.pollutant, reading.year) or change.category not in IN_TOTAL:
+            continue
+        if kind == ("undisclosed" if (change.category, change.year) in withheld else change.kind):
+            amounts[change.category] += change.amount
+    return dict(amounts)
+
+
 def check_origins_are_told(reading):
     for words, kind in ORIGINS.items():
-        size = sum(reading.comparison.in_total(reading.pollutant, reading.year, kind).values())
+        size = sum(amounts_by_category(reading, kind).values())
         is_hidden = reading.inventory.confidential(reading.pollutant)
         require(abs(size) < 1e-12 or is_hidden or reading.says(words), f"{size:.6g} is {kind}, which is not said")
 
@@ -128,7 +145,7 @@ def origins(reading, said):
     require(reading.year and reading.pollutant, "no change has been named")
     for text in re.split(", | and ", said.parts):
         part = clause(text, f"<size:amount> [comes ]from <origin:{'|'.join(ORIGINS)}>")
-        amounts = reading.comparison.in_total(reading.pollutant, reading.year, ORIGINS[part.origin])
+        amounts = amounts_by_category(reading, ORIGINS[part.origin])
         check_size(reading, part.size, sum(amounts.values()))
 
 
@@ -138,7 +155,7 @@ def check_size(reading, text, size):
 
 
 def amounts_of(reading, kind):
-    amounts = reading.comparison.in_total(reading.pollutant, reading.year, kind)
+    amounts = amounts_by_category(reading, kind)
     shown = {}
     for code, size in amounts.items():
         cells = [side.category(code, reading.pollutant)[reading.year] for side in reading.comparison.sides]
@@ -173,7 +190,7 @@ def largest_revisions(reading, said):
 
 
 def check_hidden_revisions(reading, said):
-    for code in reading.comparison.in_total(reading.pollutant, reading.year, "revised"):
+    for code in amounts_by_category(reading, "revised"):
         require(said.hides or not reading.is_hidden(code), f"{code} is revised and hidden")
 
 

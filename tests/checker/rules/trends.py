@@ -21,7 +21,8 @@ from checker.printed import (
 )
 
 SLACK = 1e-9
-COURSE_TOLERANCE = 0.01
+COURSE_TOLERANCE = 1e-4
+ASIDE = "[, leaving aside steps that are <aside:small> next to the highest figure]."
 INCOMPLETE = "[ <incomplete:(incomplete sums)>]"
 
 
@@ -99,13 +100,13 @@ def change(reading, said):
         check_percent_change(said.percent, first, last, signed=False)
         require(first > 0 and last >= 0, "a rise or fall in percent needs figures that are not negative")
     if series.can_compare(said.start, said.end):
-        warns = bool(said.incomplete) or reading.says("Some sources have a figure in only one")
+        warns = bool(said.incomplete) or reading.says("Some sources have no figure for one or both")
         require(warns or not series.is_doubtful(said.start, said.end), "over half of the change is in one year only")
     if said.incomplete:
         doubt(reading, said)
 
 
-@rule("Some sources have a figure in only one of these two years, which could account for much of this change.")
+@rule("Some sources have no figure for one or both of these years, which could account for much of this change.")
 def doubt(reading, said):
     series = current_series(reading)
     is_short = not series.can_compare(series.start, series.end)
@@ -189,7 +190,7 @@ def extremes(reading, said):
         require(numbers[year] - outer >= 0.05 * abs(outer) * (1 - SLACK), "it is not 5% beyond both ends")
 
 
-def sharp_steps(series, slack):
+def sharp_steps(series, slack, least_share=1 / 20):
     """The size in percent of each sharp step, by the year that it leads to."""
     course = series.course
     steps = {}
@@ -200,7 +201,7 @@ def sharp_steps(series, slack):
             elif course[year]:
                 steps[year] = float("inf")
     least = max(10, 3 * median(steps.values() or [0]))
-    least_amount = series.course.abs().max() / 20
+    least_amount = series.course.abs().max() * least_share
     sharp = {}
     for year, size in steps.items():
         if size * slack >= least and abs(course[year] - course[year - 1]) * slack >= least_amount:
@@ -209,14 +210,19 @@ def sharp_steps(series, slack):
 
 
 @rule(
-    "Of <count:count> sharp steps from one year to the next, the <shown:count> largest in percent came in <steps:text>.",
-    "{A sharp step|Sharp steps} from one year to the next came in <steps:text>.",
+    "Of <count:count> sharp steps from one year to the next, the <shown:count> largest in percent came in <steps:text>"
+    + ASIDE,
+    "{A sharp step|Sharp steps} from one year to the next came in <steps:text>" + ASIDE,
 )
 def steps(reading, said):
     series = current_series(reading)
     named = {int(year): text for year, text in bracketed(said.steps)}
     sure, possible = sharp_steps(series, 1 - SLACK), sharp_steps(series, 1 + SLACK)
     require(len(sure) <= (said.count or len(named)) <= len(possible), f"the sharp steps are {list(possible)}")
+    if said.aside:
+        require(len(sharp_steps(series, 1 + SLACK, least_share=0)) > len(sure), "no step is left aside")
+    else:
+        require(len(sharp_steps(series, 1 - SLACK, least_share=0)) <= len(possible), "small steps are left aside")
     require_equal(said.shown or len(named), len(named), "steps named")
     sizes = sure | {year: possible[year] for year in named if year in possible}
     check_ranking(sorted(named, key=lambda year: -sizes.get(year, 0)), sizes)
@@ -285,4 +291,6 @@ def directions_of_totals(reading, said):
             named.add(pollutant)
     for pollutant in set(reading.inventory.pollutants) - named:
         series = reading.emissions(pollutant)
-        require((series.start, series.end) != (said.start, said.end) or not series.emits, f"{pollutant} is missing")
+        require(
+            (series.start, series.end) != (said.start, said.end) or not series.course.any(), f"{pollutant} is missing"
+        )
