@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from checker.cells import UNKNOWN, UNREPORTED, amount, is_known, is_same
+from checker.cells import UNKNOWN, UNREPORTED, amount, is_known, is_number, is_same
 
 MOVE_TOLERANCE = 0.005
 OPPOSITE = {"moved-away": "moved-here", "moved-here": "moved-away"}
@@ -19,6 +19,7 @@ class Change:
     amount: float
     partner: str | None = None
     is_named_move: bool = False
+    has_two_numbers: bool = False
 
 
 def kind_of(previous, current):
@@ -91,7 +92,9 @@ class Comparison:
                 if kind and is_held_once:
                     kind = "held-once"
                 if kind:
-                    changes.append(Change(*member, pollutant, year, kind, amount(after) - amount(before)))
+                    change = Change(*member, pollutant, year, kind, amount(after) - amount(before))
+                    change.has_two_numbers = is_number(before) and is_number(after)
+                    changes.append(change)
         return changes
 
     def has_same_inputs(self, member, pollutant, year):
@@ -125,14 +128,21 @@ class Comparison:
             partner = self.partner_of(category, kind, pollutant, switched, revisions)
             for change in switched:
                 change.partner = partner
-                if partner in revisions and change.year in revisions[partner]:
+                if self.has_changed(partner, pollutant, change.year, revisions):
                     sides.append(Change(partner, "", pollutant, change.year, OPPOSITE[kind], -change.amount, category))
         for side in sides:
+            if side.year not in revisions[side.category]:
+                continue
             revision = revisions[side.category][side.year][0]
             revision.amount -= side.amount
             if abs(revision.amount) <= MOVE_TOLERANCE * abs(side.amount):
                 revision.kind = "rest-of-move"
         return changes + sides
+
+    def has_changed(self, category, pollutant, year, revisions):
+        """Even by less than rounding, as a category does that takes in a tiny one."""
+        before, after = (side.category(category, pollutant)[year] for side in self.sides)
+        return year in revisions.get(category, {}) or (is_number(before) and is_number(after) and before != after)
 
     def partner_of(self, category, kind, pollutant, switched, revisions):
         noted_in = self.current if kind == "moved-away" else self.previous
@@ -160,7 +170,7 @@ class Comparison:
         """The (category, year) in which a source came, went or moved in a category with a confidential source."""
         marked = {category for side in self.sides for category, _ in side.confidential(pollutant)}
         changes = [change for change in self.changes if change.pollutant == pollutant and change.category in marked]
-        return {(change.category, change.year) for change in changes if change.kind != "revised" and change.amount}
+        return {(change.category, change.year) for change in changes if change.amount and not change.has_two_numbers}
 
     def revised_factors(self, category):
         """The years in which a factor of the category was revised, by pollutant."""

@@ -55,6 +55,8 @@ def largest_changes(reading, said):
     reading.topic = (said.pollutant, next(iter(items)))
     revised = {change.year for change in changes if change.kind == "revised"}
     others = {change.year for change in changes if change.kind != "revised" and change.amount}
+    withheld = reading.comparison.undisclosed(said.pollutant)
+    others |= {year for category, year in withheld if category == reading.category}
     nets = {year: sum(change.amount for change in changes if change.year == year) for year in revised | others}
     sizes = {}
     for year, net in nets.items():

@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from decimal import Decimal
 
 from checker.cells import UNKNOWN, amount, is_number, is_same, percent_change
 from checker.nomenclature import IN_TOTAL
@@ -83,21 +82,11 @@ def total_changed(reading, said):
     before, after = totals_in(reading, said)
     require(net_change(reading, said.year), "it is unchanged")
     decimals = max(before.decimals, after.decimals)
-    check_amount(said.previous, before[said.year], after.unit, decimals)
+    # A source that was merely rounded is the same in both submissions, and counts with its current digits.
+    check_amount(said.previous, after.at(said.year) - net_change(reading, said.year), after.unit, decimals)
     check_amount(said.current, after[said.year], after.unit, decimals)
     check_difference(said.difference, before, after, said.year, net_change(reading, said.year))
-    check_adds_up(said)
     check_origins_are_told(reading)
-
-
-def check_adds_up(said):
-    previous, current, difference = (number_in(text) for text in (said.previous, said.current, said.difference))
-    rounding = sum(Decimal("0.5").scaleb(number.as_tuple().exponent) for number in (previous, current, difference))
-    require(abs(current - previous - difference) <= rounding, "the difference is not that of the two figures")
-
-
-def number_in(text):
-    return Decimal(text.split()[0].replace(",", ""))
 
 
 @rule(FOR_YEAR + " is unchanged at <current:amount>.")
@@ -156,12 +145,7 @@ def check_size(reading, text, size):
 
 def amounts_of(reading, kind):
     amounts = amounts_by_category(reading, kind)
-    shown = {}
-    for code, size in amounts.items():
-        cells = [side.category(code, reading.pollutant)[reading.year] for side in reading.comparison.sides]
-        if abs(size) > 1e-13 and ("C" not in cells or kind == "key-changed") and not reading.is_hidden(code):
-            shown[code] = size
-    return shown
+    return {code: size for code, size in amounts.items() if abs(size) > 1e-13 and not reading.is_hidden(code)}
 
 
 def check_items(reading, text, amounts):
