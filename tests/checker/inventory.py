@@ -29,6 +29,8 @@ class Inventory:
         self.categories = {row.category for row in self.rows}
         self.emissions = defaultdict(dict)  # By pollutant, the cells of each (category, source).
         self.sums = {}
+        self.marked = [row for row in self.rows if row.is_confidential]
+        self.with_sources = {row.category for row in self.rows if row.source and not row.columns.get("imported")}
         self.add_reported()
         self.add_calculated()
         self.pollutants = [pollutant for pollutant in UNITS if pollutant in self.emissions]
@@ -88,7 +90,7 @@ class Inventory:
         if pollutant is None:
             return any(self.is_national(name) for name in self.pollutants)
         held = {category for category, _ in self.emissions[pollutant]}
-        held |= {row.category for row in self.rows if row.source and not row.columns.get("imported")}
+        held |= self.with_sources
         return all(row in held or CATEGORIES[row].gnfr in held for row in ROWS)
 
     def destination(self, category, pollutant):
@@ -167,5 +169,6 @@ class Inventory:
 
     def confidential(self, pollutant=None):
         """The (category, source) of each series that is marked confidential."""
-        marked = [row for row in self.rows if row.is_confidential]
-        return {(row.category, row.source) for row in marked if pollutant is None or row.pollutant in ("", pollutant)}
+        return {
+            (row.category, row.source) for row in self.marked if pollutant is None or row.pollutant in ("", pollutant)
+        }

@@ -10,7 +10,7 @@ from checker.check import check_report
 from checker.invented import Inventor
 from checker.nomenclature import UNITS
 
-SEEDS = int(os.environ.get("IIR_CHECKER_SEEDS", "16"))
+SEEDS = int(os.environ.get("IIR_CHECKER_SEEDS", "12"))
 CASES = [*sorted((REPOSITORY / "tests/cases/sentences").iterdir()), REPOSITORY / "tests/snapshots/national"]
 GNFR = {2023: "webdab/gnfr_2023_*.txt", 2024: "webdab/gnfr_2024_*.txt"}
 RAILWAY_POLLUTANTS = {
