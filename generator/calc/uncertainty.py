@@ -51,8 +51,8 @@ class _Sum:
     draws: Any = 0.0
     slopes: dict[SeriesId, Floats] = field(default_factory=dict)
     inputs: dict[SeriesId, UncertainInput] = field(default_factory=dict)
-    assessed: float = 0.0
-    whole: float = 0.0
+    # Of all sources, assessed or not.
+    whole: Any = 0.0
     unassessed: list[SeriesId] = field(default_factory=list)
 
 
@@ -83,20 +83,21 @@ class Uncertainty:
         return self._estimates[series_id]
 
     def _has_trend(self, total: _Sum, years: Years) -> bool:
-        """The assessed sources alone may be short, although the whole sum is not."""
+        """The assessed sources alone may be short, or stand for another share of the sum in each of the two years."""
+        if years[0] == years[1] or not np.all(total.whole):
+            return False
         limit = self._results.submission.settings.conventions.short_percent / 100
-        return years[0] != years[1] and not np.any(total.one_sided > limit * total.size)
+        covered_first, covered_last = total.size / total.whole
+        return abs(covered_last - covered_first) <= limit and not np.any(total.one_sided > limit * total.size)
 
     def _add_up(self, sources: Iterable[SeriesId], years: Years) -> _Sum:
         total = _Sum()
         for source in sources:
             model = UncertainSource(self._results, source, years)
-            size = abs(float(model.value[1]))
-            total.whole += size
-            if size and not model.is_fully_assessed:
+            total.whole = total.whole + np.abs(model.value)
+            if model.value[1] and not model.is_fully_assessed:
                 total.unassessed.append(source)
             if model.inputs and model.value.any():
-                total.assessed += size
                 total.value = total.value + model.value
                 total.size = total.size + np.abs(model.value)
                 if model.is_unknown_once:
@@ -139,7 +140,7 @@ def _estimate(total: _Sum, years: Years, *, has_trend: bool) -> Estimate | None:
         trend=trend,
         trend_lower=trend_lower,
         trend_upper=trend_upper,
-        coverage=total.assessed / total.whole * 100,
+        coverage=float(total.size[1] / total.whole[1]) * 100,
         unassessed=tuple(total.unassessed),
         marks=int(marks),
     )
