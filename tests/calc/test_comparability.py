@@ -139,7 +139,15 @@ def test_no_trend_uncertainty_where_the_assessed_sources_are_short(report):
     assert (row["base_year"], row["trend_lower"]) == ("1990", "")
 
 
-@pytest.mark.parametrize("condition", ['report.total("BC")[1990] > 5', 'chapter.emission("BC")[1990] < 1'])
+@pytest.mark.parametrize(
+    "condition",
+    [
+        'report.total("BC")[1990] > 5',
+        'chapter.emission("BC")[1990] < 1',
+        'report.total("BC").change(1990, 2020).direction == "up"',
+        'report.total("BC").change(1990, 2020).direction != "up"',
+    ],
+)
 def test_a_claim_on_a_short_or_unknown_year_takes_neither_side(report, condition):
     root = report(SHORT_1990 | description(f'{{{{ claim("above", {condition}, otherwise="at most") }}}}'))
     assert described(root) == "<mark>above</mark>"

@@ -33,6 +33,26 @@ class _Undecided(int):
 
 UNDECIDED = cast(bool, _Undecided(0))
 
+
+class _NoDirection(str):
+    """Empty, and neither equal nor unequal to any direction."""
+
+    def __eq__(self, other: object) -> bool:
+        return self._is_empty(other) or UNDECIDED
+
+    def __ne__(self, other: object) -> bool:
+        if self._is_empty(other):
+            return False
+        return UNDECIDED
+
+    @staticmethod
+    def _is_empty(other: object) -> bool:
+        return isinstance(other, str) and not other
+
+    def __hash__(self) -> int:
+        return hash("")
+
+
 _PYTHON_ONLY = ("figure", "style", "written_unit", "is_percent", "places", "carried", "shows_plus", "with_number")
 
 
@@ -221,7 +241,7 @@ class ChangeView:
     def __init__(self, change: Change, as_value: Callable[[Figure], Value]) -> None:
         start, end = as_value(change.start), as_value(change.end)
         numbers = end.style.numbers
-        self.direction = change.direction.value
+        self.direction = change.direction.value or _NoDirection()
         self.reads_as_percent = reads_as_percent(change)
         self.is_doubtful = change.is_doubtful
         self.start, self.end = start, end
