@@ -1,4 +1,4 @@
-"""The previous submission, cleared of differences from the current one that are only rounding."""
+"""The previous submission, cleared of differences from the current one that are only rounding or grouping."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,7 +7,7 @@ import numpy as np
 
 from generator.calc.precision import is_rounding
 from generator.calc.results import Results, calculate
-from generator.model.series import SeriesId
+from generator.model.series import Kind, SeriesId, SourceKey
 from generator.model.units import unit_ratio
 
 
@@ -36,4 +36,17 @@ def aligned(previous: Results, current: Results, past_of: Callable[[SeriesId], S
         return previous
     cells = before.cells.copy()
     cells.value[shared] = np.where(rounded, new, old)
-    return calculate(replace(previous.submission, inputs=before.with_cells(cells)), check_ranges=False)
+    submission = replace(previous.submission, inputs=before.with_cells(cells))
+    return calculate(submission, check_ranges=False, in_parts=previous.part_of)
+
+
+def new_parts(previous: Results, current: Results) -> dict[SourceKey, str]:
+    """The sources that have stayed in their category and are now in another of its parts, with that part."""
+    earlier_home = {part: category for (category, _), part in previous.part_of.items()}
+    earlier = {series.id.source_key for series in previous.of_kind(Kind.ACTIVITY) + previous.of_kind(Kind.SOURCE)}
+    found = {}
+    for (category, source), part in current.part_of.items():
+        has_stayed = (category, source) in earlier and earlier_home.get(part, category) == category
+        if has_stayed and previous.part_of.get((category, source)) != part:
+            found[category, source] = part
+    return found

@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from generator.calc.destinations import destinations_of
+from generator.calc.destinations import destinations_of, host_of
 from generator.model.categories import TOTAL
 from generator.model.cells import Cells, Floats, Mask, zero_for_nan
 from generator.model.keys import KEY_NAMES, Key, Mark
@@ -84,6 +84,8 @@ class _Irregular:
     not_known: Mask
     # The categories that hold it where it is IE; none if the notes do not say.
     destinations: tuple[str, ...]
+    # The part that holds it, if the notes name a source.
+    host_part: str
     # By category, the years in which a figure for that category as a whole stands in for it.
     stand_ins: dict[str, Mask]
 
@@ -124,7 +126,7 @@ class Comparability:
         """None if all its years cover the same."""
         own = [self._irregular[member] for member in members if member in self._irregular]
         guests = []
-        if total.kind in (Kind.SUM, Kind.CATEGORY):
+        if total.kind in (Kind.SUM, Kind.CATEGORY, Kind.PART):
             for source in self._guests.get(total.pollutant, ()):
                 if source.id not in members and self._years_as_guest(source, total).any():
                     guests.append(source)
@@ -157,11 +159,19 @@ class Comparability:
     def _described(self, series_id: SeriesId, not_known: Mask) -> _Irregular:
         cells = self._panel.row(series_id)
         destinations: tuple[str, ...] = ()
+        host_part = ""
         if (cells.key == Key.IE).any():
-            destinations = destinations_of(self._submission, series_id, self._part_of.get(series_id.source_key, ""))
+            part = self._part_of.get(series_id.source_key, "")
+            destinations = destinations_of(self._submission, series_id, part)
+            host_part = self._part_of.get((series_id.category, host_of(self._submission, series_id, part)), "")
         stand_ins = {category: years for category, years in self._stand_ins(series_id).items() if years.any()}
         return _Irregular(
-            id=series_id, cells=cells, not_known=not_known, destinations=destinations, stand_ins=stand_ins
+            id=series_id,
+            cells=cells,
+            not_known=not_known,
+            destinations=destinations,
+            host_part=host_part,
+            stand_ins=stand_ins,
         )
 
     def _stand_ins(self, series_id: SeriesId) -> dict[str, Mask]:
@@ -192,7 +202,9 @@ class Comparability:
 
     def _years_lacking(self, source: _Irregular, total: SeriesId) -> Mask:
         lacking = source.not_known.copy()
-        if source.destinations:
+        if source.host_part and total.name:
+            stays_inside = source.host_part == total.name
+        elif source.destinations:
             stays_inside = all(self._holds(total, category) for category in source.destinations)
         else:
             # Only a national total is sure to hold both places.
@@ -206,6 +218,9 @@ class Comparability:
 
     def _years_as_guest(self, source: _Irregular, total: SeriesId) -> Mask:
         """Those in which a source from outside the sum is counted inside it."""
+        if total.kind == Kind.PART:
+            hosted: Mask = (source.cells.key == Key.IE) & (source.host_part == total.name)
+            return hosted
         years = np.zeros(len(self._panel.years), np.bool_)
         if any(self._holds(total, category) for category in source.destinations):
             years |= source.cells.key == Key.IE

@@ -5,10 +5,10 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from generator.calc.alignment import aligned
+from generator.calc.alignment import aligned, new_parts
 from generator.calc.delta import Delta, RecalculationKind, delta_of
 from generator.calc.moves import find_moves
-from generator.calc.results import Results
+from generator.calc.results import Results, calculate
 from generator.model.categories import TOTAL, Role
 from generator.model.cells import Cells, Floats, Indices, Mask, scale, zero_for_nan
 from generator.model.series import Kind, SeriesId, emission_id, sum_id
@@ -26,6 +26,11 @@ class Comparison:
     """The numbers of the `hidden` series are gone from both sides."""
 
     def __init__(self, current: Results, previous: Results, hidden: Collection[SeriesId] = ()) -> None:
+        # A part is compared with the past of the sources that it has now.
+        self.former_parts = previous.part_of
+        self.new_parts = new_parts(previous, current)
+        if self.new_parts:
+            previous = calculate(previous.submission, check_ranges=False, in_parts=self.new_parts)
         self.current = current.hiding(hidden)
         self.previous = previous.hiding(hidden)
         self.years = tuple(year for year in current.data_years if year in previous.data_years)

@@ -14,7 +14,7 @@ def destinations_of(submission: Submission, series_id: SeriesId, part: str) -> t
     text = submission.notes.explanation("IE", series_id.category, part, series_id.pollutant)
     if not text:
         return ()
-    if any(series.id.source == fold(text) for series in submission.inputs.of_category(series_id.category)):
+    if host_of(submission, series_id, part):
         return (series_id.category,)
     codes = []
     for piece in (text, *_CODE.findall(text)):
@@ -22,3 +22,11 @@ def destinations_of(submission: Submission, series_id: SeriesId, part: str) -> t
         if category:
             codes.append(category.code)
     return tuple(dict.fromkeys(codes))
+
+
+def host_of(submission: Submission, series_id: SeriesId, part: str) -> str:
+    """The folded name of the source of its own category that `included_in` names, if it names one."""
+    name = fold(submission.notes.explanation("IE", series_id.category, part, series_id.pollutant))
+    if any(series.id.source == name for series in submission.inputs.of_category(series_id.category)):
+        return name
+    return ""

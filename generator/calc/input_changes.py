@@ -7,6 +7,7 @@ import numpy as np
 from generator.calc.comparability import is_reported_number
 from generator.calc.comparison import Comparison
 from generator.calc.delta import Delta, RecalculationKind
+from generator.calc.inner_moves import InnerMoves
 from generator.calc.moves import sources_of
 from generator.calc.results import Results
 from generator.calc.transfers import MOVES, Transfers, remainder
@@ -24,6 +25,8 @@ class Event:
     years: Mask
     # For a move, the other category, if it is known.
     partner: str = ""
+    # Whether the series took in another source of its category, or gave it up.
+    is_host: bool = False
 
 
 @dataclass(kw_only=True)
@@ -65,6 +68,7 @@ class ChangeFinder:
 
     def __init__(self, comparison: Comparison) -> None:
         self.comparison = comparison
+        self.inner_moves = InnerMoves(comparison)
         self._now = sources_of(comparison.current)
         self._before = sources_of(comparison.previous)
         self._destination = {(old, source): new for (new, source), old in comparison.moves.items()}
@@ -115,7 +119,9 @@ class ChangeFinder:
         self._compare_emissions(changes, _of_kind(now, Kind.SOURCE))
         gone = [past for past in _of_kind(before, Kind.SOURCE) if past not in pasts and not self.has_moved_away(past)]
         self._compare_emissions(changes, [past for past in gone if past.source not in changes.dropped_sources])
-        if not part:
+        if part:
+            self._add_hosts(changes, _of_kind(now, Kind.SOURCE))
+        else:
             self._add_transfers_as_partner(changes, category)
         return changes
 
@@ -145,7 +151,10 @@ class ChangeFinder:
     def _compare_activity(self, changes: InputChanges, ids: list[SeriesId]) -> None:
         delta = self.comparison.deltas(ids)
         changes.compared.append(np.any(delta.compared, axis=0))
-        changes.activity = self._revised(ids, delta)
+        for activity, years in self._revised(ids, delta).items():
+            years = years & (self.inner_moves.gain_of(activity) == 0)
+            if years.any():
+                changes.activity[activity] = years
         for activity in ids:
             if self._has_past(activity) and not self._has_the_same_measure(activity):
                 changes.in_other_units.append(activity.source)
@@ -164,13 +173,16 @@ class ChangeFinder:
             # Its revised activity or factor tells all.
             if is_only_revised[row] and self.is_calculated_alike(source):
                 continue
+            for transfer in self.transfers(source.pollutant).all:
+                if transfer.source == source:
+                    kinds[transfer.gain != 0] = transfer.kind
             stood_in = self.stood_in(source, delta[row])
             if stood_in.any():
                 kinds[stood_in] = 0
                 self._note_stand_in(changes, source, stood_in)
             revised = kinds == RecalculationKind.REVISED
             if not self.is_calculated_alike(source):
-                revised &= self._is_more_than_a_transfer(source)
+                revised &= self._is_more_than_a_transfer(source) & (self.inner_moves.gain_of(source) == 0)
                 if revised.any():
                     changes.reported[source] = changes.reported.get(source, False) | revised
             self._add_events(changes, source, kinds)
@@ -227,6 +239,17 @@ class ChangeFinder:
             if (transfer.source, transfer.kind) == (source, kind):
                 return transfer.partner
         return ""
+
+    def _add_hosts(self, changes: InputChanges, sources: list[SeriesId]) -> None:
+        """Where the source that moved is in another part, nothing else would tell of it."""
+        if any(event.kind in MOVES for event in changes.events):
+            return
+        for source in sources:
+            gain = self.inner_moves.gain_of(source)
+            for kind, years in zip(MOVES, (gain > 0, gain < 0), strict=True):
+                if years.any():
+                    host = Event(kind=kind, series=source, years=years, partner=source.category, is_host=True)
+                    changes.events.append(host)
 
     def _add_transfers_as_partner(self, changes: InputChanges, category: str) -> None:
         for pollutant in changes.emissions:

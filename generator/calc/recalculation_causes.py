@@ -30,7 +30,7 @@ def causes_of(finder: ChangeFinder, emission: SeriesId, year: int) -> dict[Cause
             effects[Cause.SOURCES] += difference
         elif kind == RecalculationKind.KEY_CHANGED and disclosed_amount(delta, column):
             effects[Cause.SOURCES] += disclosed_amount(delta, column)
-        elif kind in MOVES:
+        elif kind in MOVES or finder.inner_moves.gain_of(source)[column]:
             effects[Cause.MOVED] += difference
         elif not finder.is_calculated_alike(source):
             effects[Cause.REPORTED] += difference

@@ -1,6 +1,6 @@
 """Everything that follows from one submission's data."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -171,7 +171,10 @@ class Results:
         return replace(self, panel=self.panel.with_cells(cells), hidden=frozenset(hidden), unhidden=self)
 
 
-def calculate(submission: Submission, *, check_ranges: bool = True) -> Results:
+def calculate(
+    submission: Submission, *, check_ranges: bool = True, in_parts: Mapping[SourceKey, str] | None = None
+) -> Results:
+    """`in_parts` puts sources into other parts than the submission does."""
     problems = Problems()
     problems.absorb(ReportError(*submission.problems))
     arithmetic = Arithmetic(submission.settings.conventions)
@@ -180,7 +183,7 @@ def calculate(submission: Submission, *, check_ranges: bool = True) -> Results:
         check_limits(inputs, problems)
     sources = source_emissions(inputs, arithmetic, problems)
     activities = activities_in_use(inputs)
-    part_of = assign_parts([*activities, *sources], submission, problems)
+    part_of = assign_parts([*activities, *sources], submission, problems) | dict(in_parts or {})
     problems.raise_any()
 
     categories, of_categories, overlaps = category_emissions(sources, submission.nomenclature, arithmetic)

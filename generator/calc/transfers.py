@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from generator.calc.comparability import is_reported_number
 from generator.calc.comparison import Comparison
 from generator.calc.delta import Delta, RecalculationKind
 from generator.calc.destinations import destinations_of
@@ -11,7 +12,7 @@ from generator.calc.precision import SPREADSHEET_ROUNDING, rounding_error
 from generator.model.categories import Role
 from generator.model.cells import Floats, Mask, zero_for_nan
 from generator.model.keys import Key
-from generator.model.series import Kind, SeriesId
+from generator.model.series import Kind, SeriesId, emission_id
 
 # Figures that were rounded to three digits on both sides still match within this share of the amount moved.
 _MATCH = 0.005
@@ -20,7 +21,7 @@ MOVES = (RecalculationKind.MOVED_HERE, RecalculationKind.MOVED_AWAY)
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Transfer:
-    # The source that became IE or stopped being IE, or a sub-category that was taken out of its parent.
+    # The source that became IE or stopped being IE, or a sub-category that left its parent or fell back into it.
     source: SeriesId
     # As the source sees it.
     kind: RecalculationKind
@@ -43,7 +44,7 @@ class Transfers:
         self.all: list[Transfer] = []
         if comparison.current.by_sector != comparison.previous.by_sector:
             return
-        found = self._without_partners()
+        found = self._without_partners() + self._with_parents()
         if not found:
             return
         nomenclature = comparison.current.nomenclature
@@ -74,37 +75,55 @@ class Transfers:
         has_ie = comparison.rows(comparison.current, ids).key == Key.IE
         found = []
         for source, switched in zip(ids, np.any(had_ie != has_ie, axis=1).tolist(), strict=True):
-            years: dict[RecalculationKind, Mask] = {}
-            if self._parent_it_left(source):
-                years = {RecalculationKind.MOVED_HERE: comparison.delta(source).changed & self._was_reduced(source)}
-            elif switched:
-                years = {kind: comparison.delta(source).where(kind) for kind in MOVES}
-            for kind, moved in years.items():
-                if moved.any():
-                    gain = np.where(moved, comparison.delta(source).absolute, 0.0)
-                    found.append(Transfer(source=source, kind=kind, gain=gain))
+            if switched:
+                found += self._transfers(source, {kind: comparison.delta(source).where(kind) for kind in MOVES})
         return found
 
-    def _parent_it_left(self, source: SeriesId) -> str:
-        """The category above it, if it is a new sub-category and that one is given as a whole."""
+    def _with_parents(self) -> list[Transfer]:
+        """A sub-category that comes or goes is taken out of its parent's whole figure, or falls back into it."""
         comparison = self._comparison
-        category = comparison.current.nomenclature[source.category]
-        if not category.is_national or comparison.past_of(source) in comparison.previous.panel:
-            return ""
-        if SeriesId(Kind.SOURCE, category.parent, "", self._pollutant) in comparison.current.overlaps.reduced:
-            return category.parent
-        return ""
+        if not (comparison.current.overlaps.reduced or comparison.previous.overlaps.reduced):
+            return []
+        found = []
+        for source in self._sources_of_sub_categories():
+            parent = comparison.current.nomenclature[source.category].parent
+            whole = SeriesId(Kind.SOURCE, parent, "", self._pollutant)
+            delta = comparison.delta(source)
+            # A source that was only renamed leaves its category as it was.
+            counts = comparison.delta(emission_id(source.category, self._pollutant)).changed
+            for side in (comparison.previous, comparison.current):
+                counts = counts & is_reported_number(comparison.rows(side, [whole])[0])
+            years = {
+                RecalculationKind.MOVED_HERE: counts & delta.where(RecalculationKind.FIRST_ESTIMATED),
+                RecalculationKind.MOVED_AWAY: counts & delta.where(RecalculationKind.NO_LONGER_ESTIMATED),
+            }
+            found += self._transfers(source, years, parent)
+        return found
 
-    def _was_reduced(self, source: SeriesId) -> Mask:
-        current = self._comparison.current
-        whole = SeriesId(Kind.SOURCE, self._parent_it_left(source), "", self._pollutant)
-        return current.overlaps.reduced[whole][np.searchsorted(current.years, self._comparison.years)]
+    def _sources_of_sub_categories(self) -> list[SeriesId]:
+        """Of either submission, without those that have moved away under their own name."""
+        comparison = self._comparison
+        moved_away = {(origin, source) for (_, source), origin in comparison.moves.items()}
+        found = []
+        for side in (comparison.current, comparison.previous):
+            for series in side.of_kind(Kind.SOURCE):
+                if series.id.pollutant == self._pollutant and side.nomenclature[series.id.category].is_national:
+                    found.append(series.id)
+        return [source for source in dict.fromkeys(found) if source.source_key not in moved_away]
+
+    def _transfers(self, source: SeriesId, years: dict[RecalculationKind, Mask], partner: str = "") -> list[Transfer]:
+        found = []
+        for kind, moved in years.items():
+            if moved.any():
+                gain = np.where(moved, self._comparison.delta(source).absolute, 0.0)
+                found.append(Transfer(source=source, kind=kind, gain=gain, partner=partner))
+        return found
 
     def _partner_of(self, transfer: Transfer) -> str:
         """As the notes of the submission in which it is IE say, or else as the figures show."""
         source, comparison = transfer.source, self._comparison
-        if parent := self._parent_it_left(source):
-            return parent
+        if transfer.partner:
+            return transfer.partner
         side = comparison.current if transfer.kind == RecalculationKind.MOVED_AWAY else comparison.previous
         named = destinations_of(side.submission, source, side.part_of.get(source.source_key, ""))
         if len(named) == 1 and any(row.category == named[0] for row in self._rows):

@@ -28,7 +28,7 @@ class Omission:
     years: tuple[int, ...]
     # What stands in place of the figures that are lacking.
     keys: tuple[str, ...] = ()
-    # The codes of the categories that it takes in.
+    # The codes of the categories that it takes in; none if a part takes in a source of another part.
     categories: tuple[str, ...] = ()
 
 
@@ -79,7 +79,9 @@ def _omission(series: Timeline, figure: Figure, last: int | None) -> Omission:
         return Omission(Reason.SHORT, years, tuple(coverage.keys_lacking(column, end)))
     if coverage.short[end, column]:
         return Omission(Reason.FULLER, years, tuple(coverage.keys_lacking(end, column)))
-    return Omission(Reason.REGROUPED, years, categories=tuple(guest.category for guest in coverage.guests))
+    own = series.id.category if series.id and series.id.name else ""
+    categories = tuple(guest.category for guest in coverage.guests if guest.category != own)
+    return Omission(Reason.REGROUPED, years, categories=categories)
 
 
 def merged(omissions: Iterable[Omission]) -> tuple[Omission, ...]:

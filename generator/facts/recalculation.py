@@ -19,7 +19,7 @@ from generator.calc.results import Results
 from generator.facts.compared import Compared, with_its_past
 from generator.facts.statements import Statement, statements_of
 from generator.facts.subject import Subject
-from generator.model.cells import Mask
+from generator.model.cells import Mask, differs
 from generator.model.pollutants import in_order
 from generator.model.series import Kind, SeriesId, emission_id
 
@@ -55,6 +55,8 @@ class Development:
     # For a move, the other category, if it is known.
     partner: str
     statement: Statement
+    # Whether it took in another source of the category, or gave it up.
+    is_host: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -131,7 +133,10 @@ class Recalculation:
         developments = []
         for (kind, partner, _), events in sorted(by_kind.items()):
             changes = [(e.series.pollutant, self._source_name(e.series), self._years_of([e.years])) for e in events]
-            developments += [Development(kind=kind, partner=partner, statement=one) for one in statements_of(changes)]
+            for statement in statements_of(changes):
+                developments.append(
+                    Development(kind=kind, partner=partner, statement=statement, is_host=events[0].is_host)
+                )
         return developments
 
     def _source_name(self, series_id: SeriesId) -> str:
@@ -194,6 +199,32 @@ class Recalculation:
         ]
 
     @property
+    def regrouped_sources(self) -> tuple[str, ...]:
+        """Those that came from another part of the category or went to one, if the part was there before."""
+        category, part = self.subject.category, self.subject.part
+        if self.status != Status.COMPARED or part not in self._comparison.former_parts.values():
+            return ()
+        comparison = self._comparison
+        moved = []
+        for key, new_part in comparison.new_parts.items():
+            if key[0] == category and part in (new_part, comparison.former_parts.get(key)):
+                moved.append(key[1])
+        labels = _labels(comparison.current, category)
+        return tuple(labels[source] for source in moved)
+
+    @property
+    def taken_from(self) -> str:
+        """For a category without a past, the one that held its emissions before."""
+        finder = self.subject.edition.change_finder
+        if finder is None or self.status not in (Status.NEW, Status.NOT_HELD):
+            return ""
+        for pollutant in self.subject.pollutants:
+            for transfer in finder.transfers(pollutant).all:
+                if transfer.source.category == self.subject.category:
+                    return transfer.partner
+        return ""
+
+    @property
     def moves_keep_total(self) -> bool:
         """False if a source moved between the national total and a memo item."""
         partners = [event.partner for event in self.changes.events if event.partner]
@@ -216,8 +247,7 @@ class Recalculation:
 
     def _names(self, sources: list[str], results: Results) -> tuple[str, ...]:
         category = self.subject.category
-        labelled = results.of_kind(Kind.SOURCE, category) + results.of_kind(Kind.ACTIVITY, category)
-        labels = {series.id.source: series.label for series in labelled}
+        labels = _labels(results, category)
         names = []
         for source in sources:
             title = ""
@@ -274,6 +304,10 @@ class Recalculation:
         finder = self.subject.edition.change_finder
         assert finder
         years = undisclosed_years(finder, emission)
+        for event in self.changes.events:
+            if event.is_host and event.series.pollutant == emission.pollutant:
+                change = self.changes.emissions[emission.pollutant].absolute
+                years |= event.years & ~differs(change, finder.inner_moves.gain_of(event.series))
         # A part is compared with its own past, wherever that was.
         if not self.subject.part:
             delta = self.changes.emissions[emission.pollutant]
@@ -387,6 +421,11 @@ def _status(subject: Subject, changes: InputChanges) -> Status:
     if not changes.is_comparable:
         return Status.NO_SHARED_YEARS
     return Status.COMPARED
+
+
+def _labels(results: Results, category: str) -> dict[str, str]:
+    labelled = results.of_kind(Kind.SOURCE, category) + results.of_kind(Kind.ACTIVITY, category)
+    return {series.id.source: series.label for series in labelled}
 
 
 def _most_changed(sources: list[Compared | None]) -> tuple[Compared, ...]:

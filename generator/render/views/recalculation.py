@@ -46,6 +46,7 @@ class DevelopmentView:
     partner: Markup
     is_within_the_category: bool
     statement: StatementView
+    is_host: bool
 
 
 @for_templates()
@@ -77,6 +78,8 @@ class RecalculationView:
         self.sources_in_other_units = [Text(name) for name in facts.sources_in_other_units]
         self.moved_in = [self._move(move) for move in facts.moved_in]
         self.moved_out = [self._move(move) for move in facts.moved_out]
+        self.regrouped_sources = [Text(name) for name in facts.regrouped_sources]
+        self.taken_from = self._link(facts.taken_from)
         self.moves_keep_total = facts.moves_keep_total
         self.replaces_whole = changes.replaces_whole
         self.has_other_sources = facts.has_other_sources
@@ -95,7 +98,8 @@ class RecalculationView:
     def _development(self, development: Development) -> DevelopmentView:
         is_within = development.partner == self._facts.subject.category
         statement = StatementView(development.statement)
-        return DevelopmentView(development.kind.label, self._link(development.partner), is_within, statement)
+        partner = self._link(development.partner)
+        return DevelopmentView(development.kind.label, partner, is_within, statement, development.is_host)
 
     def _link(self, category: str) -> Markup:
         if not category:
