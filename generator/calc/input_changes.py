@@ -123,6 +123,7 @@ class ChangeFinder:
             self._add_hosts(changes, _of_kind(now, Kind.SOURCE))
         else:
             self._add_transfers_as_partner(changes, category)
+            self._add_transfers_of_whole_sources(changes, category)
         return changes
 
     def _find_arrivals(self, changes: InputChanges, now: list[SeriesId]) -> None:
@@ -250,6 +251,18 @@ class ChangeFinder:
                 if years.any():
                     host = Event(kind=kind, series=source, years=years, partner=source.category, is_host=True)
                     changes.events.append(host)
+
+    def _add_transfers_of_whole_sources(self, changes: InputChanges, category: str) -> None:
+        """A source that was added or dropped is not compared, but its parent may hold it in the other submission."""
+        came_or_went = {(category, source) for source in changes.new_sources + changes.dropped_sources}
+        for pollutant in changes.emissions:
+            for transfer in self.transfers(pollutant).all:
+                is_shown = transfer.source not in self.comparison.current.hidden
+                if transfer.source.source_key in came_or_went and transfer.partner and is_shown:
+                    years, kind = transfer.gain != 0, transfer.kind
+                    changes.events.append(
+                        Event(kind=kind, series=transfer.source, years=years, partner=transfer.partner)
+                    )
 
     def _add_transfers_as_partner(self, changes: InputChanges, category: str) -> None:
         for pollutant in changes.emissions:

@@ -77,7 +77,8 @@ def _has_just_lost_its_figures(comparison: Comparison | None, category: Category
         return False
     # A partial submission that lacks a category altogether may simply not hold it.
     is_held = bool(comparison.current.national) or category.code in comparison.current.categories
-    return is_held or category.code in comparison.moves.values()
+    is_in_its_parent = category.is_national and category.parent in comparison.current.categories
+    return is_held or is_in_its_parent or category.code in comparison.moves.values()
 
 
 def _has_chapter(results: Results, category: Category, *, is_written: bool) -> bool:

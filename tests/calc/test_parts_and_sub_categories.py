@@ -110,3 +110,9 @@ def test_a_trend_has_an_uncertainty_only_if_as_much_of_both_years_is_assessed(re
     }
     estimate = edition_of(report(files)).uncertainty.of(TOTAL, "NOx")
     assert (estimate.trend is not None) == has_a_trend
+
+
+def test_a_sub_category_that_fell_back_into_its_parent_keeps_its_chapter_in_a_partial_report(report):
+    whole = f"{HEAD}2G,,,NOx,kt,10,10\n"
+    files = {"data/2024/emissions.csv": f"{whole}2G4,Oil,,NOx,kt,3,3\n", "data/2025/emissions.csv": whole}
+    assert "have moved to 2.G." in words(pages(report(files, SUB_CATEGORY))["4-industry/2G4.md"])

@@ -8,7 +8,8 @@ from markupsafe import Markup
 from generator.calc.decomposition import Cause
 from generator.calc.delta import RecalculationKind
 from generator.facts.compared import Compared, with_its_past
-from generator.facts.recalculation import Development, Move, Recalculation
+from generator.facts.reallocations import Move
+from generator.facts.recalculation import Development, Recalculation
 from generator.facts.statements import Statement
 from generator.model.errors import refusal
 from generator.model.pollutants import in_order
@@ -54,7 +55,7 @@ class RecalculationView:
     def __init__(self, context: Context, facts: Recalculation) -> None:
         self._context = context
         self._facts = facts
-        subject, changes = facts.subject, facts.changes
+        subject, changes, reallocations = facts.subject, facts.changes, facts.reallocations
         self.status = facts.status.value
         self.reason = paragraphs(context.edition.notes.about(subject.category, subject.part).recalculation)
         self.years = facts.years
@@ -73,14 +74,14 @@ class RecalculationView:
         self.recalculated_pollutants = facts.recalculated_pollutants
         self.undisclosed_pollutants = facts.undisclosed_pollutants
         self.uncompared_pollutants = list(facts.uncompared_pollutants)
-        self.new_sources = [Text(name) for name in facts.new_sources]
-        self.dropped_sources = [Text(name) for name in facts.dropped_sources]
-        self.sources_in_other_units = [Text(name) for name in facts.sources_in_other_units]
-        self.moved_in = [self._move(move) for move in facts.moved_in]
-        self.moved_out = [self._move(move) for move in facts.moved_out]
-        self.regrouped_sources = [Text(name) for name in facts.regrouped_sources]
-        self.taken_from = self._link(facts.taken_from)
-        self.moves_keep_total = facts.moves_keep_total
+        self.new_sources = [Text(name) for name in reallocations.new_sources]
+        self.dropped_sources = [Text(name) for name in reallocations.dropped_sources]
+        self.sources_in_other_units = [Text(name) for name in reallocations.sources_in_other_units]
+        self.moved_in = [self._move(move) for move in reallocations.moved_in]
+        self.moved_out = [self._move(move) for move in reallocations.moved_out]
+        self.regrouped_sources = [Text(name) for name in reallocations.regrouped_sources]
+        self.taken_from = self._link(reallocations.taken_from)
+        self.moves_keep_total = reallocations.moves_keep_total
         self.replaces_whole = changes.replaces_whole
         self.has_other_sources = facts.has_other_sources
         self.has_confidential = facts.has_confidential
