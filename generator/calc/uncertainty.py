@@ -34,6 +34,7 @@ class Estimate:
     trend_upper: float | None
     # The share of the emission, in percent, that comes from sources with any uncertain input.
     coverage: float
+    base_coverage: float
     # Sources that lack an uncertainty for their activity, their factor or both.
     unassessed: tuple[SeriesId, ...]
     # Of the uncertainties that went in.
@@ -83,12 +84,9 @@ class Uncertainty:
         return self._estimates[series_id]
 
     def _has_trend(self, total: _Sum, years: Years) -> bool:
-        """The assessed sources alone may be short, or stand for another share of the sum in each of the two years."""
-        if years[0] == years[1] or not np.all(total.whole):
-            return False
+        """The assessed sources alone may be short, although the whole sum is not."""
         limit = self._results.submission.settings.conventions.short_percent / 100
-        covered_first, covered_last = total.size / total.whole
-        return abs(covered_last - covered_first) <= limit and not np.any(total.one_sided > limit * total.size)
+        return years[0] != years[1] and not np.any(total.one_sided > limit * total.size)
 
     def _add_up(self, sources: Iterable[SeriesId], years: Years) -> _Sum:
         total = _Sum()
@@ -100,13 +98,21 @@ class Uncertainty:
             if model.inputs and model.value.any():
                 total.value = total.value + model.value
                 total.size = total.size + np.abs(model.value)
-                if model.is_unknown_once:
+                if model.is_unknown_once or self._is_reduced_once(source, years):
                     total.one_sided = total.one_sided + np.abs(model.value)
                 total.draws = total.draws + model.evaluate(self._draw)
                 total.inputs |= model.inputs
                 for input_id, slope in model.slopes().items():
                     total.slopes[input_id] = total.slopes.get(input_id, 0.0) + slope
         return total
+
+    def _is_reduced_once(self, source: SeriesId, years: Years) -> bool:
+        """Whether it is a whole figure in one year, and what its sub-categories leave of it in the other."""
+        reduced = self._results.overlaps.reduced.get(source)
+        if reduced is None:
+            return False
+        first, last = (self._results.years.index(year) for year in years)
+        return bool(reduced[first] != reduced[last])
 
     def _draw(self, uncertain: UncertainInput) -> Floats:
         """Two half-normal sides that meet both percentiles. Seeded by name, so every use gets the same draws."""
@@ -141,6 +147,7 @@ def _estimate(total: _Sum, years: Years, *, has_trend: bool) -> Estimate | None:
         trend_lower=trend_lower,
         trend_upper=trend_upper,
         coverage=float(total.size[1] / total.whole[1]) * 100,
+        base_coverage=float(total.size[0] / (total.whole[0] or 1.0)) * 100,
         unassessed=tuple(total.unassessed),
         marks=int(marks),
     )

@@ -1,6 +1,6 @@
 """Which uncertainties may be shown."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generator.calc.edition import Edition
 from generator.calc.timeline import Timeline
@@ -24,6 +24,9 @@ def shown_uncertainty(edition: Edition, emission: Timeline) -> ShownUncertainty 
     estimate = edition.uncertainty.of_series(emission.id)
     if estimate is None or estimate.coverage < _LEAST_COVERAGE:
         return None
+    # One share is given for both years, so it must hold for both.
+    if abs(estimate.coverage - estimate.base_coverage) > edition.settings.conventions.short_percent:
+        estimate = replace(estimate, trend=None, trend_lower=None, trend_upper=None)
     is_partial = estimate.coverage < 100 - 1e-9
     if is_partial and edition.results.hidden:
         return ShownUncertainty(estimate=estimate, is_partial=True, coverage=None)

@@ -3,6 +3,7 @@
 import pytest
 from support import edition_of, emissions, iir, pages, table_rows, words
 
+from generator.facts.uncertainty import shown_uncertainty
 from generator.model.categories import TOTAL
 
 NATIONAL = 'coverage = "national"\n'
@@ -108,8 +109,14 @@ def test_a_trend_has_an_uncertainty_only_if_as_much_of_both_years_is_assessed(re
         "data/2025/uncertainty.csv": "category,activity,factor\n1A1a,3,4\n",
         "data/2025/notes.toml": NATIONAL,
     }
-    estimate = edition_of(report(files)).uncertainty.of(TOTAL, "NOx")
-    assert (estimate.trend is not None) == has_a_trend
+    edition = edition_of(report(files))
+    assert (shown_uncertainty(edition, edition.results.total("NOx")).estimate.trend is not None) == has_a_trend
+
+
+def test_a_whole_figure_and_its_remainder_have_no_trend_uncertainty(report):
+    files = submission(2025, "2G,,,NOx,kt,100,100", "2G4,Oil,,NOx,kt,NE,40")
+    files["data/2025/uncertainty.csv"] = "category,activity,factor\n2G,0,50\n"
+    assert edition_of(report(files, SUB_CATEGORY)).uncertainty.of(TOTAL, "NOx").trend is None
 
 
 def test_a_sub_category_that_fell_back_into_its_parent_keeps_its_chapter_in_a_partial_report(report):
