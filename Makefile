@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
+SEED ?= 1
 
-.PHONY: report test lint snapshots benchmark
+.PHONY: report test lint snapshots benchmark mutants
 
 report: $(VENV)/.base
 	$(BIN)/iir build --strict
@@ -21,6 +22,9 @@ snapshots: $(VENV)/.base
 
 benchmark: $(VENV)/.benchmark
 	$(BIN)/python benchmarks/run.py
+
+mutants: $(VENV)/.mutants
+	$(BIN)/python benchmarks/mutants.py --seed $(SEED)
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
