@@ -57,3 +57,22 @@ SHARES = {"data/2025/parameters.csv": "name,category,source,unit,2020\nused,1A3c
 def test_a_refusal_gives_its_place_its_cause_and_a_remedy(report, files, cause, remedy):
     message = " ".join(refused(report(files)).split())
     assert "data/2025/" in message and cause in message and f" {remedy} " in f"{message} "
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("1 + ?", "'?' cannot be read"),
+        ("1 2", "'2' is not expected here"),
+        ("(1 + 2", "a bracket is not closed"),
+        ("1 +", "a number or a name is missing"),
+        ("1e300", "1e300 is too large"),
+    ],
+)
+def test_a_formula_that_cannot_be_parsed_is_answered_with_the_syntax(report, formula, cause):
+    message = " ".join(refused(report(activity(f"1A3c,Oil,TJ,,{formula},,"))).split())
+    assert f"in the formula '{formula}', {cause}" in message
+    assert (
+        " A formula has + - * / and brackets, numbers with a decimal point such as 0.5 or 42.7 [GJ/t], "
+        "parameter names, and series such as activity[Diesel oil] or factor[PM2.5]."
+    ) in message

@@ -120,3 +120,9 @@ def test_the_notes_of_a_part_name_the_partner_of_its_sources(report):
         rows = f"2A1,Coal,kilns,NOx,kt,{cell}\n1A2f,,,NOx,kt,10\n"
         files[f"data/{year}/emissions.csv"] = f"category,source,part,pollutant,unit,2020\n{rows}"
     assert [transfer.partner for transfer in edition_of(report(files)).change_finder.transfers("NOx").all] == ["1A2f"]
+
+
+@pytest.mark.parametrize(("host", "partner"), [("100000", ""), ("100001", "1A2f")])
+def test_the_rounding_of_a_large_figure_does_not_make_it_the_partner_of_a_small_one(report, host, partner):
+    before, now = ["0.9,1,1", "3,3,3", "100000,1,1"], ["IE,1,1", "3,3,3", f"{host},1,1"]
+    assert transfers(report, before, now) == {"2A1": (partner, [-0.9, 0, 0])}

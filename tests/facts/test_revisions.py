@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 from support import edition_of, emissions
 
+from generator.calc.delta import RecalculationKind
 from generator.facts.compared import compared
 from generator.facts.recalculation import recalculation_of
 from generator.facts.statements import Statement
@@ -76,3 +77,23 @@ def test_the_size_of_a_revision_is_all_its_changes_against_the_larger_version(re
         )
     factor = compared(edition_of(report(files)).comparison, SeriesId(Kind.FACTOR, "1A3c", "oil", "NOx"))
     assert factor.relative_size == approx(size)
+
+
+@pytest.mark.parametrize(
+    ("before", "now", "kind"),
+    [
+        ("NE", 5, RecalculationKind.FIRST_ESTIMATED),
+        (5, "NE", RecalculationKind.NO_LONGER_ESTIMATED),
+        ("IE", 5, RecalculationKind.MOVED_HERE),
+        (5, "IE", RecalculationKind.MOVED_AWAY),
+    ],
+)
+def test_activity_that_came_or_went_is_told_where_no_emission_tells_it(report, before, now, kind):
+    files = {}
+    for year, cell in ((2024, before), (2025, now)):
+        files[f"data/{year}/activity.csv"] = f"category,source,unit,2019,2020\n1A3c,Oil,TJ,{year},{cell}\n"
+    found = railways(report, files)
+    assert [(one.kind, one.statement) for one in found.developments] == [
+        (kind, Statement(pollutants=(), sources=(), years=(2020,)))
+    ]
+    assert found.activity_years == [2019]
