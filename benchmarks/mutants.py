@@ -144,7 +144,7 @@ class Measurement:
     def covering(self, mutant: Mutant) -> list[str]:
         """The quickest first. A constant or a default is covered by every test that runs its module."""
         by_line = self.tests.get(mutant.path, {})
-        tests = set(by_line.get(mutant.line) or by_line.get(mutant.statement_line, ()))
+        tests = set(by_line.get(mutant.line) or by_line.get(mutant.statement_line, []))
         if ON_IMPORT in tests:
             of_module = set().union(*by_line.values()) - {ON_IMPORT}
             tests = (of_module or set(self.seconds)) | self._inspecting
