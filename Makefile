@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
-SEED ?= 1
+SEED ?= 3
 
 .PHONY: report test lint snapshots benchmark mutants
 

@@ -273,7 +273,7 @@ def require_success(run: Run) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=1, help="chooses the sample (default: %(default)s)")
+    parser.add_argument("--seed", type=int, default=3, help="chooses the sample (default: %(default)s)")
     parser.add_argument("--limit", type=float, default=30, help="seconds for each mutant (default: %(default)s)")
     options = parser.parse_args()
     started, caught = time.monotonic(), 0

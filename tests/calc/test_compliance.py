@@ -99,6 +99,11 @@ def activity(report):
     return make
 
 
+def test_a_total_of_fuel_that_was_stated_as_a_key_stays_one(activity):
+    found = activity("1A3c,Diesel,TJ,liquid fuels,,10,20", "Stated total,Liquid fuels,TJ,liquid fuels,,NE,19")
+    assert shown(found.cells["STATED_TOTAL", "liquid fuels"]) == ["NE", 20]
+
+
 def test_fuels_are_summed_in_terajoules_and_hidden_with_their_sources(activity):
     found = activity(
         "1A3c,Diesel,TJ,liquid fuels,,10,20",

@@ -123,3 +123,38 @@ def test_a_sub_category_that_fell_back_into_its_parent_keeps_its_chapter_in_a_pa
     whole = f"{HEAD}2G,,,NOx,kt,10,10\n"
     files = {"data/2024/emissions.csv": f"{whole}2G4,Oil,,NOx,kt,3,3\n", "data/2025/emissions.csv": whole}
     assert "have moved to 2.G." in words(pages(report(files, SUB_CATEGORY))["4-industry/2G4.md"])
+
+
+def test_a_whole_figure_is_lacking_in_the_years_in_which_no_source_stands_in_for_it(report):
+    rows = "1A1a,,NOx,kt,1,1,1\n1A3c,,NOx,kt,NE,9,\n1A3c,Diesel,NOx,kt,,,9\n"
+    files = {"data/2025/emissions.csv": f"category,source,pollutant,unit,2018,2019,2020\n{rows}"}
+    assert edition_of(report(files)).results.total("NOx").span == (2019, 2020)
+
+
+def test_a_whole_figure_that_is_no_longer_estimated_leaves_the_sum_short(report):
+    rows = "1A1a,,NOx,kt,1,1,1\n1A3c,,NOx,kt,,9,NE\n1A3c,Diesel,NOx,kt,0.01,,\n"
+    files = {"data/2025/emissions.csv": f"category,source,pollutant,unit,2018,2019,2020\n{rows}"}
+    assert edition_of(report(files)).results.total("NOx").change(2019, 2020).percent is None
+
+
+@pytest.mark.parametrize(("base", "trend"), [(1, 3 * 2 * 2**0.5), (0, None)])
+def test_only_a_trend_from_zero_has_no_uncertainty(report, base, trend):
+    # Type B: 3 % of the activity, times 2 kt over 1 kt, times the root of two.
+    files = {
+        "data/2025/emissions.csv": emissions((1990, 2020), f"1A1a,NOx,{base},2"),
+        "data/2025/uncertainty.csv": "category,activity,factor\n1A1a,3,0\n",
+    }
+    assert edition_of(report(files)).uncertainty.of("1A1a", "NOx").trend == pytest.approx(trend)
+
+
+def test_a_part_with_a_source_that_lost_its_estimate_has_more_than_one_cause(report):
+    activity = "category,source,part,unit,2019,2020\n1A3c,Coal,Steam,TJ,10,10\n1A3c,Wood,Steam,TJ,10,{}\n"
+    factors = "category,source,pollutant,unit,2019,2020\n1A3c,Coal,NOx,t/TJ,{},1\n1A3c,Wood,NOx,t/TJ,1,1\n"
+    files = {
+        "data/2024/activity.csv": activity.format(10),
+        "data/2024/factors.csv": factors.format(1),
+        "data/2025/activity.csv": activity.format(50),
+        "data/2025/factors.csv": factors.format("NE"),
+    }
+    steam = section(report(files), "3-energy/1A3c.md", "Steam")
+    assert "no longer estimated" in steam and "through the activity data alone" not in steam

@@ -82,3 +82,7 @@ def test_the_relative_error_follows_the_digits_of_the_series(values, errors):
 )
 def test_the_decimals_that_a_series_has(values, decimals):
     assert decimals_carried(values) == decimals
+
+
+def test_noise_in_one_number_makes_the_others_no_more_precise():
+    assert relative_error(np.array([1.250000000001, 2.0]))[1] == approx(0.005 / 2)

@@ -220,3 +220,10 @@ def test_a_typed_c_in_place_of_a_hidden_number_is_no_revision(report):
     before = sources(2024, "2B2,North,NOx,kt,yes,5", "2B2,East,NOx,kt,,2")
     root = report(before | sources(2025, "2B2,North,NOx,kt,yes,5", "2B2,East,NOx,kt,,C"))
     assert "largest revision" not in pages(root)["8-recalculations/nox.md"]
+
+
+def test_a_withdrawn_confidential_source_is_not_ranked_beside_another_withdrawal(report):
+    others = ("2B2,South,NOx,kt,yes,3", "2B2,West,NOx,kt,,2")
+    before = sources(2024, "2B2,North,NOx,kt,yes,5", "2B2,West,SOx,kt,,1", *others)
+    root = report(before | sources(2025, "2B2,North,NOx,kt,yes,NE", "2B2,West,SOx,kt,,NE", *others))
+    assert "have changed for NOx" in words(pages(root)["4-industry/2B2.md"])

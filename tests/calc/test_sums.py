@@ -1,5 +1,7 @@
 from pytest import approx
-from support import NATIONAL, edition_of, emissions, figures, iir, pages
+from support import NATIONAL, edition_of, emissions, figures, iir, national, pages
+
+from generator.calc.results import activities_in_use
 
 
 def test_a_gnfr_sector_is_trimmed_after_its_categories(report):
@@ -31,3 +33,18 @@ def test_a_pollutant_has_its_own_base_year(report):
         if row["pollutant"] == "BC"
     }
     assert flags == {"1A1a": ("false", "true"), "1A3c": ("true", "false")}
+
+
+def test_the_notes_can_call_a_table_of_all_categories_partial(report):
+    files = {"data/2025/emissions.csv": national({"1A1a": [1, 2]}), "data/2025/notes.toml": 'coverage = "partial"'}
+    assert not edition_of(report(files)).results.national
+
+
+def test_imported_activity_gives_way_to_own_unless_it_has_a_factor(report):
+    rows = "1A3c,Diesel,TJ,,5\n1A3c,Liquid fuels,TJ,yes,6\n1A3c,Solid fuels,TJ,yes,7\n"
+    files = {
+        "data/2025/activity.csv": f"category,source,unit,imported,2020\n{rows}",
+        "data/2025/factors.csv": "category,source,pollutant,unit,value\n1A3c,Solid fuels,NOx,t/TJ,1\n",
+    }
+    in_use = activities_in_use(edition_of(report(files)).results.submission.inputs)
+    assert {series.label for series in in_use} == {"Diesel", "Solid fuels"}

@@ -133,3 +133,8 @@ def test_the_summary_tells_the_changing_totals_that_have_reduction_commitments(n
     results = national(*(f"1A1a,{code},4,3,2,1" for code in (*committed, "CO")))
     assert overview.headline_pollutants(results, [*committed, "CO"]) == committed
     assert overview.headline_pollutants(national("1A1a,NOx,1,1,1,1"), ["NOx"]) == []
+
+
+def test_two_years_make_a_period(national):
+    (period,) = overview.periods_of(national("1A1a,NOx,4,3", years=(2010, 2020)), ["NOx"])
+    assert (period.years, period.pollutants) == ((2010, 2020), {Direction.DOWN: ["NOx"]})

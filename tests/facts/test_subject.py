@@ -98,3 +98,12 @@ def test_a_stray_year_of_activity_implies_no_factor(report):
         "data/2025/emissions.csv": emissions((1990, 2000, 2023), "1A3c,NOx,2,2,1"),
     }
     assert implied_factors(railways(report, files)) is None
+
+
+def test_only_a_sentence_in_place_of_a_unit_is_a_remark(report):
+    rows = (
+        "1A3c,Trains,unit not stated,other activity,yes,The figure counts all trains of the year,5\n"
+        "1A3c,Track,km,other activity,yes,Length of all the track in use [km],6\n"
+    )
+    files = {"data/2025/activity.csv": f"category,source,unit,fuel_group,imported,note,2020\n{rows}"}
+    assert railways(report, files).activity_remarks == ["The figure counts all trains of the year"]

@@ -105,3 +105,13 @@ def test_a_category_that_is_as_it_was_has_a_row_only_if_a_source_moved_into_it(r
         "2A1": {RecalculationKind.MOVED_AWAY: -4},
     }
     assert total.of_kind(2021, RecalculationKind.MOVED_HERE) == []
+
+
+def test_categories_that_a_source_moved_between_are_not_left_out(report):
+    head = "category,source,pollutant,unit,2020\n1A1a,Coal,NOx,kt,9\n"
+    files = {
+        "data/2024/emissions.csv": f"{head}1A3c,Oil,NOx,kt,5\n2A1,Kiln,NOx,kt,1\n",
+        "data/2025/emissions.csv": f"{head}1A5b,Oil,NOx,kt,5\n2A1,Kiln,NOx,kt,1\n",
+    }
+    found = left_out(edition_of(report(files)).comparison)
+    assert (found.new_categories, found.old_categories) == ([], [])
