@@ -19,6 +19,8 @@ class Finding:
     category: str = ""
     pollutants: tuple[str, ...] = ()
     years: tuple[int, ...] = ()
+    # The largest share of a national total that is in doubt, from 0 upwards, where the rule knows it.
+    effect: float | None = None
 
     def __str__(self) -> str:
         where = f"{self.place}: " if self.place else ""
