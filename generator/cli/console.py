@@ -7,6 +7,8 @@ from contextlib import contextmanager
 
 from generator.model.findings import Finding
 
+# The exit status of a command that found something.
+FINDINGS = 1
 _SECONDS_BETWEEN_LINES = 3
 
 
