@@ -21,9 +21,7 @@ def product_ratio(activity_unit: str, factor_unit: str, pollutant: str) -> Fract
     if activity is None:
         return None
     factor, target = parse_unit(factor_unit), parse_unit(POLLUTANTS[pollutant].unit)
-    ratio = (activity * factor).ratio_to(target)
-    if ratio is None:
-        ratio = (as_distance(activity) * as_distance(factor)).ratio_to(target)
+    ratio = (as_distance(activity) * as_distance(factor)).ratio_to(target)
     substance = substance_in(factor)
     if ratio is None or substance is None:
         return ratio
@@ -33,15 +31,18 @@ def product_ratio(activity_unit: str, factor_unit: str, pollutant: str) -> Fract
 def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) -> Panel:
     calculated = _calculated(inputs, arithmetic, problems)
     reported = _reported(inputs, calculated, problems)
-    return Panel([*calculated, *reported], inputs.years, Cells.stack([calculated.cells, reported.cells]))
+    return Panel([*calculated.series, *reported.series], inputs.years, Cells.stack([calculated.cells, reported.cells]))
+
+
+def _rows_of(inputs: Panel, kind: Kind) -> list[tuple[int, Series]]:
+    return [(row, series) for row, series in enumerate(inputs) if series.id.kind == kind]
 
 
 def _calculated(inputs: Panel, arithmetic: Arithmetic, problems: Problems) -> Panel:
     series, activity_rows, factor_rows, ratios = [], [], [], []
-    for row, factor in enumerate(inputs):
-        if factor.id.kind != Kind.FACTOR:
-            continue
-        activity_row = inputs.position.get(factor.id.activity)
+    row_of_activity = {series.id.source_key: row for row, series in _rows_of(inputs, Kind.ACTIVITY)}
+    for row, factor in _rows_of(inputs, Kind.FACTOR):
+        activity_row = row_of_activity.get(factor.id.source_key)
         if activity_row is None:
             continue
         activity = inputs.series[activity_row]
@@ -74,9 +75,7 @@ def _remedy_for_misfit(activity_unit: str, factor_unit: str, pollutant: str) -> 
 
 def _reported(inputs: Panel, calculated: Panel, problems: Problems) -> Panel:
     series, rows, ratios = [], [], []
-    for row, reported in enumerate(inputs):
-        if reported.id.kind != Kind.REPORTED:
-            continue
+    for row, reported in _rows_of(inputs, Kind.REPORTED):
         if reported.id.as_kind(Kind.SOURCE) in calculated:
             factor = inputs[reported.id.as_kind(Kind.FACTOR)]
             problems.add(

@@ -24,10 +24,10 @@ def category_emissions(
     sources: Panel, submission: Submission, arithmetic: Arithmetic
 ) -> tuple[Panel, Members, Overlaps]:
     """Also trims the whole figures in `sources` to what counts of them."""
-    members: Members = defaultdict(list)
+    groups: dict[tuple[str, str], list[SeriesId]] = defaultdict(list)
     for series in sources:
-        members[emission_id(series.id.category, series.id.pollutant)].append(series.id)
-    members = _in_fixed_order(members)
+        groups[series.id.category, series.id.pollutant].append(series.id)
+    members = _in_fixed_order({emission_id(*key): group for key, group in groups.items()})
     categories = _summed(sources, _named_sources(members), arithmetic)
     below = _categories_below(members, submission.nomenclature)
     overlaps = Overlaps()
@@ -95,19 +95,19 @@ def tree_sums(
     codes = {series.id.category for series in categories}
     counted_in = {code: nomenclature.counted_in(code) for code in codes}
     with_wholes = {series.id.category for series in sources if not series.id.source}
-    members: Members = defaultdict(list)
+    groups: dict[tuple[str, str], list[SeriesId]] = defaultdict(list)
     gaps = gaps_of(categories.cells)
     for row, series in enumerate(categories):
         nodes, pollutant = counted_in[series.id.category], series.id.pollutant
         for node in nodes:
-            members[sum_id(node, pollutant)].append(series.id)
+            groups[node, pollutant].append(series.id)
         for node in with_wholes.intersection(nodes[1:]):
             # A whole figure above it already holds what this row lacks.
             gaps[row] &= ~sources.row(SeriesId(Kind.SOURCE, node, "", pollutant)).is_given
     # A stated total is the total of a pollutant that has no category to add up.
     for series in categories.of_category(STATED_TOTAL):
-        members.setdefault(sum_id(TOTAL, series.id.pollutant), [series.id])
-    members = _in_fixed_order(members)
+        groups.setdefault((TOTAL, series.id.pollutant), [series.id])
+    members = _in_fixed_order({sum_id(*key): group for key, group in groups.items()})
     return _summed(categories, members, arithmetic, gaps), members
 
 

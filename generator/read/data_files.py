@@ -66,10 +66,11 @@ def find_data_files(root: Path, folder: Path, problems: Problems) -> list[DataFi
     """The files to read. One that looks like data but would be passed over is a problem."""
     _check_interrupted_imports(root, folder, problems)
     found = []
+    data = (root / "data").resolve()
     for path in files_below(folder):
         name = path.relative_to(root).as_posix()
         stem, suffix = path.stem.strip().casefold(), path.suffix.casefold()
-        if path.is_dir() or not path.resolve().is_relative_to((root / "data").resolve()):
+        if path.is_dir() or not path.resolve().is_relative_to(data):
             problems.add("this is a link to a folder, or leads out of data/", "Copy the data in.", Place(name))
         elif path == folder / GUIDEBOOK_FILE:
             continue

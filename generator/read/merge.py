@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -44,7 +45,7 @@ def merge_blocks(blocks: Sequence[Block], problems: Problems, last_year: int | N
     cells = Cells.missing(len(groups), len(years))
     merged = []
     # Most series have one row. Those are copied a block at a time, which is much faster.
-    whole_rows: dict[Block, tuple[list[int], list[int]]] = {}
+    whole_rows: dict[Block, tuple[list[int], list[int]]] = defaultdict(lambda: ([], []))
     for target, rows in enumerate(groups):
         if len(rows) > 1:
             merged.append(_join(rows, cells[target], column_of, problems))
@@ -54,7 +55,7 @@ def merge_blocks(blocks: Sequence[Block], problems: Problems, last_year: int | N
         if series.formula or series.fill:
             series = series._replace(columns=block.years)
         merged.append(series)
-        targets, origins = whole_rows.setdefault(block, ([], []))
+        targets, origins = whole_rows[block]
         targets.append(target)
         origins.append(row)
     for block, (targets, origins) in whole_rows.items():

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 import numpy as np
+from pydantic_core import from_json
 
 from generator.model import limits
 from generator.model.cells import Cells, Floats, Mask
@@ -24,7 +25,7 @@ _LONGEST = 60
 # Python's float() takes more than these, such as '1_000' and the digits of other scripts.
 _PLAIN = {sign: re.compile(rf"-?[0-9]+(?:[{sign}][0-9]+)?").fullmatch for sign in ".,"}
 _PLAIN_SIGNS_OF_A_FILE = b"0123456789+-eE\n" + "".join(_KEYS).encode()
-_NOT_NUMBERS: dict[Cell, Cell] = dict.fromkeys(("", *_KEYS), "nan")
+_NOT_NUMBERS: dict[Cell, Cell] = dict.fromkeys(("", *_KEYS), "NaN")
 
 
 def _grammar(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -196,25 +197,31 @@ def _joined(cells: Sequence[Cell]) -> str | None:
 
 def _plain_numbers(cells: Sequence[Cell], decimal: str) -> Floats:
     """NaN wherever a cell needs a closer look."""
-    if _has_only_plain_signs(cells, decimal):
-        lines = cells
-        if decimal != ".":
-            lines = [str(cell).replace(",", ".") for cell in cells]
-        with_nan_for_keys = map(_NOT_NUMBERS.get, lines, lines)
-        # The first try is for a table without keys or gaps.
-        for texts in (lines, with_nan_for_keys):
-            with suppress(ValueError):
-                return np.fromiter(map(float, texts), np.float64, len(cells))
+    text = _joined(cells)
+    if text and _has_only_plain_signs(text, decimal):
+        with suppress(ValueError, OverflowError):
+            return _numbers_in_lines(text, decimal, len(cells))
+        # The first try was for a table without keys or gaps.
+        with_nan_for_keys = _joined(list(map(_NOT_NUMBERS.get, cells, cells))) or ""
+        with suppress(ValueError, OverflowError):
+            return _numbers_in_lines(with_nan_for_keys, decimal, len(cells))
     return np.fromiter((_plain_number(cell, decimal) for cell in cells), np.float64, len(cells))
 
 
-def _has_only_plain_signs(cells: Sequence[Cell], decimal: str) -> bool:
-    """Whether float() can be trusted with every cell."""
-    text = _joined(cells)
-    if not text or not text.isascii():
+def _has_only_plain_signs(text: str, decimal: str) -> bool:
+    if not text.isascii():
         return False
     other_signs = text.encode().translate(None, delete=_PLAIN_SIGNS_OF_A_FILE + decimal.encode())
     return not other_signs
+
+
+def _numbers_in_lines(text: str, decimal: str, count: int) -> Floats:
+    """As a list in JSON, they are read twice as fast as by float(), and to the same last bit."""
+    listed = text.replace(decimal, ".").replace("\n", ",")
+    numbers = from_json(f"[{listed}]")
+    if len(numbers) != count:
+        raise ValueError("a cell has several lines")
+    return np.fromiter(numbers, np.float64, count)
 
 
 def _plain_number(cell: Cell, decimal: str) -> float:

@@ -92,14 +92,19 @@ class RowReader:
             return False
         return column in ("category", "source") or "guidebook" in self._table.columns
 
+    def _check_factor(self, found: dict[str, Any]) -> None:
+        for column in ("pollutant", "unit"):
+            if column not in found and "guidebook" not in found:
+                raise _empty(column, self._table)
+        if "source" not in found and (self._is_below_a_source or "guidebook" in found):
+            raise _empty("source", self._table, " Write 'all' for a factor that holds for every source.")
+
     def _series(self, found: dict[str, Any], cells: Sequence[Cell], place: Place) -> Series:
         get = found.get
-        if self._kind == Kind.REPORTED and not share_of(found["unit"]):
+        if self._kind == Kind.FACTOR:
+            self._check_factor(found)
+        elif self._kind == Kind.REPORTED and not share_of(found["unit"]):
             check_emission_unit(found["unit"], found["pollutant"])
-        if self._kind == Kind.FACTOR and "guidebook" not in found:
-            _require_filled(found, ("pollutant", "unit"), self._table)
-        if self._kind == Kind.FACTOR and "source" not in found and (self._is_below_a_source or "guidebook" in found):
-            raise _empty("source", self._table, " Write 'all' for a factor that holds for every source.")
         source = get("source", "")
         series_id = SeriesId(self._kind, get("category", ""), fold(source), get("pollutant", ""), get("name", ""))
         if self._is_bare:
@@ -153,12 +158,6 @@ def _empty(column: str, table: Table, hint: str = "") -> ReportError:
         # A table that was read by its file's name.
         remedy += f' If the cell above is meant, give the file repeat = ["{column}"] in tables.toml.'
     return refusal(f"the column '{column}' is empty", remedy)
-
-
-def _require_filled(found: dict[str, Any], columns: Sequence[str], table: Table) -> None:
-    for column in columns:
-        if column not in found:
-            raise _empty(column, table)
 
 
 def read_spread(table: Table, cells: Sequence[Cell], unit: str, marks: int) -> Spread | None:

@@ -48,11 +48,11 @@ class SharedFactors:
     def _rows_for_every_source(self) -> list[Series]:
         """'All' is a name like any other where a row of another table has it, or a formula borrows from it."""
         factors = [series for series in self.inputs if series.id.kind == Kind.FACTOR]
-        words = {series.id.source for series in factors}.union(*(series.name_parts for series in factors))
+        words = {series.id.source for series in factors}.union(*{series.name_parts for series in factors})
         every = set(filter(says_every_source, words))
-        rows = [series for series in factors if series.id.source in every or every & series.name_parts]
-        if not rows:
+        if not every:
             return []
+        rows = [series for series in factors if series.id.source in every or every & series.name_parts]
         named = set(self._lenders)
         for series in self.inputs:
             if series.id.kind != Kind.FACTOR:
@@ -78,7 +78,8 @@ class SharedFactors:
                 continue
             category = series.id.category
             is_for_many_categories = category in wide or (category in parents and self._is_for_sub_categories(series))
-            if is_for_many_categories or _is_for_longer_names(series, with_joined_names.get(category, [])):
+            longer = with_joined_names.get(category)
+            if is_for_many_categories or (longer and _is_for_longer_names(series, longer)):
                 rows.append(series)
         return rows
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from operator import itemgetter
 
 from generator.model.captions import Caption
@@ -76,12 +75,17 @@ def cells_in(rows: Sequence[Row], columns: Sequence[int]) -> list[Cell]:
     """The cells of some columns, row after row."""
     if not columns:
         return []
+    first, last = columns[0], columns[-1]
+    picked: list[Cell] = []
+    # Years mostly stand side by side, and a slice is much the fastest.
+    if list(columns) == list(range(first, last + 1)):
+        for _, cells in rows:
+            picked += cells[first : last + 1]
+        return picked
     pick = itemgetter(*columns)
-    picked = (pick(cells) for _, cells in rows)
-    # For one column, itemgetter gives the cell itself instead of a tuple.
-    if len(columns) == 1:
-        return list(picked)
-    return list(chain.from_iterable(picked))
+    for _, cells in rows:
+        picked += pick(cells)
+    return picked
 
 
 def cell_places(sheet: Sheet, rows: Sequence[Row], headings: Sequence[str]) -> Callable[[int], Place]:
