@@ -61,3 +61,15 @@ def test_a_bare_zero_beside_percent_has_one_reading(report):
     assert figures(root) == {("2A1", "TSP", 2023): pytest.approx(100 * 200 * 0.4e-9)}
     results = edition_of(root).full
     assert not [finding for finding in notices(results) if finding.rule == "two-readings"]
+
+
+def test_a_bare_zero_is_not_blamed_for_another_doubt(report):
+    formula = '"200 [g/t] * max(left, 0) * (1 - eta / 100)"'
+    files = {
+        "data/2025/activity.csv": "category,source,unit,2023\n2A1,Kiln,t,100\n",
+        "data/2025/factors.csv": f"category,source,pollutant,unit,formula\n2A1,Kiln,TSP,g/t,{formula}\n",
+        "data/2025/parameters.csv": "name,unit,value\nleft,%,40\neta,%,30\n",
+    }
+    [doubt] = [finding for finding in notices(edition_of(report(files)).full) if finding.rule == "two-readings"]
+    assert "100 may convert" in doubt.message
+    assert "is compared" not in doubt.message
