@@ -1,6 +1,6 @@
 """What a reviewer must know of a diff: each cause once, the weightiest first."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from generator.review.diff.kinds import ChangeKind
 
@@ -16,9 +16,12 @@ class Headline:
     pollutants: tuple[str, ...] = ()
     years: tuple[int, ...] = ()
     # The largest share of a national total that it concerns, from 0 upwards. None where it has no figure.
+    # In a partial report it is a share of the report's own sum.
     effect: float | None = None
     # The path of the page that shows it best.
     page: str = ""
+    # The statements that changed because of it. Its text tells of them, and they are not listed again.
+    consequences: tuple["Headline", ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,3 +30,31 @@ class Summary:
     opening: list[str] = field(default_factory=list)
     # All of them, in their rank.
     headlines: list[Headline] = field(default_factory=list)
+
+    def only(self, *kinds: ChangeKind) -> "Summary":
+        """A consequence gets a line of its own where its cause is left out."""
+        kept, uncovered = [], []
+        for headline in self.headlines:
+            if headline.kind in kinds:
+                kept.append(headline)
+            else:
+                uncovered += [consequence for consequence in headline.consequences if consequence.kind in kinds]
+        if uncovered:
+            kept = ranked(kept + uncovered)
+        return replace(self, headlines=kept)
+
+
+# These concern the whole report, and no figure says how much they matter.
+_FIRST_TOPICS = ("commitment", "total direction", "claim", "pollutant", "years")
+
+
+def ranked(headlines: list[Headline]) -> list[Headline]:
+    """Those without an effect keep their order, after the others."""
+
+    def rank(headline: Headline) -> tuple[int, float]:
+        if headline.topic in _FIRST_TOPICS:
+            return _FIRST_TOPICS.index(headline.topic), 0.0
+        effects = [one.effect for one in (headline, *headline.consequences) if one.effect is not None]
+        return len(_FIRST_TOPICS), -max(effects, default=-1.0)
+
+    return sorted(headlines, key=rank)
