@@ -6,7 +6,6 @@ import pytest
 from support import ACTIVITY, RAILWAYS, description, iir, needs_git, refused, write
 
 from generator.review.diff.compare import compare
-from generator.review.diff.html_output import as_html
 from generator.review.diff.text_output import as_text
 
 OTHER = {"data/2025/emissions.csv": "category,pollutant,unit,1990,2023\n5A,Cu,t,1,2\n"}
@@ -47,8 +46,6 @@ def test_a_removed_row_is_shown_with_its_figures():
     new = {"a.md": table(1, "Fuel 1990 2020", "Oil 1 2", "Gas 3 4")}
     assert changed_lines(differences(old, new)) == ["-row Coal | 1990: 8 | 2020: 9"]
     assert changed_lines(differences(new, old)) == ["+row Coal | 1990: 8 | 2020: 9"]
-    page = as_html(compare("old", old, "new", new, lambda path: True))
-    assert "<tr><th>Coal</th><td><del>8</del></td><td><del>9</del></td></tr>" in page
 
 
 def test_prose_word_by_word():
@@ -125,7 +122,7 @@ def test_a_git_revision_is_rendered_with_the_templates_of_its_day(report, tmp_pa
         ]
     assert iir(root, "diff", "published", 2025, "--html", tmp_path / "d.html").code == 0
     page = (tmp_path / "d.html").read_text(encoding="utf-8")
-    assert "The <del>old</del><ins>new</ins> words" in page and not re.search(r"<script|https?:", page)
+    assert "The <del>old</del><ins>new</ins> words" in page
 
 
 @pytest.mark.parametrize("name", ["1999", "no-such-thing"])

@@ -1,65 +1,20 @@
 """Two sets of pages compared: pages and sections are matched first, and then each pair is looked into."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from enum import StrEnum
+from functools import partial
 
-from generator.review.diff.document import Section, Table, parse_page
+from generator.model.categories import Nomenclature
+from generator.review.diff.document import Section
+from generator.review.diff.judge import Judge
+from generator.review.diff.markdown import parse_page
 from generator.review.diff.matching import Pages, match_pages, match_sections
-from generator.review.diff.prose_changes import Words, prose_changes
-from generator.review.diff.table_changes import TableChange, table_changes
+from generator.review.diff.model import Move, PageDiff, ReportDiff, SectionDiff, Status
+from generator.review.diff.section_changes import section_changes
+from generator.review.diff.subjects import category_of_page, pollutants_of_page, sector_of_page
+from generator.review.diff.written import Written
 
 # The old and the new; one of them may be missing.
 _SectionPair = tuple[Section | None, Section | None]
-
-
-class Status(StrEnum):
-    """What became of a page, in the order in which a summary lists them."""
-
-    ADDED = "added"
-    REMOVED = "removed"
-    MOVED = "moved"
-    CHANGED = "changed"
-
-
-@dataclass(frozen=True)
-class SectionDiff:
-    title: str
-    moved_from: str
-    prose: list[Words]
-    tables: list[TableChange]
-
-
-@dataclass(frozen=True)
-class PageDiff:
-    status: Status
-    old_path: str | None
-    new_path: str | None
-    title: str
-    sections: list[SectionDiff]
-
-    @property
-    def name(self) -> str:
-        if self.status == Status.MOVED:
-            return f"{self.old_path} -> {self.new_path}"
-        return self.new_path or self.old_path or ""
-
-
-@dataclass(frozen=True)
-class Move:
-    """A section that went to another page."""
-
-    heading: str
-    old_path: str
-    new_path: str
-
-
-@dataclass(frozen=True)
-class ReportDiff:
-    old_name: str
-    new_name: str
-    pages: list[PageDiff]
-    moves: list[Move]
 
 
 def compare(
@@ -69,21 +24,31 @@ def compare(
     new_pages: Mapping[str, str],
     wanted: Callable[[str], bool],
 ) -> ReportDiff:
-    """Pages are Markdown by path. `wanted` says of a path whether its changes are to be shown."""
-    old = _parse_changed(old_pages, new_pages)
-    new = _parse_changed(new_pages, old_pages)
-    comparer = _Comparer(old, new, wanted)
+    """Pages are Markdown by path, or a side's `Written`. `wanted` says of a path whether its changes are shown."""
+    comparer = _Comparer(_as_written(old_pages), _as_written(new_pages), wanted)
     return ReportDiff(old_name, new_name, list(comparer.pages()), comparer.moves)
 
 
-def _parse_changed(pages: Mapping[str, str], others: Mapping[str, str]) -> Pages:
-    return {path: parse_page(path, text) for path, text in pages.items() if others.get(path) != text}
+def _as_written(pages: Mapping[str, str]) -> Written:
+    return pages if isinstance(pages, Written) else Written(pages)
+
+
+def _parse_changed(pages: Written, others: Written) -> Pages:
+    parsed = {}
+    for path, text in pages.items():
+        # A chart may change while the words around it stay.
+        if others.get(path) != text or pages.pictures(path) != others.pictures(path):
+            parsed[path] = parse_page(path, text, partial(pages.picture, path))
+    return parsed
 
 
 class _Comparer:
-    def __init__(self, old: Pages, new: Pages, wanted: Callable[[str], bool]) -> None:
-        self._old = old
-        self._new = new
+    def __init__(self, old_pages: Written, new_pages: Written, wanted: Callable[[str], bool]) -> None:
+        self._old = old = _parse_changed(old_pages, new_pages)
+        self._new = new = _parse_changed(new_pages, old_pages)
+        self._paths = [*new_pages, *old_pages]
+        edition = new_pages.edition or old_pages.edition
+        self._nomenclature = edition.nomenclature if edition else Nomenclature()
         self._wanted = wanted
         self._earlier_path = match_pages(old, new)
         self._past = match_sections(old, new, self._earlier_path)
@@ -134,13 +99,26 @@ class _Comparer:
         sections = []
         for old, new in pairs:
             section = self._section_diff(old, new)
-            if section.prose or section.tables:
+            if section.blocks:
                 sections.append(section)
         has_moving_section = any(move.new_path == new_path or move.old_path == old_path for move in self.moves)
         if not (sections or has_moving_section or (status == Status.MOVED and pairs)):
             return None
         title = (new_sections or old_sections)[0].heading
-        return PageDiff(status, old_path, new_path, title, sections)
+        path = new_path or old_path or ""
+        category = category_of_page(path, self._nomenclature)
+        sector = sector_of_page(path, self._paths, self._nomenclature)
+        return PageDiff(
+            status,
+            old_path,
+            new_path,
+            title,
+            sections,
+            category=category.code if category else "",
+            sector=sector.code if sector else "",
+            sector_name=f"{sector.label} {sector.name}" if sector else "",
+            pollutants=pollutants_of_page(path),
+        )
 
     def _section_pairs(self, old: list[Section], new: list[Section]) -> Iterator[_SectionPair]:
         for section in new:
@@ -156,15 +134,4 @@ class _Comparer:
         moved_from = ""
         if old and self._has_moved(new):
             moved_from = old.page
-        old_prose, old_tables = _content(old)
-        new_prose, new_tables = _content(new)
-        prose = list(prose_changes(old_prose, new_prose))
-        tables = list(table_changes(old_tables, new_tables))
-        return SectionDiff(title, moved_from, prose, tables)
-
-
-def _content(section: Section | None) -> tuple[list[str], list[Table]]:
-    """The heading counts as the first sentence."""
-    if section is None:
-        return [], []
-    return [section.heading, *section.sentences], section.tables
+        return SectionDiff(title, moved_from, section_changes(old, new, Judge(old, new)))

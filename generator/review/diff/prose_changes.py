@@ -3,26 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
-from enum import StrEnum
+from typing import NamedTuple
+
+from generator.review.diff.document import Text
+from generator.review.diff.model import Sign, Words
 
 _WORD = re.compile(r"\s+|[-+]?\w+(?:[.,]\w+)*%?|.")
 _SAME_SENTENCE = 0.5
-
-
-class Sign(StrEnum):
-    """What became of a piece of text. The values are those of a unified diff."""
-
-    KEPT = " "
-    REMOVED = "-"
-    ADDED = "+"
-
-
-Words = list[tuple[Sign, str]]
-
-
-def side_of(words: Words, sign: Sign) -> str:
-    """The old text for REMOVED, and the new for ADDED."""
-    return "".join(text for own, text in words if own in (Sign.KEPT, sign))
 
 
 def likeness(old: str, new: str) -> float:
@@ -48,28 +35,59 @@ def word_changes(old: str, new: str) -> Words:
     return [(sign, text) for sign, text in words if text]
 
 
-def prose_changes(old: Sequence[str], new: Sequence[str]) -> Iterator[Words]:
-    """An entry for each sentence that was removed, added or reworded."""
-    matcher = SequenceMatcher(None, old, new, autojunk=False)
+class Placed(NamedTuple):
+    sentence: str
+    paragraph: Text
+
+
+# The old and the new; one of them may be missing.
+SentencePair = tuple[Placed | None, Placed | None]
+
+
+def paired_paragraphs(old: Sequence[Text], new: Sequence[Text]) -> dict[Text, list[tuple[str, str]]]:
+    """The old and new wording of all sentences, by the new paragraph, or by the old one if nothing is left of it."""
+    pairs = list(_paired_sentences(_placed(old), _placed(new)))
+    successors = {before.paragraph: after.paragraph for before, after in pairs if before and after}
+    paragraphs: dict[Text, list[tuple[str, str]]] = {}
+    for before, after in pairs:
+        if after:
+            paragraph = after.paragraph
+        else:
+            assert before
+            paragraph = successors.get(before.paragraph, before.paragraph)
+        wordings = before.sentence if before else "", after.sentence if after else ""
+        paragraphs.setdefault(paragraph, []).append(wordings)
+    return paragraphs
+
+
+def _placed(texts: Sequence[Text]) -> list[Placed]:
+    return [Placed(sentence, text) for text in texts for sentence in text.sentences]
+
+
+def _paired_sentences(old: Sequence[Placed], new: Sequence[Placed]) -> Iterator[SentencePair]:
+    before, after = [one.sentence for one in old], [one.sentence for one in new]
+    matcher = SequenceMatcher(None, before, after, autojunk=False)
     for tag, old_start, old_end, new_start, new_end in matcher.get_opcodes():
-        if tag != "equal":
-            yield from _passage_changes(old[old_start:old_end], new[new_start:new_end])
+        if tag == "equal":
+            yield from zip(old[old_start:old_end], new[new_start:new_end], strict=True)
+        else:
+            yield from _paired_passage(old[old_start:old_end], new[new_start:new_end])
 
 
-def _passage_changes(old: Sequence[str], new: Sequence[str]) -> Iterator[Words]:
+def _paired_passage(old: Sequence[Placed], new: Sequence[Placed]) -> Iterator[SentencePair]:
     """Pairs each old sentence with its rewording, in the order of the text."""
     waiting = new
-    for sentence in old:
-        match = _rewording(sentence, waiting)
+    for placed in old:
+        match = _rewording(placed.sentence, [other.sentence for other in waiting])
         if match is None:
-            yield [(Sign.REMOVED, sentence)]
+            yield placed, None
             continue
         for passed in waiting[:match]:
-            yield [(Sign.ADDED, passed)]
-        yield word_changes(sentence, waiting[match])
+            yield None, passed
+        yield placed, waiting[match]
         waiting = waiting[match + 1 :]
-    for sentence in waiting:
-        yield [(Sign.ADDED, sentence)]
+    for placed in waiting:
+        yield None, placed
 
 
 def _rewording(sentence: str, candidates: Sequence[str]) -> int | None:

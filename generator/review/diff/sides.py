@@ -14,6 +14,7 @@ from generator.read.site_settings import DEFAULT_DOCS, read_site_settings, site_
 from generator.read.text import read_text
 from generator.render.renderer import Renderer
 from generator.review.diff.git import NoGit, NoRepository, Revision, find_revision
+from generator.review.diff.written import Written
 
 # Below the folder that mkdocs.yml names as docs_dir.
 _GENERATED = "report"
@@ -33,16 +34,18 @@ class Side:
             return []
         return [found for found in self.workspace.pair(self.submission) if found]
 
-    def pages(self, shown_with: list[Results]) -> dict[str, str]:
+    def pages(self, shown_with: list[Results]) -> Written:
         if self.workspace:
             renderer = Renderer(Edition(self.workspace, self.submission, shown_with=shown_with))
-            return {page.path: page.markdown for page in renderer.all_pages()}
+            rendered = renderer.all_pages()
+            charts = {path: spec for page in rendered for path, spec in page.charts.items()}
+            return Written({page.path: page.markdown for page in rendered}, charts, edition=renderer.edition)
         assert self.folder
         pages = {}
         for path in files_below(self.folder):
             if path.suffix == ".md":
                 pages[path.relative_to(self.folder).as_posix()] = read_text(path, path.as_posix())
-        return pages
+        return Written(pages, folder=self.folder)
 
 
 def find_side(name: str, root: Path, workspace: Workspace | None, scratch: Path) -> Side:

@@ -1,112 +1,66 @@
-"""The changes in tables, cell by cell."""
+"""The changes in a table, cell by cell."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from enum import StrEnum
-
-from generator.review.diff.document import RowKey, Table
-from generator.review.diff.prose_changes import Sign, Words, word_changes
-
-
-class LineKind(StrEnum):
-    ROW = "row"
-    COLUMN = "column"
+from generator.review.diff.document import Table, TableRow
+from generator.review.diff.judge import Judge
+from generator.review.diff.model import Cell, Column, Line, LineKind, Row, Sign, TableChange  # noqa: F401
+from generator.review.diff.prose_changes import word_changes
+from generator.review.diff.subjects import pollutants_in
+from generator.review.diff.table_matching import distinct_names, paired_columns, paired_rows
 
 
-@dataclass(frozen=True)
-class CellChange:
-    row: str
-    column: str
-    old: str
-    new: str
+def table_change(old: Table | None, new: Table | None, judge: Judge, pollutants: tuple[str, ...]) -> TableChange:
+    some = new or old
+    assert some
+    whole = _sign(old, new)
+    old = old or Table("", "", some.head, [])
+    new = new or Table("", "", some.head, [])
+    column_pairs = paired_columns(old, new)
+    columns = []
+    for before, after in column_pairs:
+        was, now = _at(old.head, before), _at(new.head, after)
+        kind = judge.column(was, now) if was != now else None
+        columns.append(Column(was, now, _sign(before, after), kind, pollutants_in(now or was)))
+    pairs = [
+        (None if a is None else old.rows[a], None if b is None else new.rows[b])
+        for a, b in paired_rows(old, new, column_pairs)
+    ]
+    shown: list[TableRow] = [row for a, b in pairs if (row := b or a)]
+    names = distinct_names([" / ".join(filter(None, (row.group, row.cells[0]))) for row in shown], shown)
+    rows = []
+    for name, row, (old_row, new_row) in zip(names, shown, pairs, strict=True):
+        row_kind = None if old_row and new_row else judge.row(some, row)
+        cells = []
+        for column, (before, after) in zip(columns, column_pairs, strict=True):
+            was = _at(old_row.cells, before) if old_row else ""
+            now = _at(new_row.cells, after) if new_row else ""
+            kind = None
+            if was != now:
+                kind = row_kind or (column.kind if column.sign != Sign.KEPT else judge.sentence(was, now))
+            cells.append(Cell(was, now, kind))
+        rows.append(
+            Row(name, cells, _sign(old_row, new_row), row_kind, pollutants_in(name) or pollutants, row.is_group)
+        )
+    if whole != Sign.KEPT:
+        return TableChange([(whole, some.title)], columns, rows, whole, judge.sentence("", some.title), pollutants)
+    if old.caption == new.caption:
+        return TableChange([(whole, new.title)], columns, rows, pollutants=pollutants)
+    return TableChange(
+        word_changes(old.caption, new.caption),
+        columns,
+        rows,
+        whole,
+        judge.sentence(old.caption, new.caption),
+        pollutants,
+    )
 
 
-@dataclass(frozen=True)
-class Line:
-    """A whole row or column that only one side has, with the label and value of each cell."""
-
-    sign: Sign
-    kind: LineKind
-    name: str
-    cells: list[tuple[str, str]]
+def _at(texts: list[str], position: int | None) -> str:
+    return "" if position is None else texts[position]
 
 
-@dataclass(frozen=True)
-class TableChange:
-    caption: Words
-    cells: list[CellChange]
-    lines: list[Line]
-    # Whether the whole table is new or gone.
-    sign: Sign = Sign.KEPT
-
-    @property
-    def is_recaptioned(self) -> bool:
-        return self.sign == Sign.KEPT and any(sign != Sign.KEPT for sign, _ in self.caption)
-
-
-def table_changes(old: Sequence[Table], new: Sequence[Table]) -> Iterator[TableChange]:
-    """Those of one section: first the tables that it has now, then those that it lost."""
-    unmatched = list(old)
-    for table in new:
-        twin = _twin(table, unmatched)
-        if twin is None:
-            yield _whole_table(table, Sign.ADDED)
-            continue
-        unmatched.remove(twin)
-        if change := _table_change(twin, table):
-            yield change
-    for table in unmatched:
-        yield _whole_table(table, Sign.REMOVED)
-
-
-def _twin(table: Table, candidates: Sequence[Table]) -> Table | None:
-    for other in candidates:
-        if other.name == table.name:
-            return other
-    for other in candidates:
-        if other.caption == table.caption:
-            return other
-    return None
-
-
-def _whole_table(table: Table, sign: Sign) -> TableChange:
-    rows = [_whole_row(table, key, sign) for key in table.rows]
-    return TableChange([(sign, table.title)], [], rows, sign)
-
-
-def _whole_row(table: Table, key: RowKey, sign: Sign) -> Line:
-    cells = list(zip(table.head[1:], table.rows[key][1:], strict=True))
-    return Line(sign, LineKind.ROW, key.name, cells)
-
-
-def _table_change(old: Table, new: Table) -> TableChange | None:
-    shared_rows = [key for key in new.rows if key in old.rows]
-    cells = list(_changed_cells(old, new, shared_rows))
-    removed = _lines_only_in(old, new, shared_rows, Sign.REMOVED)
-    added = _lines_only_in(new, old, shared_rows, Sign.ADDED)
-    lines = [*removed, *added]
-    if not cells and not lines and old.caption == new.caption:
-        return None
-    return TableChange(word_changes(old.title, new.title), cells, lines)
-
-
-def _changed_cells(old: Table, new: Table, shared_rows: Sequence[RowKey]) -> Iterator[CellChange]:
-    for key in shared_rows:
-        for column, position in new.columns.items():
-            if column not in old.columns:
-                continue
-            before = old.rows[key][old.columns[column]]
-            after = new.rows[key][position]
-            if before != after:
-                yield CellChange(key.name, column.name, before, after)
-
-
-def _lines_only_in(table: Table, other: Table, shared_rows: Sequence[RowKey], sign: Sign) -> Iterator[Line]:
-    """A column holds only the shared rows, so that no cell is listed twice."""
-    for column, position in table.columns.items():
-        if column not in other.columns:
-            cells = [(key.name, table.rows[key][position]) for key in shared_rows]
-            yield Line(sign, LineKind.COLUMN, column.name, cells)
-    for key in table.rows:
-        if key not in other.rows:
-            yield _whole_row(table, key, sign)
+def _sign(old: object, new: object) -> Sign:
+    if old is None:
+        return Sign.ADDED
+    if new is None:
+        return Sign.REMOVED
+    return Sign.KEPT

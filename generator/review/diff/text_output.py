@@ -3,10 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from generator.review.diff.compare import PageDiff, ReportDiff, SectionDiff, Status
-from generator.review.diff.prose_changes import Sign, Words, side_of
+from generator.review.diff.model import PageDiff, ReportDiff, SectionDiff, Sign, Status, TableChange, Words, side_of
 from generator.review.diff.style import DiffStyle
-from generator.review.diff.table_changes import TableChange
 
 _STRUCK_RED = "\x1b[31;9m"
 _GREEN = "\x1b[32m"
@@ -18,6 +16,7 @@ _MARKS = {
     DiffStyle.COLOR: {Sign.REMOVED: (_STRUCK_RED, _RESET), Sign.ADDED: (_GREEN, _RESET)},
     DiffStyle.WORDS: {Sign.REMOVED: ("[-", "-]"), Sign.ADDED: ("{+", "+}")},
 }
+_FATE_OF_A_CHART = {Sign.KEPT: "changed", Sign.REMOVED: "removed", Sign.ADDED: "added"}
 
 
 def summary(diff: ReportDiff) -> Iterator[str]:
@@ -74,16 +73,21 @@ class _Writer:
             caption = side_of(table.caption, Sign.ADDED) or side_of(table.caption, Sign.REMOVED)
             yield self._coloured(_CYAN, f"@@ {title}: table '{caption}' @@")
             yield from self._table(table)
+        for chart in section.charts:
+            caption = side_of(chart.caption, Sign.ADDED) or side_of(chart.caption, Sign.REMOVED)
+            yield self._coloured(_CYAN, f"@@ {title}: chart '{caption}' {_FATE_OF_A_CHART[chart.sign]} @@")
 
     def _table(self, table: TableChange) -> Iterator[str]:
         if table.is_recaptioned:
             yield from self._words([(Sign.KEPT, "caption: "), *table.caption])
+        for column in table.headings:
+            yield from self._words([(Sign.KEPT, "heading: "), (Sign.REMOVED, column.old), (Sign.ADDED, column.new)])
         for cell in table.cells:
             position = f"{cell.row} | {cell.column} | "
             yield from self._words([(Sign.KEPT, position), (Sign.REMOVED, cell.old), (Sign.ADDED, cell.new)])
         for line in table.lines:
             cells = " | ".join(f"{label}: {value}" for label, value in line.cells)
-            yield from self._words([(line.sign, f"{line.kind} {line.name} | {cells}")])
+            yield from self._words([(line.sign, f"{line.axis} {line.name} | {cells}")])
 
     def _words(self, words: Words) -> Iterator[str]:
         if self._style == DiffStyle.UNIFIED:
