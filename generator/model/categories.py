@@ -190,6 +190,11 @@ class Nomenclature:
             parent = self[parent].parent
         return found
 
+    def groups_above(self, code: str) -> list[str]:
+        """The sums of categories that it stands under, from the nearest to the total. Memo items are under that too."""
+        groups = [above for above in self.ancestors(code) if self[above].role == Role.GROUP and above != TOTAL]
+        return [*groups, TOTAL]
+
     def counted_in(self, code: str) -> list[str]:
         """Every sum that a category's figures enter, beginning with its own."""
         category = self[code]

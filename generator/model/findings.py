@@ -21,6 +21,19 @@ class Finding:
     years: tuple[int, ...] = ()
     # The largest share of a national total that is in doubt, from 0 upwards, where the rule knows it.
     effect: float | None = None
+    # For weighing and merging. Acceptances match `pollutants` and `years`, so a released rule cannot fill those later.
+    unnamed_pollutants: tuple[str, ...] = ()
+    unnamed_years: tuple[int, ...] = ()
+    # A clause on where it comes from. Findings of one rule with the same origin are told as one.
+    origin: str = ""
+
+    @property
+    def all_pollutants(self) -> tuple[str, ...]:
+        return self.pollutants + self.unnamed_pollutants
+
+    @property
+    def all_years(self) -> tuple[int, ...]:
+        return self.years + self.unnamed_years
 
     def __str__(self) -> str:
         where = f"{self.place}: " if self.place else ""

@@ -1,17 +1,20 @@
 """What the team says about one submission (notes.toml): methods, reasons, plans and accepted findings."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from generator.model.authors import Author
+from generator.model.categories import Nomenclature
 from generator.model.compliance_settings import ComplianceNotes, Miss
 from generator.model.condensables import Condensables, CondensablesBySource
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.hiding import Hide
 from generator.model.keys import Key
+from generator.model.pollutants import find_pollutant
 from generator.model.required_parts import SettledLines
 from generator.model.settings import PollutantCode, Section
 
@@ -48,7 +51,22 @@ def _whole_or_part(given: object) -> str:
     return word
 
 
+def _one_for_each_pollutant(given: object) -> object:
+    """A key may name several, as "As, Cr" does. The commas of I(1,2,3-cd)P stand before digits."""
+    if not isinstance(given, dict):
+        return given
+    texts = {}
+    for names, text in given.items():
+        for name in re.split(r",(?!\s*\d)", names):
+            code = find_pollutant(name) or name.strip()
+            if code in texts and "," in "".join(given):
+                raise ValueError(f"{code} is named twice; give it one text")
+            texts[code] = text
+    return texts
+
+
 Prose = Annotated[str, AfterValidator(str.strip)]
+ProseByPollutant = Annotated[Prose | dict[PollutantCode, Prose], BeforeValidator(_one_for_each_pollutant)]
 
 
 class Facts(Section):
@@ -66,8 +84,8 @@ class Facts(Section):
     key_category: dict[PollutantCode, Literal["L/T", "L/-", "-/T", "-/-"]] = {}
     recalculation: Prose = ""
     improvements: Prose = ""
-    not_estimated: Prose | dict[PollutantCode, Prose] = ""
-    included_in: Prose | dict[PollutantCode, Prose] = ""
+    not_estimated: ProseByPollutant = ""
+    included_in: ProseByPollutant = ""
     condensables: Condensables | None = None
     condensables_by_source: CondensablesBySource = {}
     # What a category's own sources are beside a figure for it as a whole. Unless it is said, they count as the whole.
@@ -79,16 +97,22 @@ class Acceptance(Section):
 
     rule: str
     reason: Annotated[Prose, Field(min_length=1)]
-    category: str = ""
+    category: str | Annotated[tuple[str, ...], Field(min_length=1)] = ""
     pollutant: PollutantCode | None = None
     year: int | None = None
     file: str = ""
+
+    @property
+    def categories(self) -> tuple[str, ...]:
+        if isinstance(self.category, tuple):
+            return self.category
+        return (self.category,) if self.category else ()
 
     def covers(self, finding: Finding) -> bool:
         file = finding.place.file if finding.place else ""
         return (
             self.rule == finding.rule
-            and self.category in ("", finding.category)
+            and (not self.categories or finding.category in self.categories)
             and (self.pollutant is None or finding.pollutants == (self.pollutant,))
             and (self.year is None or finding.years == (self.year,))
             and self.file in ("", file)
@@ -127,6 +151,8 @@ class Notes:
     settled: dict[str, tuple[str, Place]] = field(default_factory=dict)
     # Keyed by the category's code or the part's name, and the name of the entry.
     places: dict[tuple[str, str], Place] = field(default_factory=dict)
+    # Tells which sums of categories speak for a category.
+    nomenclature: Nomenclature | None = field(default=None, compare=False, repr=False)
 
     def about(self, category: str, part: str = "") -> Facts:
         if part:
@@ -137,14 +163,29 @@ class Notes:
         return self.about(category).own_sources == "part"
 
     def explanation(self, key: str, category: str, part: str, pollutant: str) -> str:
-        """The reason for an NE or the destination of an IE: the part's, or else the category's."""
-        for facts in (self.about(category, part), self.about(category)):
-            entry = facts.not_estimated if key == Key.NE.name else facts.included_in
-            if isinstance(entry, dict):
-                entry = entry.get(pollutant, "")
-            if entry:
-                return entry
+        """The reason for an NE or the destination of an IE: its own, or else that of the nearest sum above it."""
+        if text := self.own_explanation(key, category, part, pollutant):
+            return text
+        if self.nomenclature is None or not self.categories:
+            return ""
+        for group in self.nomenclature.groups_above(category):
+            if text := _explanation_in(self.categories.get(group), key, pollutant):
+                return text
         return ""
+
+    def own_explanation(self, key: str, category: str, part: str, pollutant: str) -> str:
+        """The part's, or else the category's."""
+        of_part = _explanation_in(self.parts.get(part), key, pollutant)
+        return of_part or _explanation_in(self.categories.get(category), key, pollutant)
 
     def accepts(self, finding: Finding) -> bool:
         return any(acceptance.covers(finding) for acceptance, _ in self.accepted)
+
+
+def _explanation_in(facts: Facts | None, key: str, pollutant: str) -> str:
+    if facts is None:
+        return ""
+    entry = facts.not_estimated if key == Key.NE.name else facts.included_in
+    if isinstance(entry, dict):
+        return entry.get(pollutant, "")
+    return entry

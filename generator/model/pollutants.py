@@ -58,6 +58,9 @@ PAH_SUM = "PAH1-4"
 PAH_PARTS = ("B(a)P", "B(b)F", "B(k)F", "I(1,2,3-cd)P")
 # Each is a fraction of the next.
 PARTICLE_SIZES = ("BC", "PM2.5", "PM10", "TSP")
+WITH_COMMITMENTS = ("NOx", "NMVOC", "SOx", "NH3", "PM2.5")
+# Reporting them is voluntary.
+ADDITIONAL_METALS = ("As", "Cr", "Cu", "Ni", "Se", "Zn")
 
 
 def in_order(codes: Iterable[str]) -> tuple[str, ...]:

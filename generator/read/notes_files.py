@@ -47,10 +47,7 @@ class _Merger:
         self._last_year = notes.last_year or self._last_year
         for written, facts in notes.category.items():
             with self._problems.at(file.place("category", written)):
-                category = self._nomenclature.parse(written)
-                if category.role == Role.GROUP:
-                    self._refuse_own_sources(facts, "a sum of categories", file, ("category", written))
-                self._add_facts(self._categories, category.code, facts, file, ("category", written))
+                self._add_categories(written, facts, file)
         for written, facts in notes.part.items():
             self._refuse_own_sources(facts, "a part", file, ("part", written))
             self._add_facts(self._parts, slug(written), facts, file, ("part", written))
@@ -66,6 +63,15 @@ class _Merger:
             place = file.place("hide", index)
             with self._problems.at(place):
                 self._hide.append((entry.model_copy(update={"category": self._code(entry.category)}), place))
+
+    def _add_categories(self, written: str, facts: Facts, file: TomlFile) -> None:
+        """One table may speak for several, as [category."1.A.1.a, 1.A.2.f"] does."""
+        names = [written] if self._nomenclature.find(written) else written.split(",")
+        for name in names:
+            category = self._nomenclature.parse(name.strip())
+            if category.role == Role.GROUP:
+                self._refuse_own_sources(facts, "a sum of categories", file, ("category", written))
+            self._add_facts(self._categories, category.code, facts, file, ("category", written))
 
     def _refuse_own_sources(self, facts: Facts, what: str, file: TomlFile, heading: tuple[str, str]) -> None:
         if facts.own_sources:
@@ -105,8 +111,8 @@ class _Merger:
 
     def _add_acceptance(self, acceptance: Acceptance, place: Place) -> None:
         with self._problems.at(place):
-            code = self._code(acceptance.category)
-            self._accepted.append((acceptance.model_copy(update={"category": code}), place))
+            codes = tuple(self._nomenclature.parse(written).code for written in acceptance.categories)
+            self._accepted.append((acceptance.model_copy(update={"category": codes}), place))
 
     def _add_author(self, author: Author, place: Place) -> None:
         with self._problems.at(place):
@@ -130,4 +136,5 @@ class _Merger:
             authors=tuple(self._authors),
             settled=self._settled,
             places=self._places,
+            nomenclature=self._nomenclature,
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from generator.calc.comparison import Comparison
 from generator.calc.edition import Edition
@@ -12,6 +13,9 @@ from generator.model.findings import Finding
 from generator.model.notes import Notes
 from generator.read.guidebook.database import stored_guidebook
 from generator.render.renderer import Renderer
+from generator.review.causes.cause import Cause, Member
+from generator.review.effects import Scales
+from generator.review.merging import merged
 from generator.review.rules import completeness, consistency, methods, outliers, printed, prose, recalculations, slips
 from generator.review.rules.appendices import unused_abbreviations
 from generator.review.rules.compliance import compliance_findings
@@ -23,7 +27,6 @@ from generator.review.rules.reviews import review_findings
 from generator.review.rules.stated import compare_stated_totals
 from generator.review.rules.unused_notes import unprinted_notes
 
-_SEVERITIES = ("error", "warning", "note")
 # Harmless in a draft, but not in what is handed in.
 _ERRORS_AT_SUBMISSION = {
     "open-year",
@@ -40,9 +43,15 @@ _SAID_BETTER = {"incomplete-sum", "missing-factor"}
 
 @dataclass(frozen=True)
 class Review:
-    findings: list[Finding]
+    # The heaviest first.
+    causes: list[Cause]
     # Each with the reason for accepting it.
-    accepted: list[tuple[Finding, str]]
+    accepted: list[tuple[Member, str]]
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        """The single findings that are not accepted."""
+        return [finding for cause in self.causes for finding in cause.findings]
 
 
 def check(workspace: Workspace, submission: int | None = None, against: int | None = None) -> Review:
@@ -56,15 +65,17 @@ def check(workspace: Workspace, submission: int | None = None, against: int | No
         found += keys_against_guidebook(results, guidebook)
 
     notes = results.submission.notes
-    review = Review([], [])
+    scales = Scales(results, renderer.edition.results.hidden)
+    standing, accepted = [], []
     for finding in dict.fromkeys(found):
+        member = Member(finding, scales.weigh(finding))
         if reason := _reason_to_accept(finding, notes):
-            review.accepted.append((finding, reason))
+            accepted.append((member, reason))
         else:
-            review.findings.append(finding)
-    review.findings.extend(_unused_acceptances(notes, found, of_the_build))
-    review.findings.sort(key=lambda finding: (_SEVERITIES.index(finding.severity), finding.rule))
-    return review
+            standing.append(member)
+    for finding in _unused_acceptances(notes, found, of_the_build):
+        standing.append(Member(finding, scales.weigh(finding)))
+    return Review(merged(results, standing), accepted)
 
 
 def _build_findings(renderer: Renderer) -> list[Finding]:

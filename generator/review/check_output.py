@@ -3,25 +3,49 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import asdict
-from itertools import groupby
+from textwrap import indent
 
 from generator.model.findings import Finding
 from generator.render.to_write import PART
+from generator.review.causes.acceptances import acceptance_text
+from generator.review.causes.cause import Cause, Member
 from generator.review.check import Review
+from generator.review.effects import Basis, Weight
 from generator.review.rules.hidden import HIDDEN_BESIDES
 
-_SHOWN_PER_RULE = 10
+_SHOWN_IN_FULL = 20
+# Further down, so many warnings of a rule still get a line each.
+_WARNINGS_PER_RULE = 10
+_MEMBERS_SHOWN = {"error": 10, "warning": 10, "note": 3}
+# Each member of these is something to do or to know.
+_NEVER_CUT = (HIDDEN_BESIDES, PART)
+_NEGLIGIBLE = 0.0001
 
 
 def as_text(review: Review, *, everything: bool) -> str:
     lines: list[str] = []
-    for _, same_rule in groupby(review.findings, lambda finding: (finding.severity, finding.rule)):
-        lines += _lines_of_rule(list(same_rule), everything=everything)
+    brief: list[str] = []
+    seen: Counter[str] = Counter()
+    left_out: Counter[str] = Counter()
+    for rank, cause in enumerate(review.causes, 1):
+        kind = f"{cause.severity}: {cause.rules[0]}"
+        seen[kind] += 1
+        if everything or rank <= _SHOWN_IN_FULL or cause.severity == "error" or cause.rules[0] in _NEVER_CUT:
+            lines += _lines_of_cause(review, cause, rank, everything=everything)
+        elif cause.severity == "warning" and seen[kind] <= _WARNINGS_PER_RULE:
+            brief.append(f"  {rank}. {kind}: {cause.summary or _located(cause.findings[0])}")
+        else:
+            left_out[kind] += len(cause.members)
+    if brief:
+        lines += ["Lighter warnings, in brief:", *brief, ""]
+    if left_out:
+        lines += ["Left out:", *(f"  {kind} ({count})" for kind, count in left_out.items()), ""]
     if everything:
-        for finding, reason in review.accepted:
+        for (finding, _), reason in review.accepted:
             lines += [f"accepted: {finding.rule}: {finding.message}", f"  Reason: {reason}", ""]
-    counts = Counter(finding.severity for finding in review.findings)
+    elif review.causes:
+        lines.append(f"--all lists every single finding ({len(review.findings)}), and the lines that accept each.")
+    counts = Counter(cause.severity for cause in review.causes)
     lines.append(
         f"Errors: {counts['error']}, warnings: {counts['warning']}, notes: "
         f"{counts['note']}, accepted: {len(review.accepted)}"
@@ -29,43 +53,117 @@ def as_text(review: Review, *, everything: bool) -> str:
     return "\n".join(lines)
 
 
-def _lines_of_rule(findings: list[Finding], *, everything: bool) -> Iterator[str]:
-    """A remedy that all the findings share is given once, at the end."""
-    first = findings[0]
-    has_one_remedy = all(finding.remedy == first.remedy for finding in findings)
-    shown = findings
-    if not everything and first.severity != "error" and first.rule not in (HIDDEN_BESIDES, PART):
-        shown = findings[:_SHOWN_PER_RULE]
-    yield f"{first.severity}: {first.rule} ({len(findings)})"
+def _lines_of_cause(review: Review, cause: Cause, rank: int, *, everything: bool) -> Iterator[str]:
+    count = f" ({len(cause.members)})" if len(cause.members) > 1 else ""
+    weight = _in_words(cause.weight)
+    yield f"{rank}. {cause.severity}: {', '.join(cause.rules)}{count}{weight and ' - '}{weight}"
+    if cause.summary:
+        yield f"  {cause.summary[0].upper()}{cause.summary[1:]}"
+    shown = cause.findings
+    if not everything and cause.rules[0] not in _NEVER_CUT:
+        shown = [] if cause.is_told_by_summary else shown[: _MEMBERS_SHOWN[cause.severity]]
+    remedy = _common_remedy(cause)
     for position, finding in enumerate(shown):
-        if finding.place:
-            yield f"  {finding.place}: {finding.message}"
-        else:
-            yield f"  {finding.message}"
-        # The parts that are still to write stand in runs with one remedy.
+        yield f"  {_located(finding)}"
+        # A run of findings with one remedy has it at its end.
         next_remedies = [following.remedy for following in shown[position + 1 : position + 2]]
-        is_said_below = first.rule == PART and finding.remedy in next_remedies
-        if not has_one_remedy and not is_said_below:
+        if not remedy and finding.remedy not in next_remedies:
             yield f"    {finding.remedy}"
-    if len(shown) < len(findings):
-        yield f"  ... and {len(findings) - len(shown)} more; --all lists them"
-    if has_one_remedy:
-        yield f"  Remedy: {first.remedy}"
+    if 0 < len(shown) < len(cause.members):
+        yield f"  ... and {len(cause.members) - len(shown)} more; --all lists them"
+    if remedy:
+        yield indent(f"Remedy: {remedy}", "  ")
+    if everything and cause.severity != "note":
+        yield "  To accept it, add to notes.toml with a reason:"
+        yield indent(acceptance_text(cause, review.findings), "    ")
     yield ""
 
 
+def _common_remedy(cause: Cause) -> str:
+    remedies = {finding.remedy for finding in cause.findings}
+    if cause.remedy or len(remedies) > 1:
+        return cause.remedy
+    return remedies.pop()
+
+
+def _located(finding: Finding) -> str:
+    if finding.place:
+        return f"{finding.place}: {finding.message}"
+    return finding.message
+
+
+def _in_words(weight: Weight) -> str:
+    if weight.basis is Basis.OUTSIDE:
+        return "outside the totals"
+    if weight.basis is Basis.CONFIDENTIAL:
+        return "its weight is confidential"
+    if weight.effect is None:
+        return "its weight is unknown"
+    total = f"the {weight.pollutant} total" if weight.pollutant else "a total"
+    if weight.effect >= 2:
+        share = f"{weight.effect:,.0f} times {total}"
+    elif weight.effect >= 0.1:
+        share = f"{weight.effect * 100:.0f} % of {total}"
+    elif weight.effect >= _NEGLIGIBLE:
+        share = f"{weight.effect * 100:.2g} % of {total}"
+    else:
+        share = f"less than 0.01 % of {total}"
+    if weight.basis is Basis.ESTIMATED:
+        return f"concerns sources with {share}"
+    return f"puts {share} in doubt"
+
+
 def as_json(review: Review, *, everything: bool) -> str:
-    records = [_record(finding) for finding in review.findings]
+    """Every single finding is a record, so that no filter loses one. Those that stand for a cause come first."""
+    firsts, further, notes = [], [], []
+    for rank, cause in enumerate(review.causes, 1):
+        first, *others = (_record(member) | {"rank": rank, "cause": None} for member in cause.members)
+        first["cause"] = _cause_record(review, cause)
+        if cause.severity == "note":
+            notes += [first, *others]
+        else:
+            firsts.append(first)
+            further += others
+    records = [*firsts, *further, *notes]
     if everything:
-        for finding, reason in review.accepted:
-            records.append(_record(finding) | {"accepted": reason})
+        for member, reason in review.accepted:
+            records.append(_record(member) | {"rank": None, "cause": None, "accepted": reason})
     return json.dumps(records, indent=1, ensure_ascii=False)
 
 
-def _record(finding: Finding) -> dict[str, object]:
+def _cause_record(review: Review, cause: Cause) -> dict[str, object]:
+    first = cause.findings[0]
+    return {
+        "severity": cause.severity,
+        "message": cause.summary or first.message,
+        "remedy": cause.remedy or first.remedy,
+        "effect": cause.weight.effect,
+        "members": [_subject(finding) for finding in cause.findings],
+        "accept": acceptance_text(cause, review.findings),
+    }
+
+
+def _subject(finding: Finding) -> dict[str, object]:
+    return {
+        "rule": finding.rule,
+        "category": finding.category,
+        "pollutants": finding.pollutants,
+        "years": finding.years,
+    }
+
+
+def _record(member: Member) -> dict[str, object]:
     """The place comes both as text and field by field."""
-    record = asdict(finding)
-    record["place"] = str(finding.place or "")
+    finding, weight = member
+    record: dict[str, object] = {
+        "rule": finding.rule,
+        "severity": finding.severity,
+        "message": finding.message,
+        "remedy": finding.remedy,
+        "place": str(finding.place or ""),
+    }
+    record |= _subject(finding)
+    record |= {"effect": weight.effect, "effect_basis": weight.basis.value}
     if finding.place:
         record |= finding.place._asdict()
     return record

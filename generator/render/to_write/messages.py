@@ -5,7 +5,7 @@ from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.render.prompts import Prompt
 
-# `iir check` sorts rules by name, which puts these in the order of their urgency.
+# In the order of their urgency.
 KEY_CATEGORY, PART, OTHER_TEXT = "unwritten-key-category", "unwritten-part", "unwritten-text"
 
 _LONGEST_QUOTATION = 70

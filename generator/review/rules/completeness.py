@@ -1,6 +1,7 @@
 """Every cell is a number or a key, and every NE and IE is explained."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,11 @@ from generator.model.keys import Key, Mark
 from generator.model.series import Kind, Series
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, some
+from generator.review.rules.note_lines import key_note
 from generator.review.rules.selection import estimated_sources, pollutants_of, rows_with_any
+from generator.review.rules.shares import largest_share, nearest_shares
+
+_SHARE_OF_A_HOLE = 0.005
 
 
 def missing_values(results: Results) -> Iterator[Finding]:
@@ -23,9 +28,12 @@ def missing_values(results: Results) -> Iterator[Finding]:
     for (category, years), group in gaps.items():
         pollutants = pollutants_of(group)
         sources = list(dict.fromkeys(series.label for series in group if series.label))
+        is_reported = any(years[-1] >= results.base_year(pollutant) for pollutant in pollutants)
+        empty = np.isin(results.years, years)
         yield Finding(
             rule="missing-value",
-            severity="error",
+            # No trend or commitment rests on the years before the base year.
+            severity="error" if is_reported else "warning",
             message=f"{label(results, category, some(sources))} has neither a number nor a key for "
             f"{some(pollutants)} in {describe_years(years)}",
             remedy="Enter the input or a notation key, or declare a rule in the column 'fill'.",
@@ -33,6 +41,7 @@ def missing_values(results: Results) -> Iterator[Finding]:
             category=category,
             pollutants=pollutants,
             years=years,
+            effect=largest_share(results, [(series.id, empty) for series in group]),
         )
 
 
@@ -95,31 +104,63 @@ def missing_categories(results: Results) -> Iterator[Finding]:
 
 
 def unexplained_keys(results: Results) -> Iterator[Finding]:
-    for key, rule, lacks, entry in (
-        (Key.NE, "ne-without-reason", "no reason", "not_estimated"),
-        (Key.IE, "ie-without-destination", "no destination", "included_in"),
+    for key, rule, lacks in (
+        (Key.NE, "ne-without-reason", "no reason"),
+        (Key.IE, "ie-without-destination", "no destination"),
     ):
         for category, group in _unexplained(results, key).items():
             pollutants = pollutants_of(group)
-            yield Finding(
+            finding = Finding(
                 rule=rule,
                 severity="warning",
                 message=f"{label(results, category)} has {key.name} for {some(pollutants)}, with {lacks}",
-                remedy=f'Add {entry} = "..." under [category."CODE"] in notes.toml.',
+                remedy=f"Add to notes.toml, {key_note(results, rule, category, pollutants)}",
                 place=group[0].place,
                 category=category,
                 pollutants=pollutants,
             )
+            yield _with_lost_numbers(results, finding, group, key)
+
+
+def _with_lost_numbers(results: Results, finding: Finding, group: list[Series], key: Key) -> Finding:
+    """A key in a series whose numbers weigh is a hole in the total, and its size is known."""
+    holes = {series.id: _holes(results, series, key) for series in group}
+    broken = [series for series in group if holes[series.id].any()]
+    if not broken:
+        return finding
+    years = results.years_where(np.any(list(holes.values()), axis=0))
+    return replace(
+        finding,
+        message=f"{finding.message}; in {describe_years(years)} it interrupts the numbers of "
+        f"{some(pollutants_of(broken))}",
+        place=broken[0].place,
+        effect=largest_share(results, holes.items()),
+        unnamed_years=years,
+    )
+
+
+def _holes(results: Results, series: Series, key: Key) -> Mask:
+    """From the base year on, the years with this key whose nearest number weighs in the total."""
+    cells = results.panel.row(series.id)
+    holes: Mask = (cells.key == key) & (np.array(results.years) >= results.base_year(series.id.pollutant))
+    if not (cells.is_number.any() and results.nomenclature[series.id.category].in_total):
+        return np.zeros_like(holes)
+    holes &= nearest_shares(results, series.id) >= _SHARE_OF_A_HOLE
+    return holes
 
 
 def _unexplained(results: Results, key: Key) -> dict[str, list[Series]]:
     """By category, the emissions that have this key without a word on it in the notes."""
-    sources = estimated_sources(results)
+    sources, notes = estimated_sources(results), results.submission.notes
     found: dict[str, list[Series]] = {}
     for row in rows_with_any(results.cells_of(sources).key == key):
         series = sources[row]
         part = results.part_of.get(series.id.source_key, "")
-        if not results.submission.notes.explanation(key.name, series.id.category, part, series.id.pollutant):
+        subject = (key.name, series.id.category, part, series.id.pollutant)
+        if notes.own_explanation(*subject):
+            continue
+        # A note for a whole sector must not cover up a number that was lost.
+        if not notes.explanation(*subject) or _holes(results, series, key).any():
             found.setdefault(series.id.category, []).append(series)
     return found
 

@@ -7,7 +7,7 @@ import numpy as np
 from generator.calc.precision import SPREADSHEET_ROUNDING
 from generator.calc.results import Results
 from generator.calc.usage import Usage
-from generator.model.cells import Cells, Mask, zero_for_nan
+from generator.model.cells import Cells, Floats, Mask, zero_for_nan
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.keys import Key
@@ -16,7 +16,8 @@ from generator.model.series import Kind, emission_id
 from generator.model.years import describe_years
 from generator.review.rules.formula_results import negative_results
 from generator.review.rules.naming import label
-from generator.review.rules.selection import estimated_categories, rows_with_any, worst_column
+from generator.review.rules.selection import estimated_categories, pollutants_of, rows_with_any, worst_column
+from generator.review.rules.shares import grade, largest, largest_share, shares_of_total
 
 
 def _tolerance(results: Results) -> float:
@@ -44,6 +45,13 @@ def _apart(first: float, second: float) -> str:
     return f"{first:.{digits}g} against {second:.{digits}g}"
 
 
+def _sizes(first: Floats, second: Floats) -> Floats:
+    """How far they differ, as a share of the larger."""
+    larger = np.maximum(np.abs(first), np.abs(second))
+    sizes: Floats = np.abs(first - second) / np.where(larger > 0, larger, np.nan)
+    return sizes
+
+
 def particle_order(results: Results) -> Iterator[Finding]:
     checks = results.submission.settings.checks
     if not checks.particle_order:
@@ -59,9 +67,10 @@ def particle_order(results: Results) -> Iterator[Finding]:
             reported |= wrong
             years = results.years_where(wrong)
             worst = worst_column(excess, wrong)
+            effects = shares_of_total(results, small, excess)
             yield Finding(
                 rule="particle-order",
-                severity="error",
+                severity=grade(results, small, _sizes(values[small], values[large]), effects, wrong),
                 message=f"{label(results, category)}: {small} exceeds {large} in {describe_years(years)} "
                 f"({results.years[worst]}: {_apart(values[small][worst], values[large][worst])} kt)",
                 remedy="Each of BC, PM2.5, PM10 and TSP is part of the next. Correct the factors or the figures.",
@@ -69,6 +78,7 @@ def particle_order(results: Results) -> Iterator[Finding]:
                 category=category,
                 pollutants=(small, large),
                 years=years,
+                effect=largest(effects, wrong),
             )
 
 
@@ -98,9 +108,10 @@ def pah_sum(results: Results) -> Iterator[Finding]:
             continue
         years = results.years_where(wrong)
         worst = worst_column(np.abs(added - stated), wrong)
+        effects = shares_of_total(results, PAH_SUM, added - stated)
         yield Finding(
             rule="pah-sum",
-            severity="error",
+            severity=grade(results, PAH_SUM, _sizes(added, stated), effects, wrong),
             message=f"{label(results, category)}: {PAH_SUM} is not the sum of its four parts in "
             f"{describe_years(years)} ({results.years[worst]}: {_apart(stated[worst], added[worst])} t)",
             remedy=f"Correct the figures, or remove the rows of {PAH_SUM} to have it made from the parts.",
@@ -108,6 +119,7 @@ def pah_sum(results: Results) -> Iterator[Finding]:
             category=category,
             pollutants=(PAH_SUM,),
             years=years,
+            effect=largest(effects, wrong),
         )
 
 
@@ -121,7 +133,9 @@ def negative_values(results: Results) -> Iterator[Finding]:
             if finding.category == category:
                 negative &= ~np.isin(results.years, finding.years)
         if negative.any():
-            first = series[rows_with_any(negative)[0]]
+            rows = rows_with_any(negative)
+            first = series[rows[0]]
+            emissions = [(series[row].id, negative[row]) for row in rows if series[row].id.pollutant]
             years = results.years_where(np.any(negative, axis=0))
             yield Finding(
                 rule="negative-value",
@@ -131,4 +145,6 @@ def negative_values(results: Results) -> Iterator[Finding]:
                 place=first.place,
                 category=category,
                 years=years,
+                effect=largest_share(results, emissions),
+                unnamed_pollutants=pollutants_of(series[row] for row in rows),
             )

@@ -41,6 +41,7 @@ def large_recalculations(comparison: Comparison) -> Iterator[Finding]:
             category=TOTAL,
             pollutants=(pollutant,),
             years=years,
+            effect=float(size[worst]) / 100,
         )
 
 

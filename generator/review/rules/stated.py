@@ -12,6 +12,7 @@ from generator.model.findings import Finding
 from generator.model.series import Kind, SeriesId, sum_id
 from generator.model.years import describe_years
 from generator.review.rules.selection import worst_column
+from generator.review.rules.shares import largest, shares_of_total
 
 
 class StatedTotals(NamedTuple):
@@ -54,4 +55,5 @@ def _difference(results: Results, pollutant: str) -> Finding | None:
         category=TOTAL,
         pollutants=(pollutant,),
         years=years,
+        effect=largest(shares_of_total(results, pollutant, stated - total), wrong),
     )

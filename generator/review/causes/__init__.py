@@ -1,0 +1,1 @@
+"""Findings with one cause, put together as one."""

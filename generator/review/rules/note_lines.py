@@ -1,0 +1,35 @@
+"""The entries of notes.toml that remedies propose."""
+
+from collections.abc import Sequence
+
+from generator.calc.results import Results
+from generator.model.categories import TOTAL
+
+
+def common_group(results: Results, categories: Sequence[str]) -> str:
+    """The narrowest table of the notes that speaks for all these categories."""
+    if len(set(categories)) == 1:
+        return categories[0]
+    above = [results.nomenclature.groups_above(code) for code in categories]
+    for group in above[0]:
+        if all(group in groups for groups in above):
+            return group
+    return TOTAL
+
+
+def heading(results: Results, *categories: str) -> str:
+    if categories == (TOTAL,):
+        return "[category.total]"
+    names = []
+    for code in categories:
+        category = results.nomenclature[code]
+        names.append(category.code if category.is_gnfr else category.label)
+    return f'[category."{", ".join(names)}"]'
+
+
+def key_note(results: Results, rule: str, category: str, pollutants: Sequence[str]) -> str:
+    """With a dotted key, so that several such lines can stand in one table."""
+    entry, text = "not_estimated", "..."
+    if rule == "ie-without-destination":
+        entry, text = "included_in", "CODE"
+    return f'under {heading(results, category)}, {entry}."{", ".join(pollutants)}" = "{text}"'
