@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
-from importlib.util import find_spec
 from pathlib import Path
 
 from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
+from generator.export.extra import require_extra
 from generator.model.errors import Place, refusal
 from generator.render.renderer import Renderer
 from generator.review.rules.hidden import confidentiality_findings
@@ -44,7 +44,7 @@ def export(
 ) -> list[object]:
     """Returns what the user should know about the file."""
     file_format = Format(kind)
-    _require_extra(file_format)
+    require_extra(_NEEDS.get(file_format, ()))
     check_output_path(output, root, _SUFFIXES[file_format])
     _check_options(file_format, output, categories, template)
     edition = Edition(Workspace(root), submission, against)
@@ -57,14 +57,6 @@ def export(
         data = _document(root, edition, file_format, categories, messages, progress)
     write_file(output, data)
     return messages
-
-
-def _require_extra(file_format: Format) -> None:
-    for module in _NEEDS.get(file_format, ()):
-        if not find_spec(module):
-            raise refusal(
-                'PDF and Word need the extra "export": in the folder of iir-generator, run pip install ".[export]"', ""
-            )
 
 
 def _check_options(file_format: Format, output: Path, categories: Sequence[str], template: Path | None) -> None:

@@ -7,3 +7,4 @@ class DiffStyle(StrEnum):
     COLOR = "color"
     WORDS = "words"
     UNIFIED = "unified"
+    JSON = "json"
