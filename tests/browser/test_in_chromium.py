@@ -1,29 +1,14 @@
-import os
 import re
-import shutil
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from support import ACTIVITY, RAILWAYS, description, serving, write
 
 LUBRICANTS = "report/4-industry/2G4.html"
 expect.set_options(timeout=60_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = os.environ.get("IIR_CHROMIUM") or next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if path is None and not os.environ.get("CI"):
-        pytest.skip("Chromium is not on the PATH; set IIR_CHROMIUM to the browser's program")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking", "--disable-component-update"]
-        )
 
 
 @pytest.fixture(scope="module")
