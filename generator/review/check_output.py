@@ -55,8 +55,11 @@ def as_text(review: Review, *, everything: bool) -> str:
 
 def _lines_of_cause(review: Review, cause: Cause, rank: int, *, everything: bool) -> Iterator[str]:
     count = f" ({len(cause.members)})" if len(cause.members) > 1 else ""
-    weight = _in_words(cause.weight)
-    yield f"{rank}. {cause.severity}: {', '.join(cause.rules)}{count}{weight and ' - '}{weight}"
+    head = f"{rank}. {cause.severity}: {', '.join(cause.rules)}{count}"
+    if cause.severity == "note" and cause.weight.basis is Basis.UNKNOWN:
+        yield head
+    else:
+        yield f"{head} - {_in_words(cause.weight)}"
     if cause.summary:
         yield f"  {cause.summary[0].upper()}{cause.summary[1:]}"
     shown = cause.findings

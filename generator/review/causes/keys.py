@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from generator.calc.results import Results
-from generator.model.categories import TOTAL
 from generator.model.pollutants import ADDITIONAL_METALS, POLLUTANTS, in_order
 from generator.review.causes.cause import Cause, Member, heaviest_first
-from generator.review.rules.naming import label, some
+from generator.review.rules.naming import label, sector_of, some
 from generator.review.rules.note_lines import common_group, key_note
 
 _NE, _IE = "ne-without-reason", "ie-without-destination"
@@ -46,9 +45,9 @@ def _by_family(results: Results, members: list[Member]) -> list[Cause]:
         besides = [member for member in remaining if not set(pollutants).isdisjoint(member.finding.pollutants)]
         summary = f"why is there no estimate of {some(pollutants)}? NE has no reason in {_names(results, own)}"
         if besides:
-            summary += f", and in {len(besides)} that other findings name"
+            summary += f"; the note also serves {len(besides)} under other questions"
         group = common_group(results, [member.finding.category for member in (*own, *besides)])
-        remedy = f"One note in notes.toml answers it: {key_note(results, _NE, group, pollutants)}"
+        remedy = f"One note in notes.toml answers it: {key_note(results, _NE, [group], pollutants)}"
         causes.append(Cause(heaviest_first(own), summary, remedy, is_told_by_summary=True))
     return causes
 
@@ -57,8 +56,7 @@ def _by_sector(results: Results, members: list[Member]) -> list[Cause]:
     """Here the answers differ, but one compiler knows them all."""
     sectors: dict[str, list[Member]] = {}
     for member in members:
-        above = [code for code in results.nomenclature.ancestors(member.finding.category) if code != TOTAL]
-        sectors.setdefault(above[-1] if above else TOTAL, []).append(member)
+        sectors.setdefault(sector_of(results, member.finding.category), []).append(member)
     causes = []
     for own in sectors.values():
         if len(own) < 2:
@@ -72,7 +70,7 @@ def _by_sector(results: Results, members: list[Member]) -> list[Cause]:
 
 
 def _notes_for(results: Results, members: list[Member]) -> list[str]:
-    """Neighbours with the same pollutants share one."""
+    """Neighbours with the same pollutants share one. It names them, so that it speaks for no other category."""
     alike: dict[tuple[str, tuple[str, ...]], list[str]] = {}
     for finding, _ in members:
         parent = results.nomenclature[finding.category].parent
@@ -80,7 +78,7 @@ def _notes_for(results: Results, members: list[Member]) -> list[str]:
     rule = members[0].finding.rule
     notes = []
     for (_, pollutants), categories in alike.items():
-        notes.append(key_note(results, rule, common_group(results, categories), pollutants))
+        notes.append(key_note(results, rule, categories, pollutants))
     return notes
 
 
@@ -89,4 +87,5 @@ def _pollutants_of(members: Iterable[Member]) -> tuple[str, ...]:
 
 
 def _names(results: Results, members: list[Member]) -> str:
-    return some([label(results, member.finding.category) for member in members])
+    codes = sorted((member.finding.category for member in members), key=results.nomenclature.order.__getitem__)
+    return some([label(results, code) for code in codes])

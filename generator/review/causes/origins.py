@@ -83,7 +83,7 @@ def _cause(results: Results, group: list[Member]) -> Cause:
     names = some([label(results, code) for code in categories])
     summary = remedy = ""
     if first.rule == _RECALCULATION and first.origin:
-        summary = f"{names} were recalculated with no reason given, and {first.origin}"
+        summary = f"is there one reason for recalculating {names}? None is given, and {first.origin}"
         remedy = f'One note in notes.toml answers it: under {heading(results, *categories)}, recalculation = "..."'
     elif first.rule in _BY_YEARS and first.severity != "note":
         pollutants = some(in_order(code for finding in findings for code in finding.pollutants))

@@ -114,7 +114,7 @@ def unexplained_keys(results: Results) -> Iterator[Finding]:
                 rule=rule,
                 severity="warning",
                 message=f"{label(results, category)} has {key.name} for {some(pollutants)}, with {lacks}",
-                remedy=f"Add to notes.toml, {key_note(results, rule, category, pollutants)}",
+                remedy=f"Add to notes.toml, {key_note(results, rule, [category], pollutants)}",
                 place=group[0].place,
                 category=category,
                 pollutants=pollutants,

@@ -27,6 +27,12 @@ def listed(*names: str) -> str:
     return ", ".join(filter(None, names))
 
 
+def sector_of(results: Results, category: str) -> str:
+    """The code of the top of its branch: 1 for 1.A.3.c."""
+    groups = results.nomenclature.groups_above(category)
+    return groups[-2] if len(groups) > 1 else groups[-1]
+
+
 def total_name(results: Results, pollutant: str) -> str:
     if pollutant in results.national:
         return "national total"

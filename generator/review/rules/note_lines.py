@@ -27,9 +27,9 @@ def heading(results: Results, *categories: str) -> str:
     return f'[category."{", ".join(names)}"]'
 
 
-def key_note(results: Results, rule: str, category: str, pollutants: Sequence[str]) -> str:
+def key_note(results: Results, rule: str, categories: Sequence[str], pollutants: Sequence[str]) -> str:
     """With a dotted key, so that several such lines can stand in one table."""
     entry, text = "not_estimated", "..."
     if rule == "ie-without-destination":
         entry, text = "included_in", "CODE"
-    return f'under {heading(results, category)}, {entry}."{", ".join(pollutants)}" = "{text}"'
+    return f'under {heading(results, *categories)}, {entry}."{", ".join(pollutants)}" = "{text}"'

@@ -13,6 +13,7 @@ from generator.model.findings import Finding
 from generator.model.series import fold
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, total_name
+from generator.review.rules.recalculation_origins import RecalculationOrigins
 from generator.review.rules.selection import estimated_categories, worst_column
 
 
@@ -60,6 +61,7 @@ class _ReasonChecker:
         self._notes = comparison.current.submission.notes
         self._earlier = comparison.previous.submission
         self._change_finder = ChangeFinder(comparison)
+        self._origins = RecalculationOrigins(comparison)
         old_facts = (*self._earlier.notes.categories.values(), *self._earlier.notes.parts.values())
         self._old_reasons = {fold(facts.recalculation) for facts in old_facts}
 
@@ -118,7 +120,7 @@ class _ReasonChecker:
         name = label(self._results, category)
         if len(unexplained) == 1:
             name = label(self._results, category, unexplained[0])
-        yield Finding(
+        finding = Finding(
             rule="recalculation-without-reason",
             severity="warning",
             message=f"{name} was recalculated since submission {self._earlier.year}, and no reason is given",
@@ -126,6 +128,7 @@ class _ReasonChecker:
             place=self._place_for_reason(category, unexplained),
             category=category,
         )
+        yield self._origins.described(finding, self._change_finder.changes(category))
 
     def _place_for_reason(self, category: str, unexplained: list[str]) -> Place | None:
         """The table of the notes that lacks it, or else the category's first row."""
