@@ -24,6 +24,12 @@ def merge_notes(files: Sequence[TomlFile], nomenclature: Nomenclature, problems:
     return merger.result()
 
 
+def _are_of_other_pollutants(entry: str, given: object, added: object) -> bool:
+    if entry in ("not_estimated", "included_in") and isinstance(given, dict) and isinstance(added, dict):
+        return given.keys().isdisjoint(added)
+    return False
+
+
 class _Merger:
     """Several files may describe one category or part, as long as they give different entries."""
 
@@ -93,6 +99,8 @@ class _Merger:
                 self._places[name, entry] = place
             elif entry == "note":
                 merged[entry] += f"\n\n{value}"
+            elif _are_of_other_pollutants(entry, merged[entry], value):
+                merged[entry] = merged[entry] | value
             elif value:
                 cause = f"'{entry}' of {written} is given twice: it is also in {self._places[name, entry]}"
                 self._problems.add(cause, "Remove one of them.", place)

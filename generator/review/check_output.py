@@ -66,11 +66,12 @@ def _lines_of_cause(review: Review, cause: Cause, rank: int, *, everything: bool
     if not everything and cause.rules[0] not in _NEVER_CUT:
         shown = [] if cause.is_told_by_summary else shown[: _MEMBERS_SHOWN[cause.severity]]
     remedy = _common_remedy(cause)
+    has_own_remedies = not remedy or (everything and cause.is_told_by_summary)
     for position, finding in enumerate(shown):
         yield f"  {_located(finding)}"
         # A run of findings with one remedy has it at its end.
         next_remedies = [following.remedy for following in shown[position + 1 : position + 2]]
-        if not remedy and finding.remedy not in next_remedies:
+        if has_own_remedies and finding.remedy not in next_remedies:
             yield f"    {finding.remedy}"
     if 0 < len(shown) < len(cause.members):
         yield f"  ... and {len(cause.members) - len(shown)} more; --all lists them"

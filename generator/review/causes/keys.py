@@ -43,7 +43,7 @@ def _by_family(results: Results, members: list[Member]) -> list[Cause]:
         pollutants = [code for code in _pollutants_of(own) if code not in asked]
         asked.update(pollutants)
         besides = [member for member in remaining if not set(pollutants).isdisjoint(member.finding.pollutants)]
-        summary = f"why is there no estimate of {some(pollutants)}? NE has no reason in {_names(results, own)}"
+        summary = f"why are there gaps in {some(pollutants)}? NE has no reason in {_names(results, own)}"
         if besides:
             summary += f"; the note also serves {len(besides)} under other questions"
         group = common_group(results, [member.finding.category for member in (*own, *besides)])
@@ -53,7 +53,7 @@ def _by_family(results: Results, members: list[Member]) -> list[Cause]:
 
 
 def _by_sector(results: Results, members: list[Member]) -> list[Cause]:
-    """Here the answers differ, but one compiler knows them all."""
+    """Here the answers may differ, but one compiler knows them all."""
     sectors: dict[str, list[Member]] = {}
     for member in members:
         sectors.setdefault(sector_of(results, member.finding.category), []).append(member)
@@ -61,24 +61,27 @@ def _by_sector(results: Results, members: list[Member]) -> list[Cause]:
     for own in sectors.values():
         if len(own) < 2:
             continue
-        summary = f"why are these not estimated? NE has no reason in {_names(results, own)}"
         if own[0].finding.rule == _IE:
             summary = f"where are these included? IE has no destination in {_names(results, own)}"
-        remedy = "\n  ".join(["Add to notes.toml:", *_notes_for(results, own)])
+            remedy = "\n  ".join(["Give the NFR code of each destination in notes.toml:", *_destinations(results, own)])
+        else:
+            pollutants = _pollutants_of(own)
+            summary = f"why are there gaps in {some(pollutants)}? NE has no reason in {_names(results, own)}"
+            note = key_note(results, _NE, [member.finding.category for member in own], pollutants)
+            remedy = f"If the reason is the same, one note in notes.toml answers it: {note}"
         causes.append(Cause(heaviest_first(own), summary, remedy, is_told_by_summary=True))
     return causes
 
 
-def _notes_for(results: Results, members: list[Member]) -> list[str]:
+def _destinations(results: Results, members: list[Member]) -> list[str]:
     """Neighbours with the same pollutants share one. It names them, so that it speaks for no other category."""
     alike: dict[tuple[str, tuple[str, ...]], list[str]] = {}
     for finding, _ in members:
         parent = results.nomenclature[finding.category].parent
         alike.setdefault((parent, finding.pollutants), []).append(finding.category)
-    rule = members[0].finding.rule
     notes = []
     for (_, pollutants), categories in alike.items():
-        notes.append(key_note(results, rule, categories, pollutants))
+        notes.append(key_note(results, _IE, categories, pollutants))
     return notes
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from generator.calc.results import Results
-from generator.model.categories import TOTAL
+from generator.model.categories import TOTAL, Role
+
+_MOST_POLLUTANTS = 7
 
 
 def common_group(results: Results, categories: Sequence[str]) -> str:
@@ -29,7 +31,15 @@ def heading(results: Results, *categories: str) -> str:
 
 def key_note(results: Results, rule: str, categories: Sequence[str], pollutants: Sequence[str]) -> str:
     """With a dotted key, so that several such lines can stand in one table."""
-    entry, text = "not_estimated", "..."
-    if rule == "ie-without-destination":
-        entry, text = "included_in", "CODE"
-    return f'under {heading(results, *categories)}, {entry}."{", ".join(pollutants)}" = "{text}"'
+    entry = "included_in" if rule == "ie-without-destination" else "not_estimated"
+    if len(pollutants) <= _MOST_POLLUTANTS or not _can_take_one_text(results, categories, entry):
+        entry += f'."{", ".join(pollutants)}"'
+    return f'under {heading(results, *categories)}, {entry} = "..."'
+
+
+def _can_take_one_text(results: Results, categories: Sequence[str], entry: str) -> bool:
+    """For a sum it would answer too much, and beside texts for single pollutants it is refused."""
+    for code in categories:
+        if results.nomenclature[code].role == Role.GROUP or getattr(results.submission.notes.about(code), entry):
+            return False
+    return True

@@ -91,6 +91,8 @@ class RecalculationOrigins:
         where = "" if sector.code == TOTAL else f" in sector {sector.label}"
         if 2 * len(years) <= len(self._comparison.years):
             return f"all changed{where} in {describe_years(years)} alone"
+        if not where:
+            return ""
         return f"all changed{where} for {some(pollutants)} in {describe_years(years)}"
 
 

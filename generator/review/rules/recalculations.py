@@ -13,6 +13,7 @@ from generator.model.findings import Finding
 from generator.model.series import fold
 from generator.model.years import describe_years
 from generator.review.rules.naming import label, total_name
+from generator.review.rules.note_lines import heading
 from generator.review.rules.recalculation_origins import RecalculationOrigins
 from generator.review.rules.selection import estimated_categories, worst_column
 
@@ -118,13 +119,16 @@ class _ReasonChecker:
         if revised_parts and not unexplained:
             return
         name = label(self._results, category)
+        table = heading(self._results, category)
+        if unexplained:
+            table += f" or {' and '.join(f'[part.{part}]' for part in unexplained)}"
         if len(unexplained) == 1:
             name = label(self._results, category, unexplained[0])
         finding = Finding(
             rule="recalculation-without-reason",
             severity="warning",
             message=f"{name} was recalculated since submission {self._earlier.year}, and no reason is given",
-            remedy='Add recalculation = "..." under [category."CODE"] or [part.NAME] in notes.toml.',
+            remedy=f'Add recalculation = "..." under {table} in notes.toml.',
             place=self._place_for_reason(category, unexplained),
             category=category,
         )
