@@ -9,8 +9,9 @@ from generator.model.pollutants import PAH_PARTS, PAH_SUM
 from generator.review.causes.cause import Cause, Member, heaviest_first
 from generator.review.rules.naming import label
 
-# Those that say best what is wrong come first. A rule that is not named here joins if it measures its effect.
-_SHOW_A_WRONG_FIGURE = ("decimal-slip", "negative-value", "missing-value", "implausible-result")
+# These say best what is wrong. Then come the rules on breaks, which merge their own findings.
+_SHOW_A_WRONG_FIGURE = ("negative-value", "missing-value", "implausible-result")
+# The most telling first.
 _FOLLOW_FROM_ONE = (
     "particle-order",
     "pah-sum",
@@ -25,6 +26,8 @@ _FOLLOW_FROM_ONE = (
 )
 # They may cover several matters, and join only a figure that explains them all.
 _WIDE = ("large-recalculation", "recalculation-without-reason", "dip-or-jump")
+# On the total, they stand for all its categories.
+_OF_WHOLE_YEARS = ("whole-year", "copied-year", "shifted-years")
 # A category explains a finding on the total only if its effect is at least this part of the total's.
 _PART_OF_THE_EFFECT = 0.3
 
@@ -47,7 +50,11 @@ def by_wrong_figure(results: Results, members: Sequence[Member]) -> list[Cause]:
 def _is_about_figures(finding: Finding) -> bool:
     if not (finding.category and finding.all_years):
         return False
-    return finding.rule in (*_SHOW_A_WRONG_FIGURE, *_FOLLOW_FROM_ONE) or finding.effect is not None
+    return not _is_of_breaks(finding) or finding.effect is not None or finding.rule == "decimal-slip"
+
+
+def _is_of_breaks(finding: Finding) -> bool:
+    return finding.rule not in (*_SHOW_A_WRONG_FIGURE, *_FOLLOW_FROM_ONE)
 
 
 def _can_explain(finding: Finding) -> bool:
@@ -57,19 +64,22 @@ def _can_explain(finding: Finding) -> bool:
     return finding.effect is not None or not finding.rule.startswith(("ne-", "ie-"))
 
 
-def _directness(finding: Finding) -> tuple[bool, bool, int]:
+def _directness(finding: Finding) -> tuple[bool, int, bool]:
     position = 1
     if finding.rule in _SHOW_A_WRONG_FIGURE:
         position = 0
     elif finding.rule in _FOLLOW_FROM_ONE:
         position = 2 + _FOLLOW_FROM_ONE.index(finding.rule)
-    return finding.severity == "note", finding.category == TOTAL, position
+    return finding.severity == "note", position, finding.category == TOTAL
 
 
 def _explains(results: Results, first: Finding, other: Finding) -> bool:
-    if first.rule == other.rule and first.category == other.category:
+    if first.rule == other.rule or (_is_of_breaks(first) and _is_of_breaks(other)):
         return False
-    if other.category != first.category and not _shows_in_total(results, first, other):
+    if first.rule in _WIDE and other.category != TOTAL:
+        return False
+    is_of_all = first.category == TOTAL and first.rule in _OF_WHOLE_YEARS
+    if not (is_of_all or other.category == first.category or _shows_in_total(results, first, other)):
         return False
     return _has_the_pollutants(first, other) and _has_the_years(first, other)
 
@@ -101,12 +111,11 @@ def _has_the_years(first: Finding, other: Finding) -> bool:
     own, others = set(first.all_years), set(other.all_years)
     if others <= own:
         return True
-    if other.rule not in _FOLLOW_FROM_ONE and others <= own | {year + 1 for year in own}:
+    if _is_of_breaks(other) and others <= own | {year + 1 for year in own}:
         # The step back from a wrong figure is that of the next year.
         return True
-    is_a_step = first.rule not in (*_SHOW_A_WRONG_FIGURE, *_FOLLOW_FROM_ONE)
     # All the years on one side of a step may be wrong.
-    return is_a_step and own <= {min(others), max(others) + 1}
+    return first.rule == "step" and own <= {min(others), max(others) + 1}
 
 
 def _cause(results: Results, group: list[Member]) -> Cause:

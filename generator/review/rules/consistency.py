@@ -135,7 +135,9 @@ def negative_values(results: Results) -> Iterator[Finding]:
         if negative.any():
             rows = rows_with_any(negative)
             first = series[rows[0]]
-            emissions = [(series[row].id, negative[row]) for row in rows if series[row].id.pollutant]
+            share = largest_share(
+                results, [(series[row].id, negative[row]) for row in rows if series[row].id.pollutant]
+            )
             years = results.years_where(np.any(negative, axis=0))
             yield Finding(
                 rule="negative-value",
@@ -145,6 +147,7 @@ def negative_values(results: Results) -> Iterator[Finding]:
                 place=first.place,
                 category=category,
                 years=years,
-                effect=largest_share(results, emissions),
+                # With the other sign, the total would change by twice the amount.
+                effect=None if share is None else 2 * share,
                 unnamed_pollutants=pollutants_of(series[row] for row in rows),
             )

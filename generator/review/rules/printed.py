@@ -14,6 +14,7 @@ from generator.model.units import unit_ratio
 from generator.model.years import describe_years
 from generator.render.numbers import written_decimals
 from generator.review.rules.naming import label, listed
+from generator.review.rules.shares import shares_of_total
 
 _TABLES = {
     Kind.ACTIVITY: "activity",
@@ -57,7 +58,26 @@ def _finding(results: Results, series_id: SeriesId, wrong: list[_Mismatch]) -> F
         category=series_id.category,
         pollutants=(series_id.pollutant,) if series_id.pollutant else (),
         years=years,
+        effect=_effect(results, series_id, [figure for figure, _ in wrong]),
     )
+
+
+def _effect(results: Results, series_id: SeriesId, figures: list[PrintedFigure]) -> float | None:
+    """What the total would gain or lose if the print were right. Unknown unless both are numbers."""
+    series, cells = results.panel.get(series_id), results.panel.row(series_id)
+    if series is None or not series_id.pollutant:
+        return None
+    emission = series_id.as_kind(Kind.SOURCE) if series_id.kind == Kind.FACTOR else series_id
+    shares = shares_of_total(results, series_id.pollutant, results.panel.row(emission).value)
+    numbered = results.years_where(cells.is_number & (cells.value != 0))
+    effects = []
+    for figure in figures:
+        year, ratio = figure.year or max(numbered, default=0), unit_ratio(series.unit, figure.unit)
+        if figure.key or ratio is None or year not in numbered:
+            return None
+        column = results.years.index(year)
+        effects.append(float(abs(figure.value / (cells.value[column] * float(ratio)) - 1) * shares[column]))
+    return max(effects)
 
 
 def _examples(wrong: list[_Mismatch]) -> str:
