@@ -39,6 +39,7 @@ nav:
       - Review recommendations: manual/reviews.md
       - Appendices: manual/appendices.md
       - Confidentiality: manual/confidentiality.md
+      - Checking a submission: manual/check.md
       - Commands: manual/commands.md
       - The site: manual/site.md
       - PDF and Word: manual/documents.md
