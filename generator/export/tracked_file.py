@@ -9,7 +9,6 @@ import docx
 from docx.enum.section import WD_ORIENT
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_ALIGN_PARAGRAPH
-from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Cm, Pt, RGBColor
@@ -25,14 +24,14 @@ _LONGEST_TITLE = 255
 # Lines across the whole of a landscape page are hard to read.
 _RIGHT_INDENT = Cm(5)
 # The size, and the space before and after, in points.
-_LOOKS = {
+_LOOKS: dict[str, tuple[float, int, int]] = {
     "Body Text": (10, 0, 6),
     "List Bullet": (10, 0, 3),
     "Caption": (9, 6, 3),
     "Remark": (8, 0, 6),
     "Note": (8, 2, 4),
-    "Table Text": (8, 1, 1),
-    "Table Figure": (8, 1, 1),
+    "Table Text": (7.5, 1, 1),
+    "Table Figure": (7.5, 1, 1),
 }
 _TABLE_LOOK = f"""<w:tblPr {_W}><w:tblBorders>
 <w:bottom w:val="single" w:sz="4" w:color="808080"/><w:insideH w:val="single" w:sz="2" w:color="BFBFBF"/></w:tblBorders>
@@ -59,6 +58,7 @@ def as_docx(diff: ReportDiff, kinds: Set[ChangeKind], category: str | None = Non
     _set_styles(word)
     _set_pages(word)
     _set_properties(word, title_of(diff), now)
+    _drop_leftovers(word)
     written = io.BytesIO()
     word.save(written)
     return written.getvalue()
@@ -107,7 +107,11 @@ def _set_properties(word: Any, title: str, now: datetime) -> None:
     properties.author = "iir-generator"
     properties.comments = ""
     properties.created = properties.modified = now
-    relations = word.part.package.rels
-    for name, relation in list(relations.items()):
-        if relation.reltype == RELATIONSHIP_TYPE.THUMBNAIL:
-            del relations[name]
+
+
+def _drop_leftovers(word: Any) -> None:
+    """The blank document has a picture of itself, and a second list of styles that would contradict the first."""
+    for relations in (word.part.package.rels, word.part.rels):
+        for name, relation in list(relations.items()):
+            if relation.reltype.endswith(("/thumbnail", "/stylesWithEffects")):
+                del relations[name]

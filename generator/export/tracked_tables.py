@@ -11,10 +11,11 @@ from generator.review.diff.prose_changes import word_changes
 
 # Widths are in twentieths of a point. This is A4 landscape within its margins.
 TEXT_WIDTH = 14_570
-# A digit takes 89 in the tables' type. Capitals and the percent sign take about half as much again.
-_SIGN_WIDTH = 92
+# A digit takes 84 in the tables' type, and up to this where a wider font stands in. Capitals take half as much again.
+_SIGN_WIDTH = 97
 _WIDE_SIGN = re.compile("[A-Z%mw]")
 _PADDING = 150
+_BOLD_PERCENT = 112
 # A longer word is broken.
 _WIDEST_WORD = 3_600
 # Up to these widths, the text of the first column and of the others is not wrapped.
@@ -115,8 +116,9 @@ def _cell(old: str, new: str, kind: ChangeKind | None) -> list[Run]:
 def _measure(position: int, rows: Sequence[TableRow]) -> _Column:
     """Old and new text stand side by side, and need room together."""
     heading, *cells = ("".join(run.text for run in row.cells[position]) for row in rows)
-    words = " ".join([heading, *cells]).split(" ")
-    needed = min(max(map(_text_width, set(words))), _WIDEST_WORD)
+    widest_in_heading = max(map(_text_width, heading.split(" "))) * _BOLD_PERCENT // 100
+    widest_in_cells = max(map(_text_width, set(" ".join(cells).split(" "))))
+    needed = min(max(widest_in_heading, widest_in_cells), _WIDEST_WORD)
     wanted = max([needed, *map(_text_width, set(cells))])
     unwrapped = _CELL_WIDTH if position else _NAME_WIDTH
     style = Style.TABLE_TEXT
