@@ -40,6 +40,7 @@ nav:
       - Appendices: manual/appendices.md
       - Confidentiality: manual/confidentiality.md
       - Checking a submission: manual/check.md
+      - What changed: manual/diff.md
       - Commands: manual/commands.md
       - The site: manual/site.md
       - PDF and Word: manual/documents.md
