@@ -1,11 +1,15 @@
 import json
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from diff_sample import FIGURES, PROSE, ROLL, chart, diff_of, page, picture, reworded, row, sample, table
 from lxml import html
 
+from generator.model.settings import NumberStyle
+from generator.render.limit_chart import limit_chart_spec
+from generator.render.views.chart_lines import ChartLine, Stroke
 from generator.review.diff import html_output
 from generator.review.diff.compare import compare
 from generator.review.diff.headlines import Headline
@@ -118,6 +122,31 @@ def test_the_years_in_which_charts_differ(lines):
     old = picture({"A": [1, 2, 3], "B": [5, 5, 5]}, lines=lines)
     new = picture({"A": [1, 2, 3, 4], "B": [5, 6, 5, 5]}, lines=lines)
     assert chart_pair(chart(old, new)).differing_years == [2021]
+
+
+def against_limits(limits):
+    def line(name, stroke, numbers):
+        values = [SimpleNamespace(year=year, number=number, is_short=False) for year, number in numbers.items()]
+        return ChartLine(name, stroke, values)
+
+    lines = [
+        line("Total", Stroke.HISTORY, {2020: 9, 2021: 8}),
+        line("Limit", Stroke.LIMIT, limits),
+        line("Path", Stroke.LEVEL, {2025: 6}),
+        line("WM", Stroke.SCENARIO, {2025: 7, 2030: 5}),
+    ]
+    return Picture(spec=limit_chart_spec(lines, [one.name for one in lines], "kt", NumberStyle()))
+
+
+def test_a_chart_of_limits_keeps_its_lines_apart():
+    pair = chart_pair(chart(against_limits({2020: 7, 2021: 7}), against_limits({2020: 7, 2021: 6})))
+    assert [(trace.name, trace.shape, [point[:2] for point in trace.points]) for trace in pair.old.traces] == [
+        ("Total", "line", [[2020, 9], [2021, 8]]),
+        ("Limit", "limit", [[2019.5, 7], [2021.5, 7]]),
+        ("Path", "level", [[2025, 6]]),
+        ("WM", "dashes", [[2025, 7], [2030, 5]]),
+    ]
+    assert pair.differing_years == [2021]
 
 
 def test_charts_in_different_units_say_so():

@@ -7,6 +7,7 @@ import json
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
+from math import ceil
 from typing import Any
 
 from generator.review.diff.model import ChartChange, Picture
@@ -35,8 +36,11 @@ class Drawing:
         """What is drawn in each year. The numbers of stretches shift without a change in the picture."""
         drawn: dict[int, set[tuple[object, ...]]] = defaultdict(set)
         for trace in self.traces:
-            # A limit's points lie between the years, and it grows with every new one.
             if trace.shape == "limit":
+                # Each stretch has two points, half a year outside its first and its last year.
+                for start, end in zip(trace.points[::2], trace.points[1::2], strict=True):
+                    for covered in range(ceil(start[0]), ceil(end[0])):
+                        drawn[covered].add((trace.name, start[1]))
                 continue
             for year, height, third, *pale in trace.points:
                 other_end = third if trace.shape == "bars" else None

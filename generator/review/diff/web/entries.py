@@ -67,7 +67,7 @@ def arranged(diff: ReportDiff) -> list[PageEntries]:
         for section in page.sections:
             # The first section's title is the page's.
             title = "" if section.title == page.title else section.title
-            own.entries += [_entry(block, title, own.sectors) for block in section.blocks]
+            own.entries += [_entry(block, title, own.sectors) for block in section.blocks if block.kinds]
         for position, entry in enumerate(own.entries, start=1):
             entry.anchor = f"{own.anchor}-{position}"
         if own.entries:
