@@ -11,6 +11,7 @@ from generator.calc.confidentiality.discretion import may_name_guidebook_table
 from generator.calc.confidentiality.known import known_figures
 from generator.calc.emissions import product_ratio
 from generator.calc.stepped import stepped_power
+from generator.calc.total_rows.coincidence import possible_sums
 from generator.model.series import Kind, SeriesId
 from generator.review.rules.notices import notices
 
@@ -73,3 +74,18 @@ def test_a_bare_zero_is_not_blamed_for_another_doubt(report):
     [doubt] = [finding for finding in notices(edition_of(report(files)).full) if finding.rule == "two-readings"]
     assert "100 may convert" in doubt.message
     assert "is compared" not in doubt.message
+
+
+def test_the_least_of_a_quotient_of_two_masses_and_one(report):
+    formula = '"200 [g/t] * min(dust / feed, 1)"'
+    files = {
+        "data/2025/activity.csv": "category,source,unit,2023\n2A1,Kiln,t,100\n",
+        "data/2025/factors.csv": f"category,source,pollutant,unit,formula\n2A1,Kiln,TSP,g/t,{formula}\n",
+        "data/2025/parameters.csv": "name,unit,value\ndust,kg,400\nfeed,t,1\n",
+    }
+    assert figures(report(files)) == {("2A1", "TSP", 2023): pytest.approx(100 * 200 * 0.4e-9)}
+
+
+def test_a_row_among_others_may_be_the_sum_of_them_all():
+    values = np.array([[11.0, 12.0], [41.0, 45.0], [13.0, 14.0], [17.0, 19.0]])
+    assert list(possible_sums(values)) == [(1, [0, 2, 3])]
