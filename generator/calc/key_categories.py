@@ -48,14 +48,14 @@ class Analysis:
         return Flags(level=by_level, trend=code in self.trend.key)
 
 
-def analyse(results: Results, pollutant: str) -> Analysis | None:
-    """None unless the submission has a national total of this pollutant, by category."""
+def analyse(results: Results, pollutant: str, until: int | None = None) -> Analysis | None:
+    """None unless the submission has a national total of this pollutant, by category. `until` is another last year."""
     span = results.total(pollutant).span
     if span is None or pollutant not in results.national or _known_only_by_sector(results, pollutant):
         return None
     if pollutant in results.total_only:
         return None
-    base_year, latest_year = span
+    base_year, latest_year = span[0], until or span[1]
     conventions = results.submission.settings.conventions
     codes = [code for code in results.nomenclature.total_rows() if sum_id(code, pollutant) in results.panel]
     values = zero_for_nan(results.panel.rows([sum_id(code, pollutant) for code in codes]).value)

@@ -48,6 +48,8 @@ class Page:
     findings: list[Finding] = field(default_factory=list)
     # The works that it names in the team's own words.
     credited: list[str] = field(default_factory=list)
+    # By the words of each claim, whether its condition holds.
+    claims: dict[str, bool] = field(default_factory=dict)
 
 
 class _Kind(StrEnum):
@@ -214,6 +216,9 @@ class PageWriter:
         require_defined(condition)
         if not isinstance(condition, bool) and condition is not UNDECIDED:
             raise refusal("the condition of a claim must be true or false", "Write a comparison, such as a < b.")
+        # What gives way to `otherwise` need not be printable.
+        words = plain(self._printed(text)) if isinstance(text, str) else "[...]"
+        self._page.claims[words] = bool(condition) and self._page.claims.get(words, True)
         if condition:
             return self._printed(text)
         if otherwise is not None and condition is not UNDECIDED:

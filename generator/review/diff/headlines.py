@@ -4,6 +4,9 @@ from dataclasses import dataclass, field, replace
 
 from generator.review.diff.kinds import ChangeKind
 
+# In a headline's text, it leads from the cause to its consequences.
+WITH_IT = ". With it: "
+
 
 @dataclass(frozen=True, kw_only=True)
 class Headline:

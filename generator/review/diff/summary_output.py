@@ -4,7 +4,7 @@ import textwrap
 from collections import Counter
 from dataclasses import dataclass
 
-from generator.review.diff.headlines import Headline, Summary
+from generator.review.diff.headlines import WITH_IT, Headline, Summary
 from generator.review.diff.kinds import ChangeKind
 
 MOST_LINES = 60
@@ -103,8 +103,14 @@ def _opening(summary: Summary) -> list[str]:
 
 
 def _lines_of(headline: Headline) -> list[str]:
-    return _wrapped(f"- {headline.text}")
+    lines = _wrapped(f"- {headline.text}")
+    cause, _, consequences = headline.text.partition(WITH_IT)
+    if len(lines) > 1 and consequences and headline.consequences:
+        return _wrapped(f"- {cause}") + _wrapped(f"    {WITH_IT.lstrip('. ')}{consequences}", most=2)
+    return lines
 
 
 def _wrapped(text: str, most: int = _MOST_LINES_OF_ONE) -> list[str]:
-    return textwrap.wrap(text, WIDTH, subsequent_indent="    ", max_lines=most, placeholder=" ...")
+    return textwrap.wrap(
+        text, WIDTH, subsequent_indent="    ", max_lines=most, placeholder=" ...", break_on_hyphens=False
+    )

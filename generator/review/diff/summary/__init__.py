@@ -1,0 +1,1 @@
+"""The summary of a diff, made from the facts of both sides."""
