@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
-from generator.model.categories import Nomenclature
 from generator.review.diff.document import Section
 from generator.review.diff.judge import Judge
+from generator.review.diff.knowledge import Knowledge
 from generator.review.diff.markdown import parse_page
 from generator.review.diff.matching import Pages, match_pages, match_sections
 from generator.review.diff.model import Move, PageDiff, ReportDiff, SectionDiff, Status
@@ -47,11 +47,10 @@ class _Comparer:
         self._old = old = _parse_changed(old_pages, new_pages)
         self._new = new = _parse_changed(new_pages, old_pages)
         self._paths = [*new_pages, *old_pages]
-        edition = new_pages.edition or old_pages.edition
-        self._nomenclature = edition.nomenclature if edition else Nomenclature()
         self._wanted = wanted
         self._earlier_path = match_pages(old, new)
         self._past = match_sections(old, new, self._earlier_path)
+        self._knowledge = Knowledge(old_pages, old, new_pages, new, self._past)
         self._continued = set(self._past.values())
         self.moves = list(self._find_moves())
 
@@ -106,8 +105,8 @@ class _Comparer:
             return None
         title = (new_sections or old_sections)[0].heading
         path = new_path or old_path or ""
-        category = category_of_page(path, self._nomenclature)
-        sector = sector_of_page(path, self._paths, self._nomenclature)
+        category = category_of_page(path, self._knowledge.nomenclature)
+        sector = sector_of_page(path, self._paths, self._knowledge.nomenclature)
         return PageDiff(
             status,
             old_path,
@@ -134,4 +133,4 @@ class _Comparer:
         moved_from = ""
         if old and self._has_moved(new):
             moved_from = old.page
-        return SectionDiff(title, moved_from, section_changes(old, new, Judge(old, new)))
+        return SectionDiff(title, moved_from, section_changes(old, new, Judge(self._knowledge, section)))

@@ -13,7 +13,7 @@ class Text:
     sentences: list[str]
 
 
-@dataclass(eq=False)
+@dataclass
 class TableRow:
     # The heading that it stands under.
     group: str
@@ -32,12 +32,19 @@ class Table:
     def title(self) -> str:
         return self.caption or self.head[0]
 
+    def reads_as(self, other: "Table") -> bool:
+        return (self.caption, self.head, self.rows) == (other.caption, other.head, other.rows)
+
 
 @dataclass(eq=False)
 class Figure:
     name: str
     caption: str
     picture: Picture
+    # That of a chart names its series and its years.
+    description: str = ""
+    # Other pictures are the authors' own.
+    is_chart: bool = False
 
 
 @dataclass(eq=False)
@@ -53,6 +60,18 @@ class Section:
     @property
     def heading(self) -> str:
         return self.trail[-1] if self.trail else ""
+
+    @property
+    def is_on_recalculations(self) -> bool:
+        return self.page.startswith("8-recalculations/") or self.is_under("recalculations")
+
+    @property
+    def is_on_uncertainty(self) -> bool:
+        return self.page.endswith("uncertainty.md") or self.is_under("uncertainties")
+
+    def is_under(self, anchor: str) -> bool:
+        """Anchors are the same in every language. Those of a part begin with the part's name."""
+        return self.anchor.endswith(anchor) or bool(self.parent and self.parent.is_under(anchor))
 
     @property
     def texts(self) -> list[Text]:

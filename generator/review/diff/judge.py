@@ -1,27 +1,97 @@
-"""Gives each change its kind."""
+"""Gives each change of a sentence or a chart its kind. Roll-forward is folded away, so in doubt it is another."""
 
-import re
-
-from generator.review.diff.document import Figure, Section, Table, TableRow
+from generator.review.diff.authors import is_built_in, reads_as_prose
+from generator.review.diff.chart_kinds import kind_of_redrawing
+from generator.review.diff.document import Figure, Section
 from generator.review.diff.kinds import ChangeKind
-
-_NUMBER = re.compile(r"[-+]?\d[\d.,]*")
+from generator.review.diff.knowledge import Knowledge
+from generator.review.diff.readings import bare_year, read
+from generator.review.diff.revisions import Subject
 
 
 class Judge:
-    def __init__(self, old: Section | None, new: Section | None) -> None:
-        self._old, self._new = old, new
+    """Of one section. A text is "" on the side that lacks it."""
 
-    def sentence(self, old: str, new: str) -> ChangeKind:
-        if _NUMBER.sub("0", old) == _NUMBER.sub("0", new):
+    def __init__(self, knowledge: Knowledge, section: Section) -> None:
+        self.knowledge = knowledge
+        self.step = knowledge.step
+        self.subject = knowledge.subject_of(section)
+        self.follows_from_the_series = knowledge.follows_from_the_series(section)
+        # Each side then speaks of another pair of submissions.
+        self.has_other_recalculations = section.is_on_recalculations and self.step.is_to_a_later_submission
+        # A pollutant's recalculations have a section for each of two years.
+        year = bare_year(section.heading)
+        self._years = (year,) if year else None
+
+    def is_recalculated(self, pollutants: tuple[str, ...]) -> bool:
+        return self.knowledge.is_recalculated(self.about(pollutants), self._years)
+
+    def about(self, pollutants: tuple[str, ...]) -> Subject:
+        return Subject(self.subject.category, pollutants)
+
+    def is_edited(self, old: str, new: str) -> bool:
+        if self.knowledge.edits:
+            return self.knowledge.edits.explain(old, new, self.subject.category)
+        return reads_as_prose(old, new)
+
+    def sentence(self, old: str, new: str, pollutants: tuple[str, ...], *, beside_a_roll: bool = False) -> ChangeKind:
+        """`beside_a_roll` says that another sentence of its paragraph has moved on to the new year."""
+        if self.is_edited(old, new):
+            return ChangeKind.PROSE
+        before, after = read(old), read(new)
+        rolls = self.step.rolls(old, new)
+        if self.has_other_recalculations:
+            return self._on_recalculations(old, new, pollutants)
+        if before.words != after.words or (before.years != after.years and not rolls):
+            return ChangeKind.STATEMENTS
+        if before.figures == after.figures:
+            return ChangeKind.ROLL_FORWARD
+        if self.follows_from_the_series and self._is_of_the_new_year(new, pollutants, rolls, beside_a_roll):
+            return ChangeKind.ROLL_FORWARD
+        return ChangeKind.FIGURES
+
+    def _is_of_the_new_year(self, new: str, pollutants: tuple[str, ...], rolls: bool, beside_a_roll: bool) -> bool:
+        """Whether the new year is the only reason for its new figures."""
+        if not self.step.adds_years:
+            return False
+        years = read(new).years
+        if not years:
+            return beside_a_roll and not self.knowledge.revisions.touch(self.about(pollutants))
+        earlier_years = [year for year in years if year <= self.step.old.last_year]
+        if any(year > max(self.step.new.last_year, self.step.new.submission) for year in years):
+            # A projection or a commitment.
+            return False
+        return rolls and not self.knowledge.revisions.touch(self.about(pollutants), earlier_years)
+
+    def _on_recalculations(self, old: str, new: str, pollutants: tuple[str, ...]) -> ChangeKind:
+        """Last year's go away, and this year's are news if there are any."""
+        if not self.knowledge.edits and not self._is_generated(new or old):
+            return ChangeKind.STATEMENTS
+        if not new or bare_year(new) or not self.is_recalculated(pollutants):
+            return ChangeKind.ROLL_FORWARD
+        if read(new).figures:
             return ChangeKind.FIGURES
-        return ChangeKind.STATEMENTS
+        return ChangeKind.ROLL_FORWARD if self._names_only_dates(old, new) else ChangeKind.STATEMENTS
 
-    def column(self, old: str, new: str) -> ChangeKind:
-        return ChangeKind.ROLL_FORWARD if (old + new).isdecimal() else ChangeKind.STATEMENTS
+    def _is_generated(self, sentence: str) -> bool:
+        return bool(read(sentence).years) or is_built_in(sentence)
 
-    def row(self, table: Table, row: TableRow) -> ChangeKind:
-        return ChangeKind.STATEMENTS
+    def _names_only_dates(self, old: str, new: str) -> bool:
+        """That the same series is revised once more is no roll-forward, although the sentence moves on."""
+        submissions = {self.step.new.submission, self.step.new.previous_submission}
+        only_dates = all(year in submissions or self.step.is_new(year) for year in read(new).years)
+        return self.step.rolls(old, new) and only_dates and not self.subject.category
 
-    def chart(self, old: Figure | None, new: Figure | None) -> ChangeKind:
+    def chart(self, old: Figure | None, new: Figure | None, pollutants: tuple[str, ...]) -> ChangeKind:
+        some = new or old
+        assert some
+        if not some.is_chart:
+            return ChangeKind.PROSE
+        if not (old and new):
+            return ChangeKind.STATEMENTS
+        if new.picture.spec:
+            return kind_of_redrawing(old.picture.spec, new.picture.spec, self.step)
+        is_revised = self.knowledge.revisions.touch(self.about(pollutants))
+        if self.step.rolls(old.description, new.description) and self.follows_from_the_series and not is_revised:
+            return ChangeKind.ROLL_FORWARD
         return ChangeKind.FIGURES

@@ -90,11 +90,13 @@ class _PageReader:
         self._open.append((level, section))
 
     def _add_paragraph(self, markdown: str, role: Role) -> None:
+        is_chart = class_of(markdown) == "chart"
         for address, description in pictures_in(markdown):
-            figure = Figure(posixpath.basename(address), description, self._find_picture(address))
+            picture = self._find_picture(address)
+            figure = Figure(posixpath.basename(address), description, picture, description, is_chart)
             self.sections[-1].blocks.append(figure)
         # A chart's description only repeats its caption, its series and its years.
-        if class_of(markdown) == "chart" or self._add_caption(markdown):
+        if is_chart or self._add_caption(markdown):
             return
         if class_of(markdown) == "remark":
             role = Role.REMARK

@@ -7,7 +7,7 @@ from generator.review.diff.document import Figure, Section, Table, Text
 from generator.review.diff.judge import Judge
 from generator.review.diff.model import Block, ChartChange, Paragraph, Sentence, Sign
 from generator.review.diff.prose_changes import paired_paragraphs, word_changes
-from generator.review.diff.subjects import pollutants_in, pollutants_of_page
+from generator.review.diff.subjects import pollutants_in
 from generator.review.diff.table_changes import table_change
 
 _Exhibit = TypeVar("_Exhibit", Table, Figure)
@@ -15,14 +15,14 @@ _NO_SECTION = Section("", "", (), None)
 
 
 def section_changes(old: Section | None, new: Section | None, judge: Judge) -> list[Block]:
-    section = new or old
-    assert section
-    pollutants = pollutants_in(section.heading) or pollutants_of_page(section.page)
+    pollutants = judge.subject.pollutants
     old, new = old or _NO_SECTION, new or _NO_SECTION
     changes: dict[Text | Table | Figure, Block | None] = {}
     for text, wordings in paired_paragraphs(old.texts, new.texts).items():
         changes[text] = _paragraph(text, wordings, judge, pollutants)
     for table, old_table, new_table in _paired(old.tables, new.tables):
+        if old_table and new_table and old_table.reads_as(new_table):
+            continue
         changes[table] = table_change(old_table, new_table, judge, pollutants_in(table.title) or pollutants)
     for figure, old_figure, new_figure in _paired(old.figures, new.figures):
         changes[figure] = _chart(old_figure, new_figure, judge, pollutants_in(figure.caption) or pollutants)
@@ -35,13 +35,15 @@ def section_changes(old: Section | None, new: Section | None, judge: Judge) -> l
 def _paragraph(text: Text, wordings: list[tuple[str, str]], judge: Judge, around: tuple[str, ...]) -> Paragraph:
     sentences = []
     pollutants = around
+    has_a_roll = any(judge.step.rolls(old, new) for old, new in wordings)
     for old, new in wordings:
         # A sentence that names no pollutant goes on about those of the one before it.
         pollutants = pollutants_in(f"{old} {new}".strip()) or pollutants
         if old == new:
             sentences.append(Sentence([(Sign.KEPT, new)], None, pollutants))
         else:
-            sentences.append(Sentence(word_changes(old, new), judge.sentence(old, new), pollutants))
+            kind = judge.sentence(old, new, pollutants, beside_a_roll=has_a_roll)
+            sentences.append(Sentence(word_changes(old, new), kind, pollutants))
     return Paragraph(text.role, sentences)
 
 
@@ -68,5 +70,9 @@ def _chart(old: Figure | None, new: Figure | None, judge: Judge, pollutants: tup
             return None
     caption = word_changes(old.caption if old else "", new.caption if new else "")
     return ChartChange(
-        caption, old.picture if old else None, new.picture if new else None, judge.chart(old, new), pollutants
+        caption,
+        old.picture if old else None,
+        new.picture if new else None,
+        judge.chart(old, new, pollutants),
+        pollutants,
     )

@@ -27,6 +27,10 @@ class Side:
     folder: Path | None = None
     workspace: Workspace | None = None
     submission: int | None = None
+    # For the committed pages of a revision: the report folder of the same revision.
+    source: Path | None = None
+    # Whether it is a report folder on disk, as it stands today.
+    is_working_folder: bool = False
 
     def results(self) -> list[Results]:
         """The submissions whose figures the pages show, if they are still to be rendered."""
@@ -53,9 +57,8 @@ def find_side(name: str, root: Path, workspace: Workspace | None, scratch: Path)
     is_year = re.fullmatch(r"\d{4}", name)
     if is_year and (root / "data" / name).is_dir():
         return Side(workspace=workspace or Workspace(root), submission=int(name))
-    for folder in (Path(name), root / name):
-        if folder.is_dir():
-            return _side_in(folder, name, None)
+    if folder := _folder_named(name, root):
+        return _side_on_disk(folder, name, workspace)
     revision_name, year = _revision_and_year(name)
     unknown = f"'{name}' is no submission, folder or git revision"
     try:
@@ -68,7 +71,42 @@ def find_side(name: str, root: Path, workspace: Workspace | None, scratch: Path)
     if revision is None:
         raise _unknown(unknown, workspace)
     _extract(revision, scratch)
-    return _side_in(scratch, name, year)
+    return _side_of_revision(scratch, name, year)
+
+
+def comparable(old: Side, new: Side) -> tuple[Side, Side]:
+    """Both sides, with a revision's data in place of its committed pages where those would mislead."""
+    if old.source and new.source and old.pages([]).markdown == new.pages([]).markdown:
+        # The data may have been committed without a new build.
+        return _from_its_data(old), _from_its_data(new)
+    if _needs_data_beside_it(new):
+        old = _from_its_data(old)
+    if _needs_data_beside_it(old):
+        new = _from_its_data(new)
+    return old, new
+
+
+def _needs_data_beside_it(side: Side) -> bool:
+    """Committed pages may be older than their data, and they hide nothing that was marked after they were built."""
+    return side.is_working_folder or any(map(_hides_something, side.results()))
+
+
+def _hides_something(results: Results) -> bool:
+    submission = results.submission
+    return bool(submission.notes.hide) or any(series.confidential for series in submission.inputs)
+
+
+def _from_its_data(side: Side) -> Side:
+    if side.source is None:
+        return side
+    return Side(workspace=Workspace(side.source))
+
+
+def _folder_named(name: str, root: Path) -> Path | None:
+    """From the current folder, or else from the report folder. A report folder goes first, as with '-C FOLDER .'."""
+    folders = [folder for folder in (Path(name), root / name) if folder.is_dir()]
+    reports = [folder for folder in folders if (folder / SETTINGS_FILE).is_file()]
+    return next(iter(reports or folders), None)
 
 
 def _unknown(cause: str, workspace: Workspace | None) -> ReportError:
@@ -97,13 +135,32 @@ def _revision_and_year(name: str) -> tuple[str, int | None]:
     return revision, int(year)
 
 
-def _side_in(folder: Path, name: str, submission: int | None) -> Side:
-    """Pages that were kept are what was really published, so they go before the data."""
-    generated = folder / read_site_settings(folder).docs_dir / _GENERATED
+def _side_on_disk(folder: Path, name: str, workspace: Workspace | None) -> Side:
+    """A report folder is its data and templates: its last build may be of any age."""
+    if not (folder / SETTINGS_FILE).is_file():
+        return _finished_pages(folder, name)
+    if workspace is None or not folder.samefile(workspace.folder.root):
+        workspace = Workspace(folder)
+    return Side(workspace=workspace, is_working_folder=True)
+
+
+def _side_of_revision(folder: Path, name: str, submission: int | None) -> Side:
+    """Pages that were committed are what was really published, so they go before the data."""
+    if not (folder / SETTINGS_FILE).is_file():
+        if submission:
+            raise refusal(f"'{name}' holds no report's data", "Check the name, or leave out the year.")
+        return _finished_pages(folder, name)
+    generated = folder / DEFAULT_DOCS / _GENERATED
     if (generated / "index.md").is_file() and submission is None:
+        has_submissions = any(path.is_dir() for path in (folder / "data").iterdir())
+        return Side(folder=generated, source=folder if has_submissions else None)
+    return Side(workspace=Workspace(folder), submission=submission)
+
+
+def _finished_pages(folder: Path, name: str) -> Side:
+    generated = folder / read_site_settings(folder).docs_dir / _GENERATED
+    if (generated / "index.md").is_file():
         return Side(folder=generated)
-    if (folder / SETTINGS_FILE).is_file():
-        return Side(workspace=Workspace(folder), submission=submission)
     if not any(path.suffix == ".md" for path in files_below(folder)):
         raise refusal(f"'{name}' holds neither Markdown pages nor a report's data", "Check the name.")
     return Side(folder=folder)

@@ -2,60 +2,31 @@
 
 from generator.review.diff.document import Table, TableRow
 from generator.review.diff.judge import Judge
-from generator.review.diff.model import Cell, Column, Line, LineKind, Row, Sign, TableChange  # noqa: F401
+from generator.review.diff.kinds import ChangeKind
+from generator.review.diff.model import Cell, Column, Row, Sign, TableChange
 from generator.review.diff.prose_changes import word_changes
+from generator.review.diff.readings import bare_year
 from generator.review.diff.subjects import pollutants_in
+from generator.review.diff.table_judge import TableJudge
 from generator.review.diff.table_matching import distinct_names, paired_columns, paired_rows
 
 
 def table_change(old: Table | None, new: Table | None, judge: Judge, pollutants: tuple[str, ...]) -> TableChange:
     some = new or old
     assert some
-    whole = _sign(old, new)
-    old = old or Table("", "", some.head, [])
-    new = new or Table("", "", some.head, [])
-    column_pairs = paired_columns(old, new)
-    columns = []
-    for before, after in column_pairs:
-        was, now = _at(old.head, before), _at(new.head, after)
-        kind = judge.column(was, now) if was != now else None
-        columns.append(Column(was, now, _sign(before, after), kind, pollutants_in(now or was)))
-    pairs = [
-        (None if a is None else old.rows[a], None if b is None else new.rows[b])
-        for a, b in paired_rows(old, new, column_pairs)
-    ]
-    shown: list[TableRow] = [row for a, b in pairs if (row := b or a)]
-    names = distinct_names([" / ".join(filter(None, (row.group, row.cells[0]))) for row in shown], shown)
-    rows = []
-    for name, row, (old_row, new_row) in zip(names, shown, pairs, strict=True):
-        row_kind = None if old_row and new_row else judge.row(some, row)
-        cells = []
-        for column, (before, after) in zip(columns, column_pairs, strict=True):
-            was = _at(old_row.cells, before) if old_row else ""
-            now = _at(new_row.cells, after) if new_row else ""
-            kind = None
-            if was != now:
-                kind = row_kind or (column.kind if column.sign != Sign.KEPT else judge.sentence(was, now))
-            cells.append(Cell(was, now, kind))
-        rows.append(
-            Row(name, cells, _sign(old_row, new_row), row_kind, pollutants_in(name) or pollutants, row.is_group)
-        )
-    if whole != Sign.KEPT:
-        return TableChange([(whole, some.title)], columns, rows, whole, judge.sentence("", some.title), pollutants)
-    if old.caption == new.caption:
-        return TableChange([(whole, new.title)], columns, rows, pollutants=pollutants)
-    return TableChange(
-        word_changes(old.caption, new.caption),
-        columns,
-        rows,
-        whole,
-        judge.sentence(old.caption, new.caption),
-        pollutants,
-    )
-
-
-def _at(texts: list[str], position: int | None) -> str:
-    return "" if position is None else texts[position]
+    sign = _sign(old, new)
+    nothing = Table("", "", some.head, [])
+    old, new = old or nothing, new or nothing
+    table_judge = TableJudge(judge, old, new, pollutants)
+    overlay = _Overlay(old, new, table_judge, pollutants)
+    caption, kind = [(sign, some.title)], None
+    if sign == Sign.ADDED:
+        kind = table_judge.caption("", new.title)
+    elif sign == Sign.REMOVED:
+        kind = table_judge.caption(old.title, "")
+    elif old.caption != new.caption:
+        caption, kind = word_changes(old.caption, new.caption), table_judge.caption(old.caption, new.caption)
+    return TableChange(caption, overlay.columns, overlay.rows(), sign, kind, pollutants)
 
 
 def _sign(old: object, new: object) -> Sign:
@@ -64,3 +35,71 @@ def _sign(old: object, new: object) -> Sign:
     if new is None:
         return Sign.REMOVED
     return Sign.KEPT
+
+
+def _at(texts: list[str], position: int | None) -> str:
+    return "" if position is None else texts[position]
+
+
+class _Overlay:
+    def __init__(self, old: Table, new: Table, judge: TableJudge, pollutants: tuple[str, ...]) -> None:
+        self._old, self._new = old, new
+        self._judge = judge
+        self._pollutants = pollutants
+        self._positions = paired_columns(old, new)
+        self.columns = [self._column(before, after) for before, after in self._positions]
+        years = [(year, position) for position, text in enumerate(old.head) if (year := bare_year(text))]
+        self._old_last_year, self._old_last_column = max(years, default=(0, 0))
+
+    def _column(self, before: int | None, after: int | None) -> Column:
+        old, new = _at(self._old.head, before), _at(self._new.head, after)
+        sign = _sign(before, after)
+        kind = None
+        if old != new or sign != Sign.KEPT:
+            kind = self._judge.column(old, new)
+        return Column(old, new, sign, kind, pollutants_in(new or old))
+
+    def rows(self) -> list[Row]:
+        pairs, shown = [], []
+        for before, after in paired_rows(self._old, self._new, self._positions):
+            old = None if before is None else self._old.rows[before]
+            new = None if after is None else self._new.rows[after]
+            some = new or old
+            assert some
+            pairs.append((old, new))
+            shown.append(some)
+        return [self._row(name, *pair) for name, pair in zip(distinct_names(shown), pairs, strict=True)]
+
+    def _row(self, name: str, old: TableRow | None, new: TableRow | None) -> Row:
+        some = new or old
+        assert some
+        pollutants = pollutants_in(name) or self._pollutants
+        if old and new:
+            return Row(name, self._compared_cells(old, new, pollutants), Sign.KEPT, None, pollutants, some.is_group)
+        kind = self._judge.row(some, pollutants, is_added=old is None)
+        cells = []
+        for before, after in self._positions:
+            was = _at(old.cells, before) if old else ""
+            now = _at(new.cells, after) if new else ""
+            cells.append(Cell(was, now, kind if was or now else None))
+        return Row(name, cells, _sign(old, new), kind, pollutants, some.is_group)
+
+    def _compared_cells(self, old: TableRow, new: TableRow, pollutants: tuple[str, ...]) -> list[Cell]:
+        cells = []
+        for column, (before, after) in zip(self.columns, self._positions, strict=True):
+            was, now = _at(old.cells, before), _at(new.cells, after)
+            kind = None
+            if self._is_of_a_new_year(column) and not new.is_group:
+                kind = self._judge.cell_of_a_new_year(now, old.cells[self._old_last_column])
+            elif was != now and column.sign != Sign.KEPT:
+                kind = column.kind
+            elif was != now:
+                headings, groups = (column.old, column.new), (old.group, new.group)
+                kind = self._judge.cell((was, now), headings, groups, column.pollutants or pollutants)
+            cells.append(Cell(was, now, kind))
+        return cells
+
+    def _is_of_a_new_year(self, column: Column) -> bool:
+        if column.sign != Sign.ADDED or column.kind != ChangeKind.ROLL_FORWARD:
+            return False
+        return 0 < self._old_last_year < (bare_year(column.new) or 0)

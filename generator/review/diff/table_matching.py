@@ -42,24 +42,44 @@ def _pair_alike(old: Sequence[str], new: Sequence[str], past: dict[int, int], ke
 def paired_rows(old: Table, new: Table, columns: Sequence[Pair]) -> list[Pair]:
     """By group and label. Among rows of the same name, those pair that have most in common."""
     shared = [(before, after) for before, after in columns[1:] if before is not None and after is not None]
-    old_namesakes = _by_name(old)
     past: dict[int, int] = {}
-    for name, positions in _by_name(new).items():
-        candidates = [(before, after) for before in old_namesakes.get(name, []) for after in positions]
-        if len(candidates) > 1:
-            candidates.sort(key=lambda pair: _distance(old.rows[pair[0]], new.rows[pair[1]], shared))
-        taken = set()
-        for before, after in candidates:
-            if after not in past and before not in taken:
-                past[after] = before
-                taken.add(before)
+    for name_of in (_name, _name_without_years):
+        old_namesakes = _by_name(old, name_of, set(past.values()))
+        for name, positions in _by_name(new, name_of, set(past)).items():
+            candidates = [(before, after) for before in old_namesakes.get(name, []) for after in positions]
+            if len(candidates) > 1:
+                candidates.sort(key=lambda pair: _distance(old.rows[pair[0]], new.rows[pair[1]], shared))
+            _take_in_turn(candidates, past)
     return _in_order(past, len(old.rows), len(new.rows))
 
 
-def _by_name(table: Table) -> dict[tuple[str, str], list[int]]:
+def _take_in_turn(candidates: Sequence[tuple[int, int]], past: dict[int, int]) -> None:
+    taken = set()
+    for before, after in candidates:
+        if after not in past and before not in taken:
+            past[after] = before
+            taken.add(before)
+
+
+def _name(row: TableRow) -> tuple[str, str]:
+    return row.group, row.cells[0]
+
+
+def _name_without_years(row: TableRow) -> tuple[str, str]:
+    """The group of the last year goes on under the new one. The row of a year does not."""
+    label = row.cells[0]
+    if row.is_group or not _YEAR.fullmatch(label):
+        label = _YEAR.sub("year", label)
+    return _YEAR.sub("year", row.group), label
+
+
+def _by_name(
+    table: Table, name_of: Callable[[TableRow], tuple[str, str]], paired: set[int]
+) -> dict[tuple[str, str], list[int]]:
     positions = defaultdict(list)
     for position, row in enumerate(table.rows):
-        positions[row.group, row.cells[0]].append(position)
+        if position not in paired:
+            positions[name_of(row)].append(position)
     return positions
 
 
@@ -91,8 +111,9 @@ def _in_order(past: dict[int, int], old_count: int, new_count: int) -> list[Pair
     return pairs
 
 
-def distinct_names(names: Sequence[str], rows: Sequence[TableRow]) -> list[str]:
+def distinct_names(rows: Sequence[TableRow]) -> list[str]:
     """Rows of the same name get the first words that tell them apart, or else a number."""
+    names = [" / ".join(filter(None, (row.group, row.cells[0]))) for row in rows]
     namesakes = defaultdict(list)
     for name, row in zip(names, rows, strict=True):
         namesakes[name].append(row)

@@ -1,0 +1,33 @@
+"""The kind of change between two specifications of a chart."""
+
+import json
+from typing import Any
+
+from generator.review.diff.kinds import ChangeKind
+from generator.review.diff.step import Step
+
+
+def kind_of_redrawing(old_spec: str, new_spec: str, step: Step) -> ChangeKind:
+    old, new = json.loads(old_spec), json.loads(new_spec)
+    if _legend(old) != _legend(new):
+        return ChangeKind.STATEMENTS
+    has_same_axis = old["encoding"]["y"] == new["encoding"]["y"]
+    # On the old side, a point of a new year is a projection or a limit, and must stay as it is.
+    before = _points(old)
+    after = {point for point in _points(new) if point in before or not step.is_new(round(point[1]))}
+    if step.adds_years and has_same_axis and before == after:
+        return ChangeKind.ROLL_FORWARD
+    return ChangeKind.FIGURES
+
+
+def _legend(spec: Any) -> set[str]:
+    first = spec.get("layer", [spec])[0]
+    return set(first["encoding"]["color"]["scale"]["domain"])
+
+
+def _points(spec: Any) -> set[tuple[object, float, object, object, object]]:
+    points = set()
+    for number, layer in enumerate(spec.get("layer", [spec])):
+        for point in layer["data"]["values"]:
+            points.add((point.get("name", number), point["x"], point["y"], point.get("y2"), point.get("pale")))
+    return points

@@ -1,0 +1,69 @@
+"""Stretches of typed text, and where they stand in a finished sentence."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from functools import cache
+
+from jinja2 import Environment, TemplateSyntaxError
+
+from generator.render.syntax import MarkdownSyntax
+from generator.render.templates import LAYOUTS, STARTERS, SUFFIX
+
+# Words in lower case, with nothing between them that a template could change.
+Passage = tuple[str, ...]
+
+_WORD = re.compile(r"[^\W_]+")
+_TAG = re.compile(r"</?\w+[^<>]*>")
+_BREAK = re.compile(r"[\n\[\](){}|]|[.!?:;](?=\s)|%[sd]|\\n")
+_LEXER = Environment(autoescape=True, extensions=[MarkdownSyntax])
+_FEWEST_TELLING_WORDS = 2
+
+
+def words_in(text: str) -> Passage:
+    return tuple(_WORD.findall(text.casefold()))
+
+
+def passages_of_text(text: str) -> Iterator[Passage]:
+    for piece in _BREAK.split(_TAG.sub("", text)):
+        if words := words_in(piece):
+            yield words
+
+
+def passages_of_template(source: str) -> Iterator[Passage]:
+    """Its text, and the strings and numbers in its expressions."""
+    # A template with a fault that is not in use keeps no report from being written.
+    with suppress(TemplateSyntaxError):
+        for _, kind, text in _LEXER.lex(_LEXER.preprocess(source)):
+            if kind in ("data", "string", "integer", "float"):
+                yield from passages_of_text(text)
+
+
+class Passages:
+    def __init__(self, passages: Iterable[Passage] = ()) -> None:
+        self._by_first_word: dict[str, set[Passage]] = defaultdict(set)
+        for passage in passages:
+            self._by_first_word[passage[0]].add(passage)
+
+    def __bool__(self) -> bool:
+        return bool(self._by_first_word)
+
+    def cover(self, words: Passage) -> set[int]:
+        """The positions of the words that belong to one of the passages."""
+        covered: set[int] = set()
+        for start, word in enumerate(words):
+            for passage in self._by_first_word.get(word, ()):
+                if words[start : start + len(passage)] == passage:
+                    covered.update(range(start, start + len(passage)))
+        return covered
+
+
+@cache
+def built_in_passages() -> Passages:
+    """Those of the product's own wording. Single words are everybody's."""
+    passages: list[Passage] = []
+    for file in LAYOUTS.rglob(f"*{SUFFIX}"):
+        if file.parent.name != STARTERS:
+            passages += passages_of_template(file.read_text(encoding="utf-8"))
+    return Passages(passage for passage in passages if len(passage) >= _FEWEST_TELLING_WORDS)
