@@ -15,20 +15,24 @@ from generator.review.diff.passages import (
     Passage,
     Passages,
     built_in_passages,
+    expressions_of,
     passages_of_template,
     passages_of_text,
     words_in,
 )
 from generator.review.diff.readings import read
-from generator.review.diff.subjects import POLLUTANT
+from generator.review.diff.subjects import CATEGORY_CODE, POLLUTANT
 
 # A passage, after the category that it was typed for. That is "" where it can stand on any page.
 _Typed = tuple[str, Passage]
 
+# The places of templates that are for no one category.
+_PAGES = "pages"
+_EVERYWHERE = ""
 _FEWEST_EDITED_WORDS = 3
 _LEAST_BUILT_IN_SHARE = 0.4
-# Notation keys, method codes, key category flags and the codes of categories read alike in every language.
-_CODE = re.compile(r"\b(?:N[AEOR]|IE|C|CS|PS|T[123]|[Tt]ier \d|\d\.[A-Z](?:\.\w+)*)\b|[LT-]/[LT-]")
+# Notation keys, method codes and key category flags read alike in every language.
+_CODE = re.compile(r"\b(?:N[AEOR]|IE|C|CS|PS|T[123]|[Tt]ier \d)\b|[LT-]/[LT-]")
 _VERDICT = re.compile(r"\b(?:rose|fell|(?:in|de)creased|above|below|highest|lowest|met|missed|exceeded)\b")
 
 
@@ -39,6 +43,7 @@ class Edits:
         # Last year's reasons go with last year's recalculations; nobody has edited them away.
         before, after = set(_typed(old, with_reasons=new.year <= old.year)), set(_typed(new, with_reasons=True))
         self._removed, self._added = before - after, after - before
+        self._recoded = {place for place, _ in _code(old) - _code(new)}
         self._by_category: dict[str, tuple[Passages, Passages]] = {}
 
     def explain(self, old: str, new: str, category: str) -> bool:
@@ -57,6 +62,10 @@ class Edits:
             return False
         # Without a changed word, it is the punctuation or a capital.
         return bool(come & is_typed or gone & was_typed or before == after)
+
+    def may_recalculate(self, category: str) -> bool:
+        """Whether an expression of the page's templates was changed, so that a figure may now be another one."""
+        return not self._recoded.isdisjoint([category or _PAGES, _EVERYWHERE])
 
     def _for(self, category: str) -> tuple[Passages, Passages]:
         if category not in self._by_category:
@@ -77,19 +86,26 @@ def _changed_positions(before: Passage, after: Passage) -> tuple[set[int], set[i
 
 
 def _typed(edition: Edition, *, with_reasons: bool) -> Iterator[_Typed]:
-    for category, source in _templates(edition):
+    for place, source in _templates(edition):
+        category = "" if place in (_PAGES, _EVERYWHERE) else place
         yield from ((category, passage) for passage in passages_of_template(source))
     for category, text in _texts(edition, with_reasons=with_reasons):
         yield from ((category, passage) for passage in passages_of_text(text))
 
 
+def _code(edition: Edition) -> set[tuple[str, str]]:
+    return {(place, expression) for place, source in _templates(edition) for expression in expressions_of(source)}
+
+
 def _templates(edition: Edition) -> Iterator[tuple[str, str]]:
+    """Each after the category or other place that it is for."""
     folder = edition.folder.root / "templates"
     for path in folder.rglob("*.j2"):
-        category = None
-        if path.is_relative_to(folder / "categories"):
-            category = edition.nomenclature.find(path.name.removesuffix(SUFFIX))
-        yield category.code if category else "", _source(path)
+        top = path.relative_to(folder).parts[0]
+        place = _PAGES if top == _PAGES else _EVERYWHERE
+        if top == "categories" and (category := edition.nomenclature.find(path.name.removesuffix(SUFFIX))):
+            place = category.code
+        yield place, _source(path)
 
 
 def _source(path: Path) -> str:
@@ -144,7 +160,7 @@ def reads_as_prose(old: str, new: str) -> bool:
     # In other wording than the built-in one, only their figures tell the sentences that were generated.
     if before.figures or after.figures:
         return False
-    return all(pattern.findall(old) == pattern.findall(new) for pattern in (_CODE, _VERDICT, POLLUTANT))
+    return all(pattern.findall(old) == pattern.findall(new) for pattern in (_CODE, CATEGORY_CODE, _VERDICT, POLLUTANT))
 
 
 def is_built_in(sentence: str) -> bool:

@@ -66,6 +66,10 @@ class Section:
         return self.page.startswith("8-recalculations/") or self.is_under("recalculations")
 
     @property
+    def is_on_projections(self) -> bool:
+        return self.page.startswith("9-projection")
+
+    @property
     def is_on_uncertainty(self) -> bool:
         return self.page.endswith("uncertainty.md") or self.is_under("uncertainties")
 

@@ -7,6 +7,7 @@ from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.knowledge import Knowledge
 from generator.review.diff.readings import bare_year, read
 from generator.review.diff.revisions import Subject
+from generator.review.diff.subjects import CATEGORY_CODE
 
 
 class Judge:
@@ -17,6 +18,7 @@ class Judge:
         self.step = knowledge.step
         self.subject = knowledge.subject_of(section)
         self.follows_from_the_series = knowledge.follows_from_the_series(section)
+        self.is_on_projections = section.is_on_projections
         # Each side then speaks of another pair of submissions.
         self.has_other_recalculations = section.is_on_recalculations and self.step.is_to_a_later_submission
         # A pollutant's recalculations have a section for each of two years.
@@ -69,9 +71,10 @@ class Judge:
             return ChangeKind.STATEMENTS
         if not new or bare_year(new) or not self.is_recalculated(pollutants):
             return ChangeKind.ROLL_FORWARD
-        if read(new).figures:
-            return ChangeKind.FIGURES
-        return ChangeKind.ROLL_FORWARD if self._names_only_dates(old, new) else ChangeKind.STATEMENTS
+        if self.subject.category and CATEGORY_CODE.search(new):
+            # A chapter names another category here only for a move.
+            return ChangeKind.STATEMENTS
+        return ChangeKind.ROLL_FORWARD if self._names_only_dates(old, new) else ChangeKind.FIGURES
 
     def _is_generated(self, sentence: str) -> bool:
         return bool(read(sentence).years) or is_built_in(sentence)
@@ -80,7 +83,7 @@ class Judge:
         """That the same series is revised once more is no roll-forward, although the sentence moves on."""
         submissions = {self.step.new.submission, self.step.new.previous_submission}
         only_dates = all(year in submissions or self.step.is_new(year) for year in read(new).years)
-        return self.step.rolls(old, new) and only_dates and not self.subject.category
+        return self.step.rolls(old, new) and only_dates and not (self.subject.category or read(new).figures)
 
     def chart(self, old: Figure | None, new: Figure | None, pollutants: tuple[str, ...]) -> ChangeKind:
         some = new or old

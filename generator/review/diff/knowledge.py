@@ -13,7 +13,6 @@ from generator.review.diff.step import Step, dates_of
 from generator.review.diff.subjects import category_of_page, pollutants_in, pollutants_of_page
 from generator.review.diff.written import Written
 
-_PROJECTION_PAGES = "9-projection"
 _COMPLIANCE_PAGE = "11-compliance.md"
 
 
@@ -62,7 +61,9 @@ class Knowledge:
 
     def follows_from_the_series(self, section: Section) -> bool:
         """Whether its figures can change only through the series, whose revisions are known."""
-        if section.page.startswith(_PROJECTION_PAGES):
+        if section.is_on_projections:
+            return False
+        if self.edits and self.edits.may_recalculate(self.subject_of(section).category):
             return False
         if section.is_on_uncertainty:
             return self._have_same_uncertainties
@@ -78,7 +79,7 @@ class Knowledge:
     def _have_same_conventions(self) -> bool:
         if not (self._old and self._new):
             return True
-        return self._agree(lambda edition: (edition.settings.conventions, edition.settings.years))
+        return self._agree(lambda edition: (edition.settings.conventions, edition.settings.numbers))
 
     def _agree(self, read: Callable[[Edition], object]) -> bool:
         """False where it is not known."""

@@ -19,6 +19,7 @@ _TAG = re.compile(r"</?\w+[^<>]*>")
 _BREAK = re.compile(r"[\n\[\](){}|]|[.!?:;](?=\s)|%[sd]|\\n")
 _LEXER = Environment(autoescape=True, extensions=[MarkdownSyntax])
 _FEWEST_TELLING_WORDS = 2
+_WITHOUT_FIGURES = ("todo", "cite", "ref", "super")
 
 
 def words_in(text: str) -> Passage:
@@ -33,11 +34,28 @@ def passages_of_text(text: str) -> Iterator[Passage]:
 
 def passages_of_template(source: str) -> Iterator[Passage]:
     """Its text, and the strings and numbers in its expressions."""
+    for kind, text in _tokens(source):
+        if kind in ("data", "string", "integer", "float"):
+            yield from passages_of_text(text)
+
+
+def expressions_of(source: str) -> Iterator[str]:
+    """Those that may give a figure. Words in them are left out, being prose."""
+    pieces: list[str] = []
+    for kind, text in _tokens(source):
+        if kind in ("variable_end", "block_end"):
+            if pieces and (kind == "variable_end" or pieces[0] == "set") and pieces[0] not in _WITHOUT_FIGURES:
+                yield " ".join(pieces)
+            pieces = []
+        elif kind in ("name", "operator", "integer", "float") or (kind == "string" and " " not in text):
+            pieces.append(text)
+
+
+def _tokens(source: str) -> Iterator[tuple[str, str]]:
     # A template with a fault that is not in use keeps no report from being written.
     with suppress(TemplateSyntaxError):
         for _, kind, text in _LEXER.lex(_LEXER.preprocess(source)):
-            if kind in ("data", "string", "integer", "float"):
-                yield from passages_of_text(text)
+            yield kind, text
 
 
 class Passages:

@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 from generator.review.diff.document import Text
 from generator.review.diff.model import Sign, Words
+from generator.review.diff.readings import read
+from generator.review.diff.subjects import pollutants_in
 
 _WORD = re.compile(r"\s+|[-+]?\w+(?:[.,]\w+)*%?|.")
 _SAME_SENTENCE = 0.5
@@ -46,7 +48,13 @@ SentencePair = tuple[Placed | None, Placed | None]
 
 def paired_paragraphs(old: Sequence[Text], new: Sequence[Text]) -> dict[Text, list[tuple[str, str]]]:
     """The old and new wording of all sentences, by the new paragraph, or by the old one if nothing is left of it."""
-    pairs = list(_paired_sentences(_placed(old), _placed(new)))
+    old_by_topic, new_by_topic = _by_topic(old), _by_topic(new)
+    twins = {text: new_by_topic[topic] for topic, text in old_by_topic.items() if topic in new_by_topic}
+    other_old = [text for text in old if text not in twins]
+    other_new = [text for text in new if text not in twins.values()]
+    pairs = list(_paired_sentences(_placed(other_old), _placed(other_new)))
+    for earlier, later in twins.items():
+        pairs += _paired_sentences(_placed([earlier]), _placed([later]))
     successors = {before.paragraph: after.paragraph for before, after in pairs if before and after}
     paragraphs: dict[Text, list[tuple[str, str]]] = {}
     for before, after in pairs:
@@ -60,16 +68,30 @@ def paired_paragraphs(old: Sequence[Text], new: Sequence[Text]) -> dict[Text, li
     return paragraphs
 
 
+def _by_topic(texts: Sequence[Text]) -> dict[tuple[str, ...], Text]:
+    """The paragraphs that alone begin with figures of their pollutants. They read alike, and change their order."""
+    found: dict[tuple[str, ...], list[Text]] = {}
+    for text in texts:
+        first = text.sentences[0] if text.sentences else ""
+        if pollutants_in(first) and read(first).figures:
+            found.setdefault((text.role, *pollutants_in(first)), []).append(text)
+    return {topic: alike[0] for topic, alike in found.items() if len(alike) == 1}
+
+
 def _placed(texts: Sequence[Text]) -> list[Placed]:
     return [Placed(sentence, text) for text in texts for sentence in text.sentences]
 
 
-def _paired_sentences(old: Sequence[Placed], new: Sequence[Placed]) -> Iterator[SentencePair]:
-    before, after = [one.sentence for one in old], [one.sentence for one in new]
+def _paired_sentences(old: Sequence[Placed], new: Sequence[Placed], *, exactly: bool = True) -> Iterator[SentencePair]:
+    """First those that are the same, then those with the same words, and then those that are alike."""
+    wording = str if exactly else _without_figures
+    before, after = [wording(one.sentence) for one in old], [wording(one.sentence) for one in new]
     matcher = SequenceMatcher(None, before, after, autojunk=False)
     for tag, old_start, old_end, new_start, new_end in matcher.get_opcodes():
         if tag == "equal":
             yield from zip(old[old_start:old_end], new[new_start:new_end], strict=True)
+        elif exactly:
+            yield from _paired_sentences(old[old_start:old_end], new[new_start:new_end], exactly=False)
         else:
             yield from _paired_passage(old[old_start:old_end], new[new_start:new_end])
 
@@ -100,4 +122,4 @@ def _rewording(sentence: str, candidates: Sequence[str]) -> int | None:
 
 def _without_figures(sentence: str) -> str:
     """A sentence stays the same one when only its figures change."""
-    return re.sub(r"[-+]?\d[\d.,]*", "0", sentence)
+    return read(sentence).unsigned_words

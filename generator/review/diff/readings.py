@@ -4,9 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-# Not the digits of a code, as in 1.A.3 or PM2.5.
+# Not the digits of a code, as in 1.A.3, PM2.5 or I(1,2,3-cd)P.
 _YEAR_OR_FIGURE = re.compile(
-    r"(?<![\w.,])(?:(?P<year>(?:19|20)\d\d)|(?P<sign>[-+−]?)\d+(?:[.,'’]\d+| \d{3}(?!\d))*)(?!\w|[.,]\w)"
+    r"(?<![\w.,])(?<!I\()(?:(?P<year>(?:19|20)\d\d)|(?P<sign>[-+−]?)\d+(?:[.,'’]\d+| \d{3}(?!\d))*)(?!\w|[.,]\w)"
 )
 # Such as 'Tier 2' or 'Annex 1', in any language.
 _NAME_BEFORE_A_DIGIT = re.compile(r"(?:\b[Tt]ier|\b[A-Z][a-z]{3,}) $")

@@ -10,6 +10,7 @@ from generator.model.pollutants import POLLUTANTS, in_order
 _BY_SLUG = {pollutant.slug: code for code, pollutant in POLLUTANTS.items()}
 _CODES = "|".join(re.escape(code) for code in sorted(POLLUTANTS, key=len, reverse=True))
 POLLUTANT = re.compile(rf"(?<!\w)(?:{_CODES})(?!\w)")
+CATEGORY_CODE = re.compile(r"\b\d\.[A-Z](?:\.\w+)*\b")
 _AS_THE_WORD = re.compile(r"^As (?!emissions\b)(?=[a-z])")
 
 

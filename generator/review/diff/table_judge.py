@@ -54,7 +54,7 @@ class TableJudge:
     def _year(self, year: int, *, is_added: bool) -> ChangeKind:
         """A row or column for a year, which only one side shows."""
         step = self._step
-        if not self._judge.follows_from_the_series:
+        if self._judge.is_on_projections:
             return ChangeKind.FIGURES
         if is_added and step.is_new(year):
             return ChangeKind.ROLL_FORWARD
@@ -84,13 +84,15 @@ class TableJudge:
         """One whose row and column both sides have."""
         old, new = texts
         is_of_a_year = bare_year(headings[1]) is not None
-        are_figures = is_a_figure(old) and is_a_figure(new)
         if not is_of_a_year and self._judge.knowledge.edits and self._judge.is_edited(old, new):
             return ChangeKind.PROSE
         if self._judge.has_other_recalculations:
             return self._on_recalculations(new or old, pollutants)
-        if is_of_a_year and headings[0] == headings[1]:
-            return ChangeKind.FIGURES if are_figures else ChangeKind.STATEMENTS
+        if is_of_a_year and not (is_a_figure(old) and is_a_figure(new)):
+            return ChangeKind.STATEMENTS
+        if is_of_a_year:
+            is_rounding = self._has_only_other_digits(old, new, int(headings[1]), pollutants)
+            return ChangeKind.ROLL_FORWARD if is_rounding else ChangeKind.FIGURES
         if self._step.rolls(old, new):
             return self._judge.sentence(old, new, pollutants)
         before, after = read(old), read(new)
@@ -99,6 +101,15 @@ class TableJudge:
         if self._judge.follows_from_the_series and self._is_of_the_new_year(old, headings, groups, pollutants):
             return ChangeKind.ROLL_FORWARD
         return ChangeKind.FIGURES
+
+    def _has_only_other_digits(self, old: str, new: str, year: int, pollutants: tuple[str, ...]) -> bool:
+        """A new year can bring a row more decimals, or fewer. Only the data can tell that from a revision."""
+        judge = self._judge
+        if not (judge.knowledge.edits and judge.follows_from_the_series and self._has_moved_on):
+            return False
+        if read(old).words != read(new).words or judge.is_edited(old, new):
+            return False
+        return year in self._step.old.years and not self._revisions.touch(judge.about(pollutants), [year])
 
     def _is_of_the_new_year(self, old: str, headings: Both, groups: Both, pollutants: tuple[str, ...]) -> bool:
         subject = self._judge.about(pollutants)
