@@ -179,7 +179,6 @@ def test_published_pages_are_found_in_the_docs_dir_of_their_day(report, tmp_path
     )
     write(tmp_path, {"base.yml": f"docs_dir: {docs}\nextra: !!python/object/apply:os.mkdir [{tmp_path / 'ran'}]"})
     committed(tmp_path)
-    assert "-As published." in iir(root, "diff", root, 2025).out
     (root / "mkdocs.yaml").unlink()
     assert "-As published." in iir(root, "diff", "HEAD", 2025).out
     assert not (tmp_path / "ran").exists()

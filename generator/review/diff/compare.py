@@ -1,5 +1,6 @@
 """Two sets of pages compared: pages and sections are matched first, and then each pair is looked into."""
 
+import gc
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
@@ -25,8 +26,13 @@ def compare(
     wanted: Callable[[str], bool],
 ) -> ReportDiff:
     """Pages are Markdown by path, or a side's `Written`. `wanted` says of a path whether its changes are shown."""
-    comparer = _Comparer(_as_written(old_pages), _as_written(new_pages), wanted)
-    return ReportDiff(old_name, new_name, list(comparer.pages()), comparer.moves)
+    # Parsing makes many short-lived objects, and each search for garbage would go through both submissions again.
+    gc.freeze()
+    try:
+        comparer = _Comparer(_as_written(old_pages), _as_written(new_pages), wanted)
+        return ReportDiff(old_name, new_name, list(comparer.pages()), comparer.moves)
+    finally:
+        gc.unfreeze()
 
 
 def _as_written(pages: Mapping[str, str]) -> Written:

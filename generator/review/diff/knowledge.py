@@ -47,6 +47,8 @@ class Knowledge:
     @cached_property
     def _recalculations(self) -> Revisions:
         """Those that the new side reports. It compares itself with its own past, which need not be the old side."""
+        if self._old and self._new and self._new.full_previous is self._old.full:
+            return self.revisions
         if self._new and self._new.comparison:
             return revisions_between(self._new.comparison.previous, self._new.results)
         return self.revisions
