@@ -81,6 +81,9 @@ def _cause(results: Results, group: list[Member]) -> Cause:
     first = findings[0]
     categories = list(dict.fromkeys(finding.category for finding in findings if finding.category))
     names = some([label(results, code) for code in categories])
+    if first.rule in _BY_FILE:
+        # A file is mended from top to bottom.
+        return Cause(tuple(group))
     summary = remedy = ""
     if first.rule == _RECALCULATION and first.origin:
         summary = f"is there one reason for recalculating {names}? None is given, and {first.origin}"

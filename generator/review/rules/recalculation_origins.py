@@ -55,7 +55,8 @@ class RecalculationOrigins:
         now, before = (comparison.rows(side, total).value[0] for side in (comparison.current, comparison.previous))
         if comparison.same_coverage(pollutant):
             now = np.fmax(now, before)
-        return np.abs(now)
+        larger: Floats = np.abs(now)
+        return larger
 
     def _shared_cause(self, category: str, changes: InputChanges) -> str:
         partners = {*changes.moved_in, *changes.moved_out, *(event.partner for event in changes.events)}
