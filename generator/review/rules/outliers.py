@@ -1,4 +1,4 @@
-"""Figures that stand out from their trend: dips and jumps."""
+"""The reviewers' test for dips and jumps. It flags smooth curves too, so it only tells what they will ask."""
 
 from collections.abc import Iterator
 
@@ -23,36 +23,43 @@ def dips_and_jumps(results: Results) -> Iterator[Finding]:
         if not results.nomenclature[category].in_total:
             continue
         odd_years = {}
+        effect = 0.0
         for series in results.of_kind(Kind.CATEGORY, category):
-            if years := _odd_years(results, series.id):
-                odd_years[series.id.pollutant] = years
+            if effects := _odd_years(results, series.id):
+                odd_years[series.id.pollutant] = tuple(effects)
+                effect = max(effect, *effects.values())
         if odd_years:
-            yield _finding(results, category, odd_years)
+            yield _finding(results, category, odd_years, effect)
 
 
-def _odd_years(results: Results, series_id: SeriesId) -> tuple[int, ...]:
-    """Those in which the emissions leave their trend and are large enough to matter for the total."""
+def _odd_years(results: Results, series_id: SeriesId) -> dict[int, float]:
+    """Those in which the emissions leave their trend and are large enough to matter, with the effect on the total."""
     years = np.array(results.years)
     values = results.panel.row(series_id).value
     usable = (values > 0) & (years >= results.base_year(series_id.pollutant))
-    weighs = values > _SHARE_OF_TOTAL * results.sum(TOTAL, series_id.pollutant).value
+    total = results.sum(TOTAL, series_id.pollutant).value
+    weighs = values > _SHARE_OF_TOTAL * total
     if usable.sum() < _FEWEST_YEARS or not weighs.any():
-        return ()
-    return results.years_where(_off_the_line(years, values, usable) & weighs)
+        return {}
+    distances = _off_the_line(years, values, usable)
+    odd = (distances > 0) & weighs
+    effects = distances[odd] / np.maximum(total[odd], values[odd])
+    return dict(zip(results.years_where(odd), effects.tolist(), strict=True))
 
 
-def _off_the_line(years: Floats, values: Floats, usable: Mask) -> Mask:
-    """The line is fitted to the logarithms, so that it stands for a steady rate of change."""
+def _off_the_line(years: Floats, values: Floats, usable: Mask) -> Floats:
+    """How far each odd year is from it. The line is fitted to the logarithms: it stands for a steady rate of change."""
     x = years[usable] - years[usable].mean()
     y = np.log10(values[usable])
     residuals = y - np.polyval(np.polyfit(x, y, 1), x)
-    odd = np.zeros(len(years), np.bool_)
     # The floor keeps rounding noise around a perfect line from counting.
-    odd[usable] = np.abs(residuals) > max(_DEVIATIONS * residuals.std(ddof=1), 1e-3)
-    return odd
+    odd = np.abs(residuals) > max(_DEVIATIONS * residuals.std(ddof=1), 1e-3)
+    distances = np.zeros(len(years))
+    distances[usable] = np.where(odd, np.abs(values[usable] - 10 ** (y - residuals)), 0)
+    return distances
 
 
-def _finding(results: Results, category: str, odd_years: dict[str, tuple[int, ...]]) -> Finding:
+def _finding(results: Results, category: str, odd_years: dict[str, tuple[int, ...]], effect: float) -> Finding:
     pollutants = in_order(odd_years)
     by_years: dict[tuple[int, ...], list[str]] = {}
     all_years: set[int] = set()
@@ -64,11 +71,12 @@ def _finding(results: Results, category: str, odd_years: dict[str, tuple[int, ..
     first = next(series for series in sources if series.id.pollutant == pollutants[0])
     return Finding(
         rule="dip-or-jump",
-        severity="warning",
+        severity="note",
         message=f"{label(results, category)} departs from its trend: {details}",
         remedy="Reviewers will ask. Correct the figures, or explain them in the chapter and accept the finding.",
         place=first.place,
         category=category,
         pollutants=pollutants,
         years=tuple(sorted(all_years)),
+        effect=effect,
     )

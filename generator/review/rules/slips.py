@@ -1,14 +1,15 @@
 """Slips of the decimal point: inputs that are a power of ten away from what they should resemble."""
 
-from collections.abc import Iterator
-from itertools import compress
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from generator.calc.comparison import Comparison
 from generator.calc.results import Results
-from generator.model.cells import Floats, Mask
+from generator.calc.usage import Usage
+from generator.model.categories import TOTAL
+from generator.model.cells import Floats, Mask, zero_for_nan
 from generator.model.findings import Finding
 from generator.model.series import Kind, Series
 from generator.model.years import describe_years
@@ -38,22 +39,42 @@ def decimal_slips(results: Results, comparison: Comparison | None) -> Iterator[F
         logs = np.log10(np.where(inputs.cells.value > 0, inputs.cells.value, np.nan))
     spans = _spans(logs)
     found: dict[_Slip, list[Series]] = {}
+    effects: dict[_Slip, float] = {}
+    usage = Usage(results)
     for row, series in enumerate(inputs):
         if series.id.category and is_statement(results, series.id.category):
             continue
-        years: tuple[int, ...] = ()
+        powers: dict[int, int] = {}
         if spans[row] > _LEAST_SPAN:
-            years = _slips_between_years(logs[row], inputs.years)
+            powers = _slips_between_years(logs[row], inputs.years)
             against = "the years beside it"
         is_typed = not series.formula or inputs.cells[row].is_number.any()
-        if not years and comparison and is_typed:
-            years = _slips_between_submissions(comparison, series)
+        if not powers and comparison and is_typed:
+            powers = _slips_between_submissions(comparison, series)
             against = f"the figure of submission {comparison.previous.submission.year}"
-        if years:
-            slip = _Slip(series.id.category, series.label or series.id.name, years, against)
+        if powers:
+            slip = _Slip(series.id.category, series.label or series.id.name, tuple(powers), against)
             found.setdefault(slip, []).append(series)
+            effects[slip] = max(effects.get(slip, 0.0), _effect(results, usage, series, powers))
     for slip, group in found.items():
-        yield _finding(results, slip, group)
+        yield _finding(results, slip, group, effects[slip])
+
+
+def _effect(results: Results, usage: Usage, series: Series, powers: dict[int, int]) -> float:
+    """The largest change of a total if the slips were mended, against the mended total."""
+    mended = results.panel.row(series.id).copy()
+    for year, power in powers.items():
+        mended.value[results.years.index(year)] /= 10.0**power
+    changes: dict[str, Floats] = {}
+    for emission in usage.emissions_from(series.id):
+        if results.nomenclature[emission.category].in_total:
+            now, other = usage.emission_with(emission, {}), usage.emission_with(emission, {series.id: mended})
+            changes[emission.pollutant] = changes.get(emission.pollutant, 0.0) + zero_for_nan(other.value - now.value)
+    effect = 0.0
+    for pollutant, change in changes.items():
+        total = zero_for_nan(results.sum(TOTAL, pollutant).value) + change
+        effect = max(effect, float((np.abs(change) / np.where(total > 0, total, np.inf)).max()))
+    return effect
 
 
 def _spans(logs: Floats) -> Floats:
@@ -70,18 +91,19 @@ def _is_a_power(difference: Floats, slack: float) -> Mask:
     return near
 
 
-def _slips_between_years(logs: Floats, years: tuple[int, ...]) -> tuple[int, ...]:
+def _slips_between_years(logs: Floats, years: tuple[int, ...]) -> dict[int, int]:
     """A figure is judged by its two nearest neighbours, if those agree with each other."""
     columns = np.flatnonzero(~np.isnan(logs))
     if len(columns) < 3:
-        return ()
+        return {}
     values = logs[columns]
     # The first and the last figure have both their neighbours on one side.
     before = np.r_[values[2], values[:-1]]
     after = np.r_[values[1:], values[-3]]
     with np.errstate(invalid="ignore"):
         neighbours_agree = np.abs(before - after) <= _NEIGHBOURS_AGREE
-        slipped = neighbours_agree & _is_a_power(values - (before + after) / 2, _NEAR_A_POWER)
+        distances = values - (before + after) / 2
+        slipped = neighbours_agree & _is_a_power(distances, _NEAR_A_POWER)
     # A source that starts or ends within the period often has one small year.
     starts_late = columns[0] > 0
     ends_early = columns[-1] < len(years) - 2
@@ -89,17 +111,23 @@ def _slips_between_years(logs: Floats, years: tuple[int, ...]) -> tuple[int, ...
         slipped[0] = False
     if ends_early and values[-1] <= values[-2]:
         slipped[-1] = False
-    return tuple(np.array(years)[columns][slipped].tolist())
+    return _powers(np.array(years)[columns].tolist(), distances, slipped)
 
 
-def _slips_between_submissions(comparison: Comparison, series: Series) -> tuple[int, ...]:
+def _slips_between_submissions(comparison: Comparison, series: Series) -> dict[int, int]:
     delta = comparison.delta(series.id)
     with np.errstate(all="ignore"):
-        slipped = _is_a_power(np.log10(delta.current.value / delta.previous.value), _SAME_DIGITS)
-    return tuple(compress(comparison.years, slipped.tolist()))
+        distances = np.log10(delta.current.value / delta.previous.value)
+        slipped = _is_a_power(distances, _SAME_DIGITS)
+    return _powers(comparison.years, distances, slipped)
 
 
-def _finding(results: Results, slip: _Slip, group: list[Series]) -> Finding:
+def _powers(years: Sequence[int], distances: Floats, slipped: Mask) -> dict[int, int]:
+    """By year, the power of ten by which the figure is too large."""
+    return {years[at]: round(float(distances[at])) for at in np.flatnonzero(slipped).tolist()}
+
+
+def _finding(results: Results, slip: _Slip, group: list[Series], effect: float) -> Finding:
     first = group[0]
     pollutants = pollutants_of(group)
     subject = listed(slip.name, some(pollutants))
@@ -115,4 +143,5 @@ def _finding(results: Results, slip: _Slip, group: list[Series]) -> Finding:
         category=slip.category,
         pollutants=pollutants,
         years=slip.years,
+        effect=effect,
     )

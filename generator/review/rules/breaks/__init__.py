@@ -1,0 +1,1 @@
+"""Breaks in time series, and the slips in spreadsheets that cause them."""

@@ -1,0 +1,66 @@
+"""All rules on breaks and slips, with each cause said once."""
+
+from collections.abc import Iterator
+
+from generator.calc.comparison import Comparison
+from generator.calc.results import Results
+from generator.model.findings import Finding
+from generator.review.rules.breaks import released
+from generator.review.rules.breaks.causes import Pattern, causes_of
+from generator.review.rules.breaks.copies import copied_years, same_figures
+from generator.review.rules.breaks.course import Course, courses_of
+from generator.review.rules.breaks.departures import Departure, departures_of_categories, departures_of_total
+from generator.review.rules.breaks.explained import unexplained
+from generator.review.rules.breaks.origins import Origins
+from generator.review.rules.breaks.scale import series_out_of_scale
+from generator.review.rules.breaks.shifts import shifted_years
+from generator.review.rules.breaks.wording import finding_of
+from generator.review.rules.outliers import dips_and_jumps
+from generator.review.rules.slips import decimal_slips
+
+
+def break_findings(results: Results, comparison: Comparison | None) -> Iterator[Finding]:
+    courses = courses_of(results)
+    yield from _steps_and_slips(results, comparison, courses)
+    yield from copied_years(results, courses)
+    yield from same_figures(results, courses)
+    yield from series_out_of_scale(results, courses)
+    if comparison:
+        yield from shifted_years(comparison, courses)
+
+
+def _steps_and_slips(results: Results, comparison: Comparison | None, courses: list[Course]) -> Iterator[Finding]:
+    notes = results.submission.notes
+    slips = list(decimal_slips(results, comparison))
+    older = [*slips, *dips_and_jumps(results)]
+    accepted = [finding for finding in older if released.is_accepted(finding, notes)]
+
+    departures = []
+    for course in courses:
+        departures += _departures(course)
+    origins = Origins(results)
+    causes = []
+    for cause in causes_of(departures, origins):
+        if Pattern.WHOLE_YEAR in cause.patterns or not released.is_answered(cause.lead, accepted, notes):
+            causes.append(cause)
+    breaks = [cause for cause in causes if not released.is_only_a_slip(cause, slips)]
+
+    for cause in breaks:
+        yield finding_of(results, cause, origins.of(cause.lead))
+    for finding in older:
+        said = breaks if finding.rule == "decimal-slip" else causes
+        if finding in accepted or not released.is_said_by(finding, said):
+            yield finding
+
+
+def _departures(course: Course) -> list[Departure]:
+    """Of the categories, and of the total where none of them drives it."""
+    found = unexplained(list(departures_of_categories(course)))
+    heavy = [departure for departure in found if departure.weighs]
+    return found + [total for total in departures_of_total(course) if not _is_driven(total, heavy)]
+
+
+def _is_driven(total: Departure, departures: list[Departure]) -> bool:
+    columns = {total.before, total.column, total.after}
+    near = [one for one in departures if one.column in columns or total.column in (one.before, one.after)]
+    return sum(abs(departure.excess) for departure in near) >= abs(total.excess) / 2
