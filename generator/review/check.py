@@ -16,8 +16,9 @@ from generator.render.renderer import Renderer
 from generator.review.causes.cause import Cause, Member
 from generator.review.effects import Scales
 from generator.review.merging import merged
-from generator.review.rules import completeness, consistency, methods, outliers, printed, prose, recalculations, slips
+from generator.review.rules import completeness, consistency, methods, printed, prose, recalculations
 from generator.review.rules.appendices import unused_abbreviations
+from generator.review.rules.breaks.run import break_findings
 from generator.review.rules.compliance import compliance_findings
 from generator.review.rules.general import general_findings
 from generator.review.rules.guidebook_keys import keys_against_guidebook
@@ -106,8 +107,7 @@ def _rule_findings(results: Results, comparison: Comparison | None, renderer: Re
     yield from consistency.negative_values(results)
     yield from methods.tier_of_key_categories(results)
     yield from methods.partial_codes(results)
-    yield from outliers.dips_and_jumps(results)
-    yield from slips.decimal_slips(results, comparison)
+    yield from break_findings(results, comparison, renderer.edition.results.hidden)
     if comparison:
         yield from recalculations.large_recalculations(comparison)
         yield from recalculations.reasons(comparison)

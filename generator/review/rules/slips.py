@@ -40,6 +40,7 @@ def decimal_slips(results: Results, comparison: Comparison | None) -> Iterator[F
     spans = _spans(logs)
     found: dict[_Slip, list[Series]] = {}
     effects: dict[_Slip, float] = {}
+    first_power: dict[_Slip, int] = {}
     usage = Usage(results)
     for row, series in enumerate(inputs):
         if series.id.category and is_statement(results, series.id.category):
@@ -55,9 +56,10 @@ def decimal_slips(results: Results, comparison: Comparison | None) -> Iterator[F
         if powers:
             slip = _Slip(series.id.category, series.label or series.id.name, tuple(powers), against)
             found.setdefault(slip, []).append(series)
+            first_power.setdefault(slip, powers[slip.years[0]])
             effects[slip] = max(effects.get(slip, 0.0), _effect(results, usage, series, powers))
     for slip, group in found.items():
-        yield _finding(results, slip, group, effects[slip])
+        yield _finding(results, slip, group, effects[slip], first_power[slip])
 
 
 def _effect(results: Results, usage: Usage, series: Series, powers: dict[int, int]) -> float:
@@ -127,17 +129,21 @@ def _powers(years: Sequence[int], distances: Floats, slipped: Mask) -> dict[int,
     return {years[at]: round(float(distances[at])) for at in np.flatnonzero(slipped).tolist()}
 
 
-def _finding(results: Results, slip: _Slip, group: list[Series], effect: float) -> Finding:
+def _finding(results: Results, slip: _Slip, group: list[Series], effect: float, power: int) -> Finding:
     first = group[0]
     pollutants = pollutants_of(group)
     subject = listed(slip.name, some(pollutants))
     if slip.category:
         subject = listed(label(results, slip.category), subject)
     kind = "emission" if first.id.kind == Kind.REPORTED else first.id.kind
+    size = f"about {10 ** abs(power):,} times too {'large' if power > 0 else 'small'}"
+    if len(slip.years) > 1:
+        size = f"{slip.years[0]}: {size}"
     return Finding(
         rule="decimal-slip",
         severity="warning",
-        message=f"{subject}: the {kind} of {describe_years(slip.years)} is a power of ten away from {slip.against}",
+        message=f"{subject}: the {kind} of {describe_years(slip.years)} is a power of ten away from {slip.against} "
+        f"({size})",
         remedy="Check the decimal point and the unit. If the figure is right, accept the finding.",
         place=first.place_of(slip.years[0]),
         category=slip.category,

@@ -14,9 +14,12 @@ from generator.review.rules.breaks.origins import Origins
 
 # Two amounts are alike if the larger is at most so many times the smaller.
 _ALIKE = 1.25
-# A whole year is off if this many categories are, and they are at least half of those that weigh so much.
+# A whole year is off if so many of the categories with this share are,
 _MANY_CATEGORIES = 4
 _WEIGHTY = 0.01
+# and either nearly all, or half of them by more than a mild winter does.
+_NEARLY_ALL = 0.8
+_FAR_OFF = 1.5
 # So many figures must stand in their neighbour's place before it is called a shift.
 _FIGURES_OF_A_SHIFT = 3
 
@@ -215,5 +218,7 @@ def _of_a_whole_year(departures: list[Departure]) -> Iterator[Link]:
 def _are_most(departures: list[Departure]) -> bool:
     course, before = departures[0].course, departures[0].before
     weighty = {course.ids[row].category for row, share in enumerate(course.shares[:, before]) if share >= _WEIGHTY}
-    off = weighty & {departure.category for departure in departures}
-    return len(off) >= _MANY_CATEGORIES and 2 * len(off) > len(weighty)
+    off = [departure for departure in departures if departure.category in weighty]
+    far_off = [departure for departure in off if departure.ratio >= _FAR_OFF]
+    is_nearly_all = len(off) >= _NEARLY_ALL * len(weighty)
+    return len(off) >= _MANY_CATEGORIES and (is_nearly_all or 2 * len(far_off) > len(weighty))

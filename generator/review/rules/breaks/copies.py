@@ -13,12 +13,11 @@ from generator.model.cells import Mask, differs
 from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.keys import Mark
-from generator.model.pollutants import POLLUTANTS, in_order
+from generator.model.pollutants import in_order
 from generator.model.years import describe_years
 from generator.review.rules.breaks.course import Course
 from generator.review.rules.breaks.movement import Movement
 from generator.review.rules.breaks.origins import place_of
-from generator.review.rules.breaks.wording import figure
 from generator.review.rules.naming import label, some
 
 # Shares of the total that a copied figure must have.
@@ -46,11 +45,6 @@ class _Copy(NamedTuple):
     @property
     def year(self) -> int:
         return self.course.years[self.column]
-
-    @property
-    def text(self) -> str:
-        unit = POLLUTANTS[self.course.pollutant].unit
-        return f"{self.course.pollutant} {figure(self.course.amounts[self.row, self.column])} {unit}"
 
 
 def copied_years(results: Results, courses: Sequence[Course]) -> Iterator[Finding]:
@@ -172,7 +166,7 @@ def same_figures(results: Results, courses: Sequence[Course]) -> Iterator[Findin
             rule="same-figures",
             severity="warning",
             message=f"{label(results, second)} has the very figures of {label(results, first)} for {some(pollutants)} "
-            f"in {describe_years(years)} ({lead.year}: {lead.text}), so the total may hold them twice",
+            f"in {describe_years(years)}, so the total may hold them twice",
             remedy="Correct the row that was copied. If one source is split in halves, accept the finding.",
             place=_place(results, lead),
             category=second,

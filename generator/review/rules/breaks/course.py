@@ -1,5 +1,6 @@
 """The categories of one pollutant through the years, in the form in which breaks are looked for."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +11,9 @@ from generator.calc.results import Results
 from generator.model.categories import TOTAL
 from generator.model.cells import Cells, Floats, Mask, zero_for_nan
 from generator.model.keys import Key
-from generator.model.series import SeriesId, sum_id
+from generator.model.series import Kind, SeriesId, sum_id
+
+_OF_EMISSIONS = (Kind.CATEGORY, Kind.SUM)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -21,6 +24,8 @@ class Course:
     years: tuple[int, ...]
     ids: list[SeriesId]
     cells: Cells
+    # The categories, and perhaps the total, whose figures a message must not quote.
+    hidden: frozenset[str]
 
     @cached_property
     def amounts(self) -> Floats:
@@ -51,7 +56,7 @@ class Course:
         return {series_id.category: row for row, series_id in enumerate(self.ids)}
 
 
-def courses_of(results: Results) -> list[Course]:
+def courses_of(results: Results, hidden: Collection[SeriesId]) -> list[Course]:
     """Where only the national total is given, it is the one member."""
     courses = []
     for pollutant in results.pollutants:
@@ -59,5 +64,8 @@ def courses_of(results: Results) -> list[Course]:
         if members:
             ids = sorted(members, key=lambda member: results.nomenclature.order[member.category])
             cells = results.panel.rows(ids)
-            courses.append(Course(pollutant=pollutant, years=results.years, ids=ids, cells=cells))
+            secret = frozenset(
+                one.category for one in hidden if one.pollutant == pollutant and one.kind in _OF_EMISSIONS
+            )
+            courses.append(Course(pollutant=pollutant, years=results.years, ids=ids, cells=cells, hidden=secret))
     return courses

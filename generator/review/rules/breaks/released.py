@@ -7,10 +7,6 @@ from generator.review.rules.breaks.causes import Cause, Pattern
 from generator.review.rules.breaks.departures import Departure, Shape
 
 
-def is_accepted(finding: Finding, notes: Notes) -> bool:
-    return any(acceptance.covers(finding) for acceptance, _ in notes.accepted)
-
-
 def is_answered(departure: Departure, accepted: list[Finding], notes: Notes) -> bool:
     """Whether the team has let these figures stand under an older rule's name."""
     for finding in accepted:

@@ -1,10 +1,11 @@
 """All rules on breaks and slips, with each cause said once."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from generator.calc.comparison import Comparison
 from generator.calc.results import Results
 from generator.model.findings import Finding
+from generator.model.series import SeriesId
 from generator.review.rules.breaks import released
 from generator.review.rules.breaks.causes import Pattern, causes_of
 from generator.review.rules.breaks.copies import copied_years, same_figures
@@ -19,8 +20,9 @@ from generator.review.rules.outliers import dips_and_jumps
 from generator.review.rules.slips import decimal_slips
 
 
-def break_findings(results: Results, comparison: Comparison | None) -> Iterator[Finding]:
-    courses = courses_of(results)
+def break_findings(results: Results, comparison: Comparison | None, hidden: Collection[SeriesId]) -> Iterator[Finding]:
+    """They rest on the true figures, and quote none of the `hidden` ones."""
+    courses = courses_of(results, hidden)
     yield from _steps_and_slips(results, comparison, courses)
     yield from copied_years(results, courses)
     yield from same_figures(results, courses)
@@ -33,7 +35,7 @@ def _steps_and_slips(results: Results, comparison: Comparison | None, courses: l
     notes = results.submission.notes
     slips = list(decimal_slips(results, comparison))
     older = [*slips, *dips_and_jumps(results)]
-    accepted = [finding for finding in older if released.is_accepted(finding, notes)]
+    accepted = [finding for finding in older if notes.accepts(finding)]
 
     departures = []
     for course in courses:

@@ -15,7 +15,6 @@ from generator.model.series import Kind
 from generator.model.units import unit_ratio
 from generator.review.rules.breaks.course import Course
 from generator.review.rules.breaks.origins import place_of
-from generator.review.rules.breaks.wording import figure
 from generator.review.rules.naming import label, some
 
 _UNIT = 1000
@@ -84,7 +83,7 @@ def _dwarfing(results: Results, course: Course) -> Iterator[_Misfit]:
     times = float(np.median(course.amounts[row, columns] / others))
     is_known = course.pollutant in _KNOWN_TO_DOMINATE.get(category.nfr_row, ())
     if category.role == Role.ROW and times >= (_DWARFS_EVEN_SO if is_known else _DWARFS):
-        text = f"{course.pollutant} is {figure(times)} times that of all other categories together, in most years"
+        text = f"{course.pollutant} is over {_DWARFS} times that of all other categories together"
         yield _Misfit(course, row, times * (1 - 1 / _UNIT) / (1 + times / _UNIT), text)
 
 
@@ -114,9 +113,9 @@ def _against_fuel(course: Course, fuel: dict[str, Floats]) -> Iterator[_Misfit]:
         times = own / float(np.median(others))
         share = float(np.median(course.shares[row][course.amounts[row] > 0]))
         if times >= _FROM_THE_MIDDLE and own >= _FROM_THE_NEAREST * max(others):
-            size, effect = f"{figure(times)} times", share * (1 - 1 / _UNIT) / (1 - share + share / _UNIT)
+            size, effect = f"over {_FROM_THE_MIDDLE} times", share * (1 - 1 / _UNIT) / (1 - share + share / _UNIT)
         elif times <= 1 / _FROM_THE_MIDDLE and own <= min(others) / _FROM_THE_NEAREST:
-            size, effect = f"1/{figure(1 / times)} of", share * (_UNIT - 1) / (1 + share * (_UNIT - 1))
+            size, effect = f"under 1/{_FROM_THE_MIDDLE} of", share * (_UNIT - 1) / (1 + share * (_UNIT - 1))
         else:
             continue
         if effect >= _LEAST_EFFECT:

@@ -34,7 +34,7 @@ _REMEDIES = {
 }
 
 
-def figure(value: float) -> str:
+def _figure(value: float) -> str:
     """Three digits, or all of a whole number."""
     if not 1e-4 <= value < 1e12:
         return f"{value:.3g}"
@@ -104,12 +104,14 @@ def _cell(departure: Departure, column: int) -> str:
         value = course.amounts[course.row_of[departure.category], column]
     if key := departure.key_in(column):
         return key
-    return f"{figure(value)} {POLLUTANTS[departure.pollutant].unit}"
+    return f"{_figure(value)} {POLLUTANTS[departure.pollutant].unit}"
 
 
 def _course(results: Results, lead: Departure) -> str:
     """The figures, how far off they are, and what that does to the total."""
     years, name = lead.course.years, _name(results, lead.category, lead.pollutant)
+    if lead.category in lead.course.hidden:
+        return f"{name}, {lead.pollutant}: the confidential figure of {describe_years(lead.years)} stands apart"
     before = f"{_cell(lead, lead.before)} in {years[lead.before]}"
     now = f"{_cell(lead, lead.column)} in {lead.year}"
     if lead.after is None:
@@ -120,11 +122,12 @@ def _course(results: Results, lead: Departure) -> str:
         text += f" ({_size(lead)})"
     if len(lead.years) > 1:
         text += f". It lasts through {describe_years(lead.years)}"
-    if lead.category not in (TOTAL, STATED_TOTAL) and len(lead.course.ids) > 1 and lead.effect >= _SHOWS_IN_THE_TOTAL:
+    is_the_total = lead.category == TOTAL or len(lead.course.ids) == 1
+    if lead.effect >= _SHOWS_IN_THE_TOTAL and not is_the_total and TOTAL not in lead.course.hidden:
         totals = lead.course.total[[lead.before, lead.column]].tolist()
         unit = POLLUTANTS[lead.pollutant].unit
         text += (
-            f". The {total_name(results, lead.pollutant)} goes from {figure(totals[0])} to {figure(totals[1])} {unit}"
+            f". The {total_name(results, lead.pollutant)} goes from {_figure(totals[0])} to {_figure(totals[1])} {unit}"
         )
     return text
 
@@ -132,7 +135,7 @@ def _course(results: Results, lead: Departure) -> str:
 def _size(departure: Departure) -> str:
     if departure.ratio < 1.9:
         return f"{100 * departure.excess / departure.expected:+.0f} %"
-    return f"{'up' if departure.excess > 0 else 'down'} by a factor of {figure(departure.ratio)}"
+    return f"{'up' if departure.excess > 0 else 'down'} by a factor of {_figure(departure.ratio)}"
 
 
 def _pattern(results: Results, cause: Cause) -> str:
@@ -184,11 +187,17 @@ def _origin(results: Results, origin: Origin) -> str:
 def _others(results: Results, cause: Cause) -> str:
     """What else the finding stands for."""
     lead = cause.lead
-    named = {lead.category, TOTAL, *(departure.category for departure in cause.patterns.get(cause.pattern, []))}
-    others = [some(in_order(one.pollutant for one in cause.heavy if one.pollutant != lead.pollutant))]
-    others.append(some(_labels(results, [one for one in cause.heavy if one.category not in named])))
-    later = {departure.years[0] for departure in cause.heavy} - set(lead.years)
-    others.append(describe_years(later) if later else "")
+    shown = cause.patterns.get(cause.pattern, [])
+    pollutants = {departure.pollutant for departure in cause.heavy} - {lead.pollutant}
+    if cause.pattern == Pattern.POLLUTANTS_SWAPPED:
+        pollutants -= {departure.pollutant for departure in shown}
+    named = {lead.category}
+    if cause.pattern != Pattern.WHOLE_YEAR:
+        named.update(departure.category for departure in shown)
+    categories = _labels(results, [departure for departure in cause.heavy if departure.category not in named])
+    others = [some(in_order(pollutants)), some(categories)]
+    if years := {departure.years[0] for departure in cause.heavy} - set(lead.years):
+        others.append(f"the step into {describe_years(years)}")
     text = "; ".join(filter(None, others))
     return f"Also off: {text}" if text else ""
 
