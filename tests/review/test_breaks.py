@@ -127,13 +127,19 @@ def test_a_total_that_no_single_category_drives(found):
         ({"NOx_2A1": course(9, y2017=2), "SOx_2A1": course(2, y2017=9)}, "swapped-figures", "warning", "NOx and SOx seem swapped"),
         ({"NOx_1A2a": steps(40, 10), "NOx_2C1": steps(25, 55)}, "step", "note", "leaves 1.A.2.a as comes to 2.C.1"),
         (
-            {"NOx_2A1": course(90), "NMVOC_2A1": course(3, y2017=90), "SOx_2A1": course(20, y2017=3), "NH3_2A1": course(1, y2017=20)},
+            {"NOx_2A1": course(90), "NMVOC_2A1": course(3, y2017=90), "SOx_2A1": course(20, y2017=3), "NH3_2A1": course(1, y2017=20), "PM2.5_2A1": course(6, y2017=1)},
             "swapped-figures", "warning", "one pollutant off",
         ),
         (
             {"NOx_2A1": course(90, y2017="NO"), "NOx_2A2": course(3, y2017=90), "NOx_2A3": course(20, y2017=3), "NOx_2B1": course(7, y2017=20)},
+            "whole-year", "warning", "one row off",
+        ),
+        (
+            {"NOx_2A1": course(3, y2017=90), "NOx_2A2": course(20, y2017=3), "NOx_2A3": course(7, y2017=20), "NOx_2B1": course(50, y2017=7)}
+            | {f"NOx_{code}": course(40.1 + n) for n, code in enumerate(("1A1a", "1A1b", "1A1c", "1A2a"))},
             "swapped-figures", "warning", "one row off",
         ),
+        ({"NOx_2A1": course(20, y2017=25.1), "NOx_2A2": course(5), "NOx_1A1a": course(90)}, "spike", "warning", "2.A.2, which may be counted twice"),
         ({f"NOx_2B{n}": course(n, y2017=n * 1000) for n in (1, 2, 3, 5)}, "whole-year", "warning", "1,000 suggests another unit"),
         ({f"NOx_2B{n}": course(n, y2017=0) for n in (1, 2, 3, 5)}, "whole-year", "warning", "Most categories are off in 2017"),
         ({f"NOx_2B{n}": course(n, y2023=n * WOBBLE[3]) for n in (1, 2, 3, 5)}, "copied-year", "warning", "2023 repeats 2015"),
@@ -232,3 +238,8 @@ def test_a_confidential_figure_is_not_quoted(found):
     head, power, cement = table(NOx_1A1a=course(90), NOx_2A1=steps(77, 11)).splitlines()
     (finding,) = found({E: f"{head},confidential\n{power},\n{cement},yes\n"})
     assert finding.message == "2.A.1, NOx: the confidential figure of 2018 stands apart"
+
+
+def test_the_regression_flags_a_smooth_curve_as_a_note(found):
+    cells = [100, 70, 55, 48, 45, 44, 43.5, 43, 42.6, 42.3, 42.1, 42]
+    assert said(found({E: table(NOx_2A1=cells)}, regression=True)) == [("dip-or-jump", "note", "2A1", (2012,))]

@@ -83,18 +83,23 @@ def test_a_jump_counts_only_where_it_weighs(report):
     steady, jumping = [100 - n for n in range(12)], [10] * 6 + [25] + [10] * 5
     table = national({"1A1a": steady, "1A3c": jumping, "2A1": [value / 100 for value in jumping]}, YEARS)
     assert [(f["rule"], f["category"], f["years"]) for f in findings(report({E: table}))] == [
-        ("dip-or-jump", "1A3c", [2016]),
+        ("spike", "1A3c", [2016]),
         ("no-commitments", "", []),
     ]
 
 
 @pytest.mark.parametrize(
-    ("cells", "years"),
-    [("50,52,5.1,49", [2012]), ("50,52,51,4900", [2013]), ("50,52,20,49", None), ("5,5,50,50", None)],
+    ("cells", "rule", "year"),
+    [
+        ("50,52,5.1,49", "decimal-slip", 2012),
+        ("50,52,51,4900", "decimal-slip", 2013),
+        ("50,52,20,49", "spike", 2012),
+        ("5,5,50,50", "step", 2012),
+    ],
 )
-def test_a_slip_of_the_decimal_point(report, cells, years):
+def test_a_slip_of_the_decimal_point(report, cells, rule, year):
     found = findings(report({E: f"category,pollutant,unit,2010,2011,2012,2013\n2A1,Cu,t,{cells}\n"}))
-    assert [(f["rule"], f["years"]) for f in found] == ([("decimal-slip", years)] if years else [])
+    assert [(f["rule"], f["years"]) for f in found] == [(rule, [year])]
 
 
 def test_a_slip_in_a_constant_shows_against_the_previous_submission(report):

@@ -95,7 +95,7 @@ class Departure:
 
     @property
     def weighs(self) -> bool:
-        if self.shape != Shape.STEP or self.is_newest:
+        if self.shape != Shape.STEP or (self.is_newest and not self.is_on_a_curve):
             return self.effect >= _WEIGHT_OF_A_SPIKE
         weights = _WEIGHTS_ON_A_CURVE if self.is_on_a_curve else _WEIGHTS_OF_A_STEP
         return any(self.ratio >= ratio and self.effect >= weight for ratio, weight in weights)

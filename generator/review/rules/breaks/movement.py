@@ -93,6 +93,8 @@ class Movement:
             change = self._amounts[at] - self._amounts[at - 1]
             return change * inf if change else 0.0
         rate = self._rates[at]
+        if abs(rate) * self._gap(at) < _WAY_BACK * _LEAST_MOVE:
+            return 0.0
         trend = median(self._rates_around(at) or [0.0])
         if trend * rate > 0:
             rate = rate - trend if abs(rate) > abs(trend) else 0.0

@@ -22,6 +22,8 @@ _RATIO_OF_A_BREAK, _WEIGHT_OF_A_BREAK = 4, 0.2
 _SIZES_OF_A_SLIP = ((1.5, 0.0), (1.3, 0.05))
 # The total is quoted from this effect on.
 _SHOWS_IN_THE_TOTAL = 0.1
+# A rise is as large as another category within this share.
+_AS_LARGE = 0.1
 
 _SWAPS = (Pattern.CATEGORIES_SWAPPED, Pattern.POLLUTANTS_SWAPPED, Pattern.ROWS_SHIFTED, Pattern.COLUMNS_SHIFTED)
 _OR_ACCEPT = "If the figures are right, explain them in the chapter and accept the finding."
@@ -46,13 +48,19 @@ def _figure(value: float) -> str:
 def finding_of(results: Results, cause: Cause, origin: Origin) -> Finding:
     lead = cause.lead
     rule = _rule(cause)
-    sentences = [_course(results, lead), _pattern(results, cause), _origin(results, origin), _others(results, cause)]
+    twice = _counted_twice(results, cause)
+    sentences = [
+        _course(results, lead),
+        twice or _pattern(results, cause),
+        _origin(results, origin),
+        _others(results, cause),
+    ]
     years: set[int] = set()
     for departure in cause.heavy:
         years.update(departure.years)
     return Finding(
         rule=rule,
-        severity=_severity(cause),
+        severity="warning" if twice else _severity(cause),
         message=". ".join(filter(None, sentences)),
         remedy=_REMEDIES[rule],
         place=origin.series.place_of(lead.year),
@@ -156,6 +164,23 @@ def _pattern(results: Results, cause: Cause) -> str:
     if cause.pattern == Pattern.WHOLE_YEAR:
         return ". ".join(filter(None, (f"Most categories are off in {shown[0].years[0]}", _slip(cause.lead))))
     return _slip(cause.lead)
+
+
+def _counted_twice(results: Results, cause: Cause) -> str:
+    """Where a rise that does not last is as large as another category of the same sector, which keeps its figure."""
+    lead = cause.lead
+    is_a_rise = lead.excess > 0 and (lead.shape == Shape.SPIKE or lead.is_newest)
+    if cause.pattern != Pattern.ALONE or lead.category == TOTAL or lead.power or not is_a_rise:
+        return ""
+    sector = results.nomenclature[lead.category].gnfr
+    misfits = {}
+    for category, row in lead.course.row_of.items():
+        if category != lead.category and results.nomenclature[category].gnfr == sector:
+            misfits[category] = abs(lead.course.amounts[row, lead.column] / lead.excess - 1)
+    nearest = min(misfits, key=misfits.__getitem__, default="")
+    if not nearest or misfits[nearest] > _AS_LARGE or nearest in lead.course.hidden:
+        return ""
+    return f"The rise is about the figure of {label(results, nearest)}, which may be counted twice"
 
 
 def _slip(lead: Departure) -> str:
