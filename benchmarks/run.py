@@ -21,6 +21,7 @@ from peer import write_peer, write_plain
 IIR = (sys.executable, "-m", "generator")
 MKDOCS = (sys.executable, "-m", "mkdocs", "build", "--quiet")
 SWISS = Path(os.environ.get("IIR_SHARED", Path(__file__).resolve().parents[2] / "shared")) / "inventories/CH_2023.xlsx"
+SECOND_SUBMISSION = Path(__file__).resolve().parents[1] / "tests/second_submission.py"
 CALCULATE = "import pathlib, generator.calc.workspace as w; w.Workspace(pathlib.Path()).pair()"
 
 # Measure, result, target.
@@ -64,13 +65,18 @@ def cold(scratch: Path) -> Iterator[Row]:
         )
 
 
+def _swiss_report(scratch: Path) -> Path:
+    report = scratch / "ch"
+    measure(scratch, *IIR, "init", "ch", "--country", "CH")
+    measure(report, *IIR, "import", str(SWISS), "--submission", "2023")
+    return report
+
+
 def swiss(scratch: Path) -> Iterator[Row]:
     if not SWISS.exists():
         yield "Swiss report", f"skipped: {SWISS.name} is not at hand", ""
         return
-    report = scratch / "ch"
-    measure(scratch, *IIR, "init", "ch", "--country", "CH")
-    measure(report, *IIR, "import", str(SWISS), "--submission", "2023")
+    report = _swiss_report(scratch)
     measure(report, *IIR, "build")
     ours, _ = typical(report, *IIR, "build")
     write_plain(report, scratch / "plain")
@@ -87,6 +93,19 @@ def swiss(scratch: Path) -> Iterator[Row]:
     shutil.rmtree(report / ".iir")
     seconds, memory = measure(report, *IIR, "export", "pdf", "--output", "report.pdf")
     yield "Swiss report as PDF, charts not cached", f"{seconds:.0f} s, {memory:.0f} MB", "90 s, 2,000 MB"
+
+
+def diff(scratch: Path) -> Iterator[Row]:
+    write_inventory(scratch / "large")
+    seconds, memory = typical(scratch / "large", *IIR, "diff", *map(str, SUBMISSIONS), "--summary")
+    yield "Summary of a diff, every category revised", f"{seconds:.1f} s, {memory:.0f} MB", "none"
+    if not SWISS.exists():
+        yield "Summary of a Swiss diff", f"skipped: {SWISS.name} is not at hand", ""
+        return
+    report = _swiss_report(scratch)
+    measure(report, sys.executable, str(SECOND_SUBMISSION), ".")
+    seconds, memory = typical(report, *IIR, "diff", "2023", "2024", "--summary")
+    yield "Summary of a Swiss diff", f"{seconds:.1f} s, {memory:.0f} MB", "15 s"
 
 
 def preview(scratch: Path) -> Iterator[Row]:
@@ -137,7 +156,7 @@ def start(scratch: Path) -> Iterator[Row]:
 
 
 MEASURES: dict[str, Callable[[Path], Iterator[Row]]] = {
-    function.__name__: function for function in (cold, swiss, preview, calculation, start)
+    function.__name__: function for function in (cold, swiss, diff, preview, calculation, start)
 }
 
 if __name__ == "__main__":

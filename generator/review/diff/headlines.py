@@ -51,13 +51,16 @@ class Summary:
 _FIRST_TOPICS = ("commitment", "total direction", "claim", "pollutant", "years")
 
 
+def rank_of(headline: Headline) -> tuple[int, float]:
+    """Those without an effect come after the others, and the roll-forward last."""
+    if headline.kind == ChangeKind.ROLL_FORWARD:
+        return len(_FIRST_TOPICS) + 1, 0.0
+    if headline.topic in _FIRST_TOPICS:
+        return _FIRST_TOPICS.index(headline.topic), 0.0
+    if headline.effect is None:
+        return len(_FIRST_TOPICS), 1.0
+    return len(_FIRST_TOPICS), -headline.effect
+
+
 def ranked(headlines: list[Headline]) -> list[Headline]:
-    """Those without an effect keep their order, after the others."""
-
-    def rank(headline: Headline) -> tuple[int, float]:
-        if headline.topic in _FIRST_TOPICS:
-            return _FIRST_TOPICS.index(headline.topic), 0.0
-        effects = [one.effect for one in (headline, *headline.consequences) if one.effect is not None]
-        return len(_FIRST_TOPICS), -max(effects, default=-1.0)
-
-    return sorted(headlines, key=rank)
+    return sorted(headlines, key=rank_of)

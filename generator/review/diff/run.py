@@ -11,6 +11,7 @@ from generator.calc.workspace import Workspace
 from generator.model.categories import Nomenclature
 from generator.read.folder import SETTINGS_FILE
 from generator.review.diff.compare import compare
+from generator.review.diff.headlines import Summary
 from generator.review.diff.model import ReportDiff
 from generator.review.diff.sides import Side, find_side
 from generator.review.diff.subjects import category_of_page
@@ -40,8 +41,16 @@ def diff(root: Path, old: str, new: str, category: str | None = None, *, summary
             return replace(changes, summary=summary_of_text(changes, "A side is finished Markdown, without its data."))
         summary = summary or summary_of_facts(old_pages.edition, new_pages.edition, code)
         if changes.pages and not summary.headlines:
-            summary = summary_of_text(changes, "The pages differ, though no cause shows in the data.")
+            summary = _without_a_cause(changes, summary, old_pages.edition, new_pages.edition)
         return replace(changes, summary=summary)
+
+
+def _without_a_cause(changes: ReportDiff, summary: Summary, old: Edition, new: Edition) -> Summary:
+    if old.year == new.year:
+        return summary_of_text(changes, "The pages differ, though no cause shows in the data.")
+    # The pages of two submissions always differ, since each is set against the one before it.
+    remark = "No figure, statement or prose changed. The diff without --summary shows how the pages differ."
+    return replace(summary, opening=[*summary.opening, remark])
 
 
 def _edition(side: Side, shown_with: list[Results]) -> Edition:

@@ -4,7 +4,7 @@ import textwrap
 from collections import Counter
 from dataclasses import dataclass
 
-from generator.review.diff.headlines import WITH_IT, Headline, Summary
+from generator.review.diff.headlines import WITH_IT, Headline, Summary, rank_of
 from generator.review.diff.kinds import ChangeKind
 
 MOST_LINES = 60
@@ -49,18 +49,26 @@ def screen_of(summary: Summary) -> Screen:
 
 
 def _order_of_admission(headlines: list[Headline]) -> list[int]:
-    """The first of each topic, and then the kinds take turns, so that many of one sort push out no other."""
+    """The first of each topic, and then the kinds take turns, so that many of one sort push out no other.
+
+    A small revision also comes in at the turn of a statement that it changed.
+    """
+    candidates = []
+    for position, headline in enumerate(headlines):
+        candidates.append((position, headline))
+        candidates += [(position, one) for one in headline.consequences if one.kind != headline.kind]
+    candidates.sort(key=lambda candidate: rank_of(candidate[1]))
     of_kind: Counter[ChangeKind] = Counter()
     topics = set()
     turns = []
-    for headline in headlines:
-        if headline.topic in topics:
-            of_kind[headline.kind] += 1
-            turns.append(of_kind[headline.kind])
+    for position, candidate in candidates:
+        if candidate.topic in topics:
+            of_kind[candidate.kind] += 1
+            turns.append((of_kind[candidate.kind], position))
         else:
-            topics.add(headline.topic)
-            turns.append(0)
-    return sorted(range(len(headlines)), key=turns.__getitem__)
+            topics.add(candidate.topic)
+            turns.append((0, position))
+    return list(dict.fromkeys(position for _, position in sorted(turns)))
 
 
 def summary_lines(summary: Summary, old_name: str, new_name: str) -> list[str]:

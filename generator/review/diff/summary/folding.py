@@ -19,8 +19,9 @@ from generator.review.diff.summary.statements import NO_LONGER_KEY, NOW_KEY, OTH
 _DOMINANT = 0.5
 _MOST_CONSEQUENCES_TOLD = 3
 _SLIGHT = {
-    "direction": f"Trends of under {SLIGHT_PERCENT}% change their direction",
-    "key category": "Slight changes in key categories",
+    "direction": f"Trends of under {SLIGHT_PERCENT}% change their direction in",
+    "main source": f"Another source, of under {SLIGHT_PERCENT}% of the total, is the largest in",
+    "key category": "Slight changes in key categories:",
 }
 _VERBS = {NOW_KEY: "now key ", NO_LONGER_KEY: "no longer ", OTHER_CRITERIA: "by other criteria "}
 
@@ -109,7 +110,7 @@ def _in_one_line(pair: Pair, lead: str, groups: list[list[Shift]]) -> Headline:
     headline = pair.headline(
         ChangeKind.STATEMENTS,
         groups[0][0].topic,
-        f"{lead}: {'; '.join(lists)}",
+        f"{lead} {'; '.join(lists)}",
         pollutants=[code for part in parts for code in part.pollutants],
         effect=largest(part.effect for part in parts),
     )

@@ -71,10 +71,10 @@ class Pair:
         return self.comparison.compared_rows(pollutant)
 
     def row_of(self, category: str, pollutant: str) -> SeriesId:
-        if self.comparison.by_sector and not self.nomenclature[category].is_gnfr:
-            return sum_id(self.nomenclature[category].gnfr, pollutant)
-        if self.comparison.by_sector:
-            return sum_id(category, pollutant)
+        found = self.nomenclature[category]
+        sector = category if found.is_gnfr else found.gnfr
+        if self.comparison.by_sector and sector:
+            return sum_id(sector, pollutant)
         return emission_id(category, pollutant)
 
     @cached_property
@@ -160,8 +160,8 @@ class Pair:
     def name(self, category: str) -> str:
         found = self.nomenclature[category]
         if category == TOTAL:
-            return "Total"
-        if found.is_gnfr or found.role == Role.STATEMENT:
+            return "National total" if self.after.national else "The report's sum"
+        if found.role == Role.STATEMENT:
             return found.label
         # The words after a colon tell it from its neighbours, unless they only say of which kind it is.
         name, last = found.name, found.name.rpartition(": ")[2]

@@ -114,13 +114,15 @@ def _main_sources(pair: Pair, pollutant: str) -> Iterator[Shift]:
         phrase = f"the largest source of {{}} is {_literal(name(after))} (was {_literal(name(before))})"
         latest = pair.after.timeline(after).latest
         earlier, later = (_largest(side, whole, pair.last_shared_year) for side in sides)
+        effect = pair.share(after.category, pollutant, latest.year, latest.number)
         yield Shift(
             topic="main source",
             category=whole.category,
             pollutant=pollutant,
             phrase=phrase,
-            effect=pair.share(after.category, pollutant, latest.year, latest.number),
+            effect=effect,
             is_recalculated=earlier != later,
+            is_slight=whole.category != TOTAL and effect is not None and effect * 100 < SLIGHT_PERCENT,
         )
 
 

@@ -13,7 +13,7 @@ from generator.model.categories import TOTAL
 from generator.model.errors import ReportError
 from generator.read.litter import is_litter
 from generator.read.text import read_text
-from generator.render.outline import PagePlan
+from generator.render.outline import APPENDICES, PagePlan
 from generator.render.renderer import Renderer
 from generator.render.templates import SUFFIX
 from generator.review.diff.headlines import Headline
@@ -149,8 +149,8 @@ def page_headlines(pair: Pair, old: Writings, new: Writings, told: set[str]) -> 
         plans = []
         for path, plan in side.plans.items():
             is_wanted = pair.wants(_category(plan) or TOTAL) and _category(plan) not in told
-            # Pages on recalculations come with the second submission, and those on a pollutant with its figures.
-            follows = plan.kind in ("recalculation", "trend", "sector")
+            # These come and go with figures and keys, which have their own headlines.
+            follows = plan.kind in ("recalculation", "trend", "sector") or APPENDICES in plan.sections
             if path not in other.plans and is_wanted and not follows:
                 plans.append(plan)
         names = [pair.name(plan.subject) if _category(plan) else plan.path for plan in plans]
