@@ -13,7 +13,7 @@ from generator.read.folder import SETTINGS_FILE
 from generator.review.diff.compare import compare
 from generator.review.diff.headlines import Summary
 from generator.review.diff.model import ReportDiff
-from generator.review.diff.sides import Side, find_side
+from generator.review.diff.sides import Side, comparable, find_side
 from generator.review.diff.subjects import category_of_page
 from generator.review.diff.summary.from_facts import summary_of_facts
 from generator.review.diff.summary.from_text import summary_of_text
@@ -29,6 +29,7 @@ def diff(root: Path, old: str, new: str, category: str | None = None, *, summary
     with tempfile.TemporaryDirectory() as scratch:
         old_side = find_side(old, root, workspace, Path(scratch, "old"))
         new_side = find_side(new, root, workspace, Path(scratch, "new"))
+        old_side, new_side = comparable(old_side, new_side)
         together = _shown_together(old_side, new_side, workspace)
         summary = None
         if summary_only and old_side.workspace and new_side.workspace:

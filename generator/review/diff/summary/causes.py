@@ -134,7 +134,8 @@ class CauseFinder:
 
     def _undisclosed(self, pollutant: str) -> dict[SeriesId, Mask]:
         """By row, the years in which one of its sources reads C on one side only."""
-        pair, found = self._pair, {}
+        pair = self._pair
+        found: dict[SeriesId, Mask] = {}
         for side, other in ((pair.before, pair.after), (pair.after, pair.before)):
             for position in np.flatnonzero((side.panel.cells.key == Key.C.value).any(axis=1)).tolist():
                 source = side.panel.series[position].id

@@ -38,10 +38,9 @@ def _recalculated_totals(pair: Pair) -> str:
         delta = pair.comparison.total(pollutant)
         if delta is not None:
             changes[pollutant] = np.where(delta.changed & np.isfinite(delta.relative), delta.relative, 0.0)
-    columns = np.flatnonzero(np.any(list(changes.values()), axis=0)) if changes else []
-    if not len(columns):
+    if not np.any(list(changes.values())):
         return ""
-    column = int(columns[-1])
+    column = int(np.flatnonzero(np.any(list(changes.values()), axis=0))[-1])
     changed = [code for code in changes if changes[code][column]]
     changed.sort(key=lambda code: -round(abs(changes[code][column]), 9))
     figures = [f"{code} {words.percent(float(changes[code][column]))}" for code in changed]
@@ -87,7 +86,7 @@ def _years(pair: Pair) -> Iterator[Headline]:
 
 
 def _last_step(pair: Pair, side: Results, year: int) -> str:
-    steps = {}
+    steps: dict[str, str] = {}
     for code in side.pollutants:
         change = side.total(code).change(year - 1, year)
         if change.percent is not None and not change.is_doubtful and len(steps) < _MOST_TOTALS:

@@ -145,7 +145,7 @@ def _largest(side: Results, whole: SeriesId, year: int | None = None) -> SeriesI
         return None
     # Only the first two can decide, and a timeline for each of thousands of sources is slow.
     cells = side.panel.rows(parts)[:, side.years.index(year)]
-    telling = (-cells.value).argsort()[:2].tolist() + cells.key.nonzero()[0].tolist()
+    telling: list[int] = (-cells.value).argsort()[:2].tolist() + cells.key.nonzero()[0].tolist()
     found = main_contributors([side.timeline(parts[at]) for at in dict.fromkeys(telling)], timeline, year)
     if found.has_confidential or not found.main or not found.has_a_largest:
         return None

@@ -46,7 +46,7 @@ def writings_of(edition: Edition) -> Writings:
     renderer = Renderer(edition)
     files, templates = renderer.templates, _templates_in(edition.folder.root / "templates")
     homes = {part: code for (code, _), part in edition.results.part_of.items()}
-    pages = {}
+    pages: dict[str, PagePlan] = {}
     for plan in renderer.outline.pages:
         if plan.kind == "chapter":
             names = [files.categories.get(plan.subject)]
