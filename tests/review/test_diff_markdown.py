@@ -127,6 +127,13 @@ def test_a_key_in_the_new_year_stands_out_of_its_column():
     assert only(diff, ["prose"]).pages == []
 
 
+def test_a_revision_that_only_the_recalculations_of_a_sub_category_show():
+    recalculations = "\n\n## Neu berechnet { #recalculations }\n\n" + grid("Pollutant|Change", "NOx|0.4%")
+    new = grid("Pollutant|1990|2022|2023", "NOx|9|4|3") + "NOx sank von 1990 bis 2023 um 66,7 %." + recalculations
+    [page] = compared(OLD_YEARS + GERMAN, new, "4-industry/2G4.md").pages
+    assert (page.category, page.sections[0].sentences[0].kind) == ("2G", "figures")
+
+
 def test_a_withdrawn_year_is_no_roll_forward():
     assert compared(OLD_YEARS, grid("Pollutant|1990|2021", "NOx|9|5")).pages[0].kinds == {"figures"}
 

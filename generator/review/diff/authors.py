@@ -20,7 +20,7 @@ from generator.review.diff.passages import (
     passages_of_text,
     words_in,
 )
-from generator.review.diff.readings import read
+from generator.review.diff.readings import bare_year, read
 from generator.review.diff.subjects import CATEGORY_CODE, POLLUTANT
 
 # A passage, after the category that it was typed for. That is "" where it can stand on any page.
@@ -155,7 +155,7 @@ def _prose_of(facts: Facts, *, with_reasons: bool) -> list[str]:
 def reads_as_prose(old: str, new: str) -> bool:
     """For finished pages: words changed, but no code or verdict, in a sentence that the product does not write."""
     before, after = read(old), read(new)
-    if before.unsigned_words == after.unsigned_words or is_built_in(old) or is_built_in(new):
+    if bare_year(old or new) or before.unsigned_words == after.unsigned_words or is_built_in(old) or is_built_in(new):
         return False
     # In other wording than the built-in one, only their figures tell the sentences that were generated.
     if before.figures or after.figures:

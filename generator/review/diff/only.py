@@ -30,8 +30,7 @@ def only(diff: ReportDiff, kinds: Collection[ChangeKind]) -> ReportDiff:
         has_moved = page.status == Status.MOVED and ChangeKind.STATEMENTS in wanted
         if narrowed.sections or has_moving_section or has_moved:
             pages.append(narrowed)
-    headlines = [headline for headline in diff.summary.headlines if headline.kind in wanted]
-    return replace(diff, pages=pages, moves=moves, summary=replace(diff.summary, headlines=headlines))
+    return replace(diff, pages=pages, moves=moves, summary=diff.summary.only(*wanted))
 
 
 def _page(page: PageDiff, wanted: set[ChangeKind]) -> PageDiff:

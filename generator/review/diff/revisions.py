@@ -85,13 +85,12 @@ def _cells(results: Results, ids: list[SeriesId], years: list[int]) -> Cells:
 
 
 def add_what_tables_show(revisions: Revisions, old: Section | None, new: Section, about: Subject) -> None:
-    """For finished pages. Their tables leave years out, so a chapter's table of recalculations counts for all years."""
+    """For finished pages. Their tables leave years out, so a table of recalculations counts for all years."""
     earlier = {table.name: table for table in old.tables} if old else {}
     for table in new.tables:
         subject = about._replace(pollutants=pollutants_in(table.title) or about.pollutants)
         if new.is_on_recalculations:
-            if about.category:
-                _add_recalculated(revisions, table, subject)
+            _add_recalculated(revisions, table, subject)
         elif table.name in earlier:
             _add_changed_cells(revisions, earlier[table.name], table, subject)
         elif about.category:
@@ -99,9 +98,11 @@ def add_what_tables_show(revisions: Revisions, old: Section | None, new: Section
 
 
 def _add_recalculated(revisions: Revisions, table: Table, subject: Subject) -> None:
+    """A chapter lists only what was revised. The pages of totals list all, and tell by a percentage other than 0."""
     for row in table.rows:
-        named = pollutants_in(f"{row.group} {row.cells[0]}".strip())
-        revisions.add(subject._replace(pollutants=named or subject.pollutants))
+        if subject.category or any(cell.endswith("%") and cell != "0%" for cell in row.cells):
+            named = pollutants_in(f"{row.group} {row.cells[0]}".strip())
+            revisions.add(subject._replace(pollutants=named or subject.pollutants))
 
 
 def _add_changed_cells(revisions: Revisions, old: Table, new: Table, subject: Subject) -> None:

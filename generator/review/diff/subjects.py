@@ -11,6 +11,7 @@ _BY_SLUG = {pollutant.slug: code for code, pollutant in POLLUTANTS.items()}
 _CODES = "|".join(re.escape(code) for code in sorted(POLLUTANTS, key=len, reverse=True))
 POLLUTANT = re.compile(rf"(?<!\w)(?:{_CODES})(?!\w)")
 CATEGORY_CODE = re.compile(r"\b\d\.[A-Z](?:\.\w+)*\b")
+_COMPACT_CODE = re.compile(r"\d+[A-Z]\w+")
 _AS_THE_WORD = re.compile(r"^As (?!emissions\b)(?=[a-z])")
 
 
@@ -25,8 +26,13 @@ def pollutants_of_page(path: str) -> tuple[str, ...]:
 
 
 def category_of_page(path: str, nomenclature: Nomenclature) -> Category | None:
+    """Finished pages do not tell a report's own sub-categories, so those count as the category above them."""
     # A file's name has a hyphen where the code has brackets.
-    found = nomenclature.find(re.sub(r"-(\w+)$", r"(\1)", _stem(path)))
+    code = re.sub(r"-(\w+)$", r"(\1)", _stem(path))
+    found = nomenclature.find(code)
+    while found is None and _COMPACT_CODE.fullmatch(code):
+        code = code[:-1]
+        found = nomenclature.find(code)
     if found is None or found.code == TOTAL:
         return None
     return found

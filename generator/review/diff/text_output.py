@@ -3,7 +3,18 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from generator.review.diff.model import PageDiff, ReportDiff, SectionDiff, Sign, Status, TableChange, Words, side_of
+from generator.review.diff.model import (
+    PageDiff,
+    Paragraph,
+    ReportDiff,
+    Role,
+    SectionDiff,
+    Sign,
+    Status,
+    TableChange,
+    Words,
+    side_of,
+)
 from generator.review.diff.style import DiffStyle
 
 _STRUCK_RED = "\x1b[31;9m"
@@ -43,6 +54,13 @@ def _file_name(side: str, path: str | None) -> str:
     return f"{side}/{path}"
 
 
+def _with_bullet(words: Words) -> Words:
+    if len(words) > 1:
+        return [(Sign.KEPT, "- "), *words]
+    [(sign, text)] = words
+    return [(sign, f"- {text}")]
+
+
 class _Writer:
     def __init__(self, diff: ReportDiff, style: DiffStyle) -> None:
         self._diff = diff
@@ -67,8 +85,8 @@ class _Writer:
             title += f" (moved from {section.moved_from})"
         if section.prose:
             yield self._coloured(_CYAN, f"@@ {title} @@")
-        for words in section.prose:
-            yield from self._words(words)
+        for paragraph in section.paragraphs:
+            yield from self._paragraph(paragraph)
         for table in section.tables:
             caption = side_of(table.caption, Sign.ADDED) or side_of(table.caption, Sign.REMOVED)
             yield self._coloured(_CYAN, f"@@ {title}: table '{caption}' @@")
@@ -76,6 +94,15 @@ class _Writer:
         for chart in section.charts:
             caption = side_of(chart.caption, Sign.ADDED) or side_of(chart.caption, Sign.REMOVED)
             yield self._coloured(_CYAN, f"@@ {title}: chart '{caption}' {_FATE_OF_A_CHART[chart.sign]} @@")
+
+    def _paragraph(self, paragraph: Paragraph) -> Iterator[str]:
+        for position, sentence in enumerate(paragraph.sentences):
+            if not sentence.kind:
+                continue
+            words = sentence.words
+            if position == 0 and paragraph.role == Role.ITEM:
+                words = _with_bullet(words)
+            yield from self._words(words)
 
     def _table(self, table: TableChange) -> Iterator[str]:
         if table.is_recaptioned:
