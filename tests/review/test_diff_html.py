@@ -4,7 +4,7 @@ from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
-from diff_sample import FIGURES, PROSE, ROLL, chart, diff_of, page, picture, reworded, row, sample, table
+from diff_sample import FIGURES, PROSE, ROLL, STATEMENTS, chart, diff_of, page, picture, reworded, row, sample, table
 from lxml import html
 
 from generator.model.settings import NumberStyle
@@ -40,6 +40,13 @@ def test_headlines_lead_to_the_entry_that_shows_them(tree):
     links = {link.text: tree.get_element_by_id(link.get("href")[1:]) for link in tree.xpath("//*[@id='summary']//a")}
     assert "Emissions, in kt" in links["Railways revised"].text_content()
     assert texts(links["Swine now fall"], ".//p") == ["NH3 emissions rosefell"]
+
+
+def test_a_statement_is_found_by_its_codes():
+    blocks = reworded("It ", "rose", "fell", STATEMENTS), reworded("The method is ", "T1", "T2", STATEMENTS)
+    headline = Headline(kind=STATEMENTS, topic="method", text="Method T2 (was T1)", page="1A3c.md")
+    tree = written(diff_of(page("1A3c", *blocks), headlines=[headline]))
+    assert texts(tree, "//*[concat('#', @id) = //li[@class='headline']//@href]/p") == ["The method is T1T2"]
 
 
 def test_headlines_beyond_the_screen_are_folded_and_none_is_lost():

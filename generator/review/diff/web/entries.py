@@ -1,5 +1,6 @@
 """A diff arranged for the page: each paragraph, table, chart or move is an entry that the filters show or hide."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,6 +13,9 @@ from generator.review.diff.summary_output import HEADINGS
 from generator.review.diff.web.drawings import ChartPair, chart_pair
 from generator.review.diff.web.grid import Grid
 from generator.review.diff.web.tags import Sectors, Tag, sectors_in, sectors_of
+
+# Codes and keys, such as 1.A.3.c, T2 or NE: what tells one statement from another.
+_WORD = re.compile(r"[\w.]*[A-Z](?:[\w.]*\w)?")
 
 
 @dataclass
@@ -129,10 +133,25 @@ def _page_at(path: str, pages: list[PageEntries]) -> PageEntries | None:
     return None
 
 
-def _likeness(headline: Headline, sectors: Sectors, entry: Entry) -> tuple[bool, bool, bool, bool]:
-    """Figures are best seen in a table, and all else in words."""
+def _likeness(headline: Headline, sectors: Sectors, entry: Entry) -> tuple[int, ...]:
     tags = [tag for tag in entry.tags if tag.kind == headline.kind]
     has_pollutant = any(code in tag.pollutants for tag in tags for code in headline.pollutants)
     has_sectors = any(sectors <= tag.sectors for tag in tags)
-    has_form = (entry.grid if headline.kind == ChangeKind.FIGURES else entry.paragraph) is not None
-    return bool(tags), has_pollutant, has_sectors, has_form
+    if headline.kind == ChangeKind.FIGURES:
+        # Figures are best seen in a table, and a new one is that of the recalculation.
+        is_new_table = entry.grid is not None and entry.grid.table.sign == Sign.ADDED
+        return bool(tags), has_pollutant, has_sectors, entry.grid is not None, is_new_table
+    shared = set(_WORD.findall(headline.text)) & set(_WORD.findall(" ".join(_changed_texts(entry, headline.kind))))
+    return bool(tags), len(shared), has_pollutant, has_sectors
+
+
+def _changed_texts(entry: Entry, kind: ChangeKind) -> Iterator[str]:
+    if entry.paragraph:
+        for sentence in entry.paragraph.sentences:
+            if sentence.kind == kind:
+                yield from (text for sign, text in sentence.words if sign != Sign.KEPT)
+    if entry.grid:
+        for row in entry.grid.table.rows:
+            for cell in row.cells:
+                if cell.kind == kind:
+                    yield from (cell.old, cell.new, *row.name.split()[:1])

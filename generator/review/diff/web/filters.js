@@ -143,14 +143,15 @@
   function reveal(id) {
     const target = document.getElementById(id);
     if (!target) return;
-    const isHidden = target.closest("[hidden]");
-    if (isHidden) {
+    if (target.closest("[hidden]")) {
       sectorMenu.value = pollutantMenu.value = ANY;
       for (const box of kindBoxes) box.checked ||= box.defaultChecked;
       apply();
     }
     for (let fold = target.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
-    if (isHidden) target.scrollIntoView();
+    // The browser cannot scroll to a place in a page that it has not laid out.
+    target.closest(".page")?.style.setProperty("content-visibility", "visible");
+    target.scrollIntoView();
   }
 
   form.addEventListener("change", (event) => {
