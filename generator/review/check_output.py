@@ -62,6 +62,8 @@ def _lines_of_cause(review: Review, cause: Cause, rank: int, *, everything: bool
         yield f"{head} - {_in_words(cause.weight)}"
     if cause.summary:
         yield f"  {cause.summary[0].upper()}{cause.summary[1:]}"
+    elif len(cause.rules) > 1:
+        yield "  These point to the same figures. Mend the first, and check again."
     shown = cause.findings
     if not everything and cause.rules[0] not in _NEVER_CUT:
         shown = [] if cause.is_told_by_summary else shown[: _MEMBERS_SHOWN[cause.severity]]

@@ -39,8 +39,8 @@ class Cause:
 
     @property
     def weight(self) -> Weight:
-        """That of its heaviest member."""
-        return max((member.weight for member in self.members), key=lambda weight: weight.score)
+        """That of its heaviest member. A note lends none to a warning."""
+        return heaviest_first(self.members)[0].weight
 
 
 def heaviest_first(members: Iterable[Member]) -> tuple[Member, ...]:

@@ -7,7 +7,6 @@ from generator.model.categories import TOTAL
 from generator.model.findings import Finding
 from generator.model.pollutants import PAH_PARTS, PAH_SUM
 from generator.review.causes.cause import Cause, Member, heaviest_first
-from generator.review.rules.naming import label
 
 # These say best what is wrong. Then come the rules on breaks, which merge their own findings.
 _SHOW_A_WRONG_FIGURE = ("negative-value", "missing-value", "implausible-result")
@@ -44,7 +43,7 @@ def by_wrong_figure(results: Results, members: Sequence[Member]) -> list[Cause]:
         else:
             if _can_explain(member.finding):
                 groups.append([member])
-    return [_cause(results, group) for group in groups if len(group) > 1]
+    return [Cause(tuple(group)) for group in groups if len(group) > 1]
 
 
 def _is_about_figures(finding: Finding) -> bool:
@@ -116,9 +115,3 @@ def _has_the_years(first: Finding, other: Finding) -> bool:
         return True
     # All the years on one side of a step may be wrong.
     return first.rule == "step" and own <= {min(others), max(others) + 1}
-
-
-def _cause(results: Results, group: list[Member]) -> Cause:
-    category = group[0].finding.category
-    name = "the total" if category == TOTAL else label(results, category)
-    return Cause(tuple(group), f"these point to the same figures of {name}; mend the first, and check again")
