@@ -44,6 +44,11 @@ def test_an_empty_cell_weighs_as_its_nearest_number_and_less_before_the_base_yea
     assert found == [("2A2", "error", 0.3), ("2A1", "warning", 0.2)]
 
 
+def test_an_open_year_weighs_as_all_that_it_still_lacks(report):
+    table = emissions([2022, 2023], "2A1,NOx,20,", "2A2,NOx,30,", "2A3,NOx,50,50", "11A,NOx,9,")
+    assert [one["effect"] for one in records(report({E: table, NOTES: "last_year = 2023"}), "open-year")] == [0.5]
+
+
 def test_the_order_is_that_of_the_effect_whatever_the_rule_or_category(report):
     rows = ["1A1a,NOx,102,102", "2A1,NOx,-1,-1", "5A,NOx,-21,-21", "1A1a,Zn,100,100", "2A2,Zn,-20,-20", "2A3,SOx,NE,NE"]
     root = report({E: emissions([2022, 2023], *rows)})

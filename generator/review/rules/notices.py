@@ -128,7 +128,25 @@ def _open_years(results: Results) -> Iterator[Finding]:
         remedy=f"Fill the column {year} in the tables of this submission.",
         place=Place(f"data/{results.submission.year}"),
         years=(year,),
+        effect=_share_waiting_for(results, year),
     )
+
+
+def _share_waiting_for(results: Results, year: int) -> float | None:
+    """The largest part of a total of the year before that the open year still lacks."""
+    column = results.years.index(year)
+    sources = [one for one in results.of_kind(Kind.SOURCE) if results.nomenclature[one.id.category].in_total]
+    cells = results.cells_of(sources)
+    amounts: dict[str, float] = {}
+    for row in np.flatnonzero(cells.is_number[:, column - 1] & ~cells.is_given[:, column]).tolist():
+        pollutant = sources[row].id.pollutant
+        amounts[pollutant] = amounts.get(pollutant, 0.0) + float(cells.value[row, column - 1])
+    shares = []
+    for pollutant, amount in amounts.items():
+        total = float(results.sum(TOTAL, pollutant).value[column - 1])
+        if total > 0:
+            shares.append(abs(amount) / total)
+    return max(shares, default=None)
 
 
 def _categories_waiting_for(results: Results, year: int) -> set[str]:
