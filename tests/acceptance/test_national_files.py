@@ -123,8 +123,12 @@ def test_swiss_key_categories_of_nox(swiss):
 
 def test_the_swiss_check_is_grouped_and_has_no_rounding_noise(swiss):
     findings = json.loads(iir(swiss, "check", "--format", "json").out)
-    subjects = {(finding["rule"], finding["category"] or finding["place"]) for finding in findings}
-    assert len(subjects) == len(findings)
+    # A category may break in several years, and each break is a matter of its own.
+    others = [finding for finding in findings if finding["rule"] not in ("step", "spike")]
+    assert len({(finding["rule"], finding["category"] or finding["place"]) for finding in others}) == len(others)
+    unexplained = [finding for finding in findings if finding["rule"] == "ne-without-reason"]
+    assert len(unexplained) == 58 and len({finding["rank"] for finding in unexplained}) <= 6
+    assert "error" not in {finding["severity"] for finding in findings}
     cells = cells_of(shared("inventories/CH_2023.xlsx"))
     pairs = [(v, cells[y, r, c + 1]) for (y, r, c), v in cells.items() if c in (8, 9) and r <= 140]
     real = sum(isinstance(a, float) and isinstance(b, float) and a > b * 1.000001 for a, b in pairs)
