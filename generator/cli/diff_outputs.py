@@ -41,7 +41,7 @@ def show_diff(root: Path, old: str, new: str, request: Request) -> bool:
         require_extra(["docx"])
         check_output_path(request.docx, root, ".docx")
     with progress_display():
-        whole = run.diff(root, old, new, request.category)
+        whole = _compare(root, old, new, request)
     chosen = only(whole, request.kinds) if request.kinds else whole
     if request.html:
         write_file(request.html, html_output.as_html(chosen).encode())
@@ -51,8 +51,20 @@ def show_diff(root: Path, old: str, new: str, request: Request) -> bool:
     if not _differs(chosen):
         tell(_why_nothing_shows(whole, request))
     elif not chosen.pages and not request.summary:
-        tell("No page shows a change, but the data behind them differs: see --summary.")
+        tell("The pages do not show it, but something changed: see --summary.")
+    elif request.summary and not chosen.summary.headlines:
+        tell("The summary has nothing to tell, but pages differ. To see how, leave out --summary.")
     return _differs(chosen)
+
+
+def _compare(root: Path, old: str, new: str, request: Request) -> ReportDiff:
+    """The summary alone is much faster, but only the pages can prove that nothing of some kind changed."""
+    summary_only = request.summary and not (request.html or request.docx)
+    whole = run.diff(root, old, new, request.category, summary_only=summary_only)
+    has_skipped_pages = summary_only and whole.summary.headlines and not whole.pages
+    if has_skipped_pages and request.kinds and not whole.summary.only(*request.kinds).headlines:
+        return run.diff(root, old, new, request.category)
+    return whole
 
 
 def _differs(diff: ReportDiff) -> bool:
@@ -72,7 +84,7 @@ def _write_docx(path: Path, whole: ReportDiff, request: Request) -> None:
 
 def _print(diff: ReportDiff, request: Request) -> None:
     if request.style == DiffStyle.JSON:
-        print(as_json(diff, with_changes=not request.summary))
+        print(as_json(diff, summary_only=request.summary))
     elif request.summary:
         print("\n".join(summary_lines(diff.summary, diff.old_name, diff.new_name)))
     elif request.html or request.docx:

@@ -39,15 +39,15 @@ class _Change:
     cells: list[tuple[str, str]] = field(default_factory=list)
 
 
-def as_json(diff: ReportDiff, *, with_changes: bool = True) -> str:
+def as_json(diff: ReportDiff, *, summary_only: bool = False) -> str:
     headlines = [_headline(headline) for headline in diff.summary.headlines]
     record: _Record = {
         "old": diff.old_name,
         "new": diff.new_name,
         "summary": {"opening": diff.summary.opening, "headlines": headlines},
-        "pages": [_page(page) for page in diff.pages],
     }
-    if with_changes:
+    if not summary_only:
+        record["pages"] = [_page(page) for page in diff.pages]
         record["changes"] = [change for page in diff.pages for change in _changes_on(page, diff)]
     return json.dumps(record, ensure_ascii=False, indent=2)
 
