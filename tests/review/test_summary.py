@@ -177,7 +177,7 @@ SOX = "1A3c,Diesel,SOx,kg/TJ,10\n"
         (
             DIESEL.replace("Diesel", "Oil"),
             (NOX + SOX).replace("Diesel", "Oil"),
-            "Oil added, Diesel dropped, 2000, 2020, NOx and SOx; its emissions stay the same",
+            "Oil added, Diesel dropped, 2000, 2020, NOx and SOx; no emission figure changes",
         ),
     ],
 )

@@ -48,8 +48,8 @@ def figure_headline(pair: Pair, cause: Cause) -> Headline:
     if peak:
         text += f"; {_size(pair, cause, peak)}"
         effect = peak.share if peak.counts else 0.0
-    elif cause.topic == Topic.REVISED and not _has_secrets(pair, cause.category):
-        text += "; its emissions stay the same"
+    elif cause.topic == Topic.REVISED and _has_the_same_figures(pair, cause):
+        text += "; no emission figure changes"
         effect = 0.0
     topic, hows = cause.topic, {reason.how for reason in cause.reasons}
     if len(hows) == 1 and not _has_secrets(pair, cause.category):
@@ -64,6 +64,12 @@ def figure_headline(pair: Pair, cause: Cause) -> Headline:
         effect=effect,
         page=pair.page(cause.categories[0], ()),
     )
+
+
+def _has_the_same_figures(pair: Pair, cause: Cause) -> bool:
+    rows = [pair.row_of(cause.category, pollutant) for pollutant in pair.comparison.pollutants]
+    has_changed = (pair.comparison.deltas(rows).changed & cause.years).any()
+    return not (has_changed or _has_secrets(pair, cause.category))
 
 
 def _pollutants_beside(cause: Cause, peak: _Peak | None) -> str:

@@ -123,8 +123,8 @@ def _with_consequences(pair: Pair, headline: Headline, shifts: list[Shift]) -> H
     told = []
     for group in groups[:_MOST_CONSEQUENCES_TOLD]:
         category = group[0].category
-        is_plain = category in (headline.category, TOTAL)
-        told.append(_phrase(group) if is_plain else f"{pair.label(category)}, {_phrase(group)}")
+        subject = "in the total" if category == TOTAL else pair.label(category)
+        told.append(_phrase(group) if category == headline.category else f"{subject}, {_phrase(group)}")
     if len(groups) > len(told):
         told.append(f"and {len(groups) - len(told)} more")
     consequences = tuple(_headline(pair, group) for group in groups)
