@@ -18,6 +18,7 @@ from generator.review.diff.summary.statements import NO_LONGER_KEY, NOW_KEY, OTH
 # A cause must make this share of all changes in a pollutant for a statement about another category to be laid to it.
 _DOMINANT = 0.5
 _MOST_CONSEQUENCES_TOLD = 3
+_KEY_CATEGORIES_PAGE = "1-introduction/key-categories.md"
 _SLIGHT = {
     "direction": f"Trends of under {SLIGHT_PERCENT}% change their direction in",
     "main source": f"Another source, of under {SLIGHT_PERCENT}% of the total, is the largest in",
@@ -113,6 +114,7 @@ def _in_one_line(pair: Pair, lead: str, groups: list[list[Shift]]) -> Headline:
         f"{lead} {'; '.join(lists)}",
         pollutants=[code for part in parts for code in part.pollutants],
         effect=largest(part.effect for part in parts),
+        page=_KEY_CATEGORIES_PAGE if parts[0].topic == "key category" else parts[0].page,
     )
     return replace(headline, consequences=parts)
 

@@ -16,6 +16,7 @@ from generator.review.diff.summary.pair import Pair
 
 # More categories with the same change are told in one line.
 _MOST_LINES = 5
+_COMPLETENESS_PAGE = "1-introduction/completeness.md"
 
 
 def key_headlines(pair: Pair, causes: Sequence[Cause]) -> Iterator[Headline]:
@@ -42,8 +43,9 @@ def key_headlines(pair: Pair, causes: Sequence[Cause]) -> Iterator[Headline]:
             where = f" for {words.named_or_counted(names, 'sources')}" if names else ""
             text = f"{pair.name(category) if category else subject}: {before} becomes {after}{where}"
             text += f", {words.pollutants(codes)}, {words.years(years)}"
+            page = pair.page(category, ()) or _COMPLETENESS_PAGE
             yield pair.headline(
-                ChangeKind.STATEMENTS, "notation key", text, category=category, pollutants=codes, years=years
+                ChangeKind.STATEMENTS, "notation key", text, category=category, pollutants=codes, years=years, page=page
             )
 
 
