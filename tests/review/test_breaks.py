@@ -51,6 +51,7 @@ def said(findings):
         (steps(1, 170), "step", "warning", (2018,), 169 / 259.55, "from 1 kt in 2017 to 170 kt in 2018 (up by a factor of 170)"),
         (steps(10, 4), "step", "note", (2018,), 6 / 100.45, "down by a factor of 2.5"),
         (steps(0.01, 10), "step", "warning", (2018,), 9.99 / 99.55, "A factor of 1,000 suggests another unit"),
+        ([6, 5, 4, 3, 2, 1] + [0.005] * 6, "step", "note", (2018,), 0.995 / 91.45, "down by a factor of 200"),
         (steps(10, "NO"), "step", "note", (2018,), 10 / 100.45, "to NO in 2018"),
         (steps(10, "NE"), "step", "warning", (2018,), 10 / 100.45, "to NE in 2018"),
         (steps(10, "IE"), "step", "warning", (2018,), 10 / 100.45, "No other category gains as much"),
@@ -243,3 +244,10 @@ def test_a_confidential_figure_is_not_quoted(found):
 def test_the_regression_flags_a_smooth_curve_as_a_note(found):
     cells = [100, 70, 55, 48, 45, 44, 43.5, 43, 42.6, 42.3, 42.1, 42]
     assert said(found({E: table(NOx_2A1=cells)}, regression=True)) == [("dip-or-jump", "note", "2A1", (2012,))]
+
+
+def test_the_way_back_in_one_pollutant_belongs_to_the_spike_of_another(found):
+    spike = course(10, y2017=40)
+    (finding,) = found({E: table(NOx_2A1=spike, SOx_2A1=[10] * 5 + [40] + [2] * 6)})
+    assert (finding.pollutants, finding.years) == (("NOx", "SOx"), (2017, 2018))
+    assert len(found({E: table(NOx_2A1=spike, SOx_2A1=steps(10, 4))})) == 2

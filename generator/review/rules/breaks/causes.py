@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from itertools import combinations
+from itertools import combinations, product
 
 from generator.model.categories import TOTAL
 from generator.model.pollutants import POLLUTANT_ORDER
@@ -108,6 +108,19 @@ def _in_one_category(departures: list[Departure]) -> Iterator[Link]:
         follow = first.column == second.before or second.column == first.before
         if follow and first.excess * second.excess > 0:
             yield None, [first, second]
+    # A restless pollutant may show only the way back of what is a spike in the others.
+    spikes = [one for one in departures if one.weighs and len(one.years) == 1 and one.shape == Shape.SPIKE]
+    for spike, step in product(spikes, steps):
+        if step.column == spike.after and _is_the_way_back(step, spike):
+            yield None, [spike, step]
+
+
+def _is_the_way_back(step: Departure, spike: Departure) -> bool:
+    """Whether the step's own series went at least half as far out in the year of the spike."""
+    if step.category == TOTAL:
+        return False
+    before, during = step.course.amounts[step.course.row_of[step.category], [spike.before, spike.column]].tolist()
+    return step.excess * spike.excess < 0 and bool((during - before) / -step.excess >= 0.5)
 
 
 def _alike(first: float, second: float) -> bool:

@@ -19,7 +19,8 @@ _WEIGHT_OF_A_SPIKE = 0.01
 # For a lasting step: from which ratio on, which weight is enough.
 _WEIGHTS_OF_A_STEP = ((100, LEAST_WEIGHT), (10, 0.01), (2, 0.03), (1.5, 0.1))
 # The same for a step that is only the steepest part of a curve.
-_WEIGHTS_ON_A_CURVE = ((4, 0.1), (2, 0.25))
+_WEIGHTS_ON_A_CURVE = ((100, LEAST_WEIGHT), (4, 0.1), (2, 0.25))
+_WEIGHT_OF_AN_END = 0.1
 # In powers of ten.
 _NEAR_A_POWER = 0.1
 
@@ -91,12 +92,15 @@ class Departure:
     def key_in(self, column: int) -> str:
         if self.category == TOTAL:
             return ""
-        return KEY_NAMES[self.course.cells.key[self.course.row_of[self.category], column]]
+        return KEY_NAMES[int(self.course.cells.key[self.course.row_of[self.category], column])]
 
     @property
     def weighs(self) -> bool:
         if self.shape != Shape.STEP or (self.is_newest and not self.is_on_a_curve):
             return self.effect >= _WEIGHT_OF_A_SPIKE
+        if self.is_on_a_curve and self.ratio == inf:
+            # Every decline that ends in nothing has a last step without a ratio.
+            return self.effect >= _WEIGHT_OF_AN_END
         weights = _WEIGHTS_ON_A_CURVE if self.is_on_a_curve else _WEIGHTS_OF_A_STEP
         return any(self.ratio >= ratio and self.effect >= weight for ratio, weight in weights)
 
