@@ -1,0 +1,1 @@
+"""`iir adopt`: a report that was written by hand, turned into templates."""
