@@ -72,13 +72,16 @@ def _differs(diff: ReportDiff) -> bool:
 
 
 def _write_docx(path: Path, whole: ReportDiff, request: Request) -> None:
+    from generator.export.tracked_choice import Choice
     from generator.export.tracked_file import as_docx
-    from generator.export.tracked_pages import left_out
 
     # The roll-forward touches nearly every paragraph and table of a report, and would bury the rest.
     kinds = set(request.kinds) or set(ChangeKind) - {ChangeKind.ROLL_FORWARD}
     write_file(path, as_docx(whole, kinds, request.category))
-    if not request.kinds and (text := left_out(whole, kinds)):
+    choice = Choice(whole, kinds)
+    if not request.kinds and (text := choice.on_other_kinds()):
+        tell(text)
+    if text := choice.on_lack_of_room():
         tell(text)
 
 

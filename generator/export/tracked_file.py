@@ -13,6 +13,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Cm, Pt, RGBColor
 
+from generator.export.tracked_choice import Choice
 from generator.export.tracked_markup import Body, Style, xml_text
 from generator.export.tracked_pages import add_diff, title_of
 from generator.review.diff.kinds import ChangeKind
@@ -48,7 +49,7 @@ def as_docx(diff: ReportDiff, kinds: Set[ChangeKind], category: str | None = Non
     """It holds the passages with a change of those kinds."""
     now = datetime.now(UTC)
     body = Body(now)
-    add_diff(body, diff, kinds, category)
+    add_diff(body, diff, Choice(diff, kinds), category)
     word: Any = docx.Document()
     # The properties of the pages stay the last element.
     end = word.element.body[-1]

@@ -105,7 +105,7 @@ class Body:
         for position, row in enumerate(rows):
             parts.append(f"<w:tr>{self._row_properties(row, is_first=position == 0)}")
             for runs, width, style in zip(row.cells, widths, cell_styles, strict=True):
-                paragraph = self._paragraph(style, runs, row.revision, is_bold=row.is_heading)
+                paragraph = self._paragraph(style, runs, None, is_bold=row.is_heading)
                 parts.append(f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/></w:tcPr>{paragraph}</w:tc>')
             parts.append("</w:tr>")
         parts.append("</w:tbl>")

@@ -1,11 +1,8 @@
-"""What the Word file of a diff holds: the summary, how to read the rest, and the passages that changed.
-
-A passage is a paragraph, a table or a chart. The kinds choose the passages, but every change within one is tracked,
-whatever its kind. Else rejecting them all would give a text that no submission ever had.
-"""
+"""What the Word file of a diff holds: the summary, how to read the rest, and the passages that changed."""
 
 from collections.abc import Set
 
+from generator.export.tracked_choice import Choice
 from generator.export.tracked_markup import AUTHORS, Body, Style
 from generator.export.tracked_prose import add_paragraph
 from generator.export.tracked_tables import add_table
@@ -21,7 +18,6 @@ from generator.review.diff.model import (
     SectionDiff,
     Sign,
     Status,
-    TableChange,
     side_of,
 )
 from generator.review.diff.summary_output import HEADINGS, left_out_text, screen_of
@@ -33,46 +29,29 @@ _HOW_TO_READ = (
     "named but not drawn. Notes in grey italics are no part of the report.",
 )
 _FATE_OF_A_PAGE = {Status.ADDED: "New page", Status.REMOVED: "Removed page", Status.MOVED: "Moved page"}
-_FATE_OF_A_CHART = {Sign.KEPT: "Changed chart", Sign.REMOVED: "Removed chart", Sign.ADDED: "New chart"}
+_FATES = {Sign.KEPT: "Changed", Sign.REMOVED: "Removed", Sign.ADDED: "New"}
 
 
 def title_of(diff: ReportDiff) -> str:
     return f"Changes from {diff.old_name} to {diff.new_name}"
 
 
-def add_diff(body: Body, diff: ReportDiff, kinds: Set[ChangeKind], category: str | None) -> None:
+def add_diff(body: Body, diff: ReportDiff, choice: Choice, category: str | None) -> None:
     body.add_text(Style.TITLE, title_of(diff))
     if category:
         body.add_text(Style.NOTE, f"Only category {category} and those under it.")
-    _add_summary(body, diff.summary.only(*kinds))
+    # The new year is told in any case, since it shows in the passages.
+    _add_summary(body, diff.summary.only(*choice.kinds, ChangeKind.ROLL_FORWARD))
     if not diff.pages:
         body.add_text(Style.TEXT, "The pages that were compared read the same on both sides.")
         return
     body.add_text(Style.PAGE, "How to read this file")
     for text in _HOW_TO_READ:
         body.add_text(Style.TEXT, text.format(authors=", ".join(AUTHORS.values())))
-    if text := left_out(diff, kinds):
+    for text in filter(None, (choice.on_other_kinds(), choice.on_lack_of_room())):
         body.add_text(Style.TEXT, text)
     for page in diff.pages:
-        _add_page(body, page, kinds, _moves_to(page, diff, kinds))
-
-
-def left_out(diff: ReportDiff, kinds: Set[ChangeKind]) -> str:
-    """A sentence on the passages that have no change of those kinds; empty if there are none."""
-    passages = 0
-    hidden: set[ChangeKind] = set()
-    for page in diff.pages:
-        for section in page.sections:
-            for block in section.blocks:
-                if not block.kinds & kinds:
-                    passages += 1
-                    hidden |= block.kinds
-    if not passages:
-        return ""
-    names = [kind for kind in ChangeKind if kind in hidden]
-    counted = "1 passage" if passages == 1 else f"{passages:,} passages"
-    options = " ".join(f"--only {name}" for name in names)
-    return f"The Word file leaves out {counted} with no change but {' or '.join(names)}. To see those, use {options}."
+        _add_page(body, page, choice, _moves_to(page, diff, choice.kinds))
 
 
 def _add_summary(body: Body, summary: Summary) -> None:
@@ -99,7 +78,8 @@ def _moves_to(page: PageDiff, diff: ReportDiff, kinds: Set[ChangeKind]) -> list[
     return notes
 
 
-def _add_page(body: Body, page: PageDiff, kinds: Set[ChangeKind], moves: list[str]) -> None:
+def _add_page(body: Body, page: PageDiff, choice: Choice, moves: list[str]) -> None:
+    kinds = choice.kinds
     has_moved = page.status == Status.MOVED and ChangeKind.STATEMENTS in kinds
     if not (page.kinds & kinds or moves or has_moved):
         return
@@ -121,7 +101,7 @@ def _add_page(body: Body, page: PageDiff, kinds: Set[ChangeKind], moves: list[st
             body.add_text(Style.SECTION, section.title)
         for block in section.blocks:
             if block.kinds & kinds and block is not heading:
-                _add_passage(body, block, kinds)
+                _add_passage(body, block, choice)
 
 
 def _changed_heading(section: SectionDiff) -> Paragraph | None:
@@ -131,11 +111,14 @@ def _changed_heading(section: SectionDiff) -> Paragraph | None:
     return None
 
 
-def _add_passage(body: Body, block: Block, kinds: Set[ChangeKind]) -> None:
-    if isinstance(block, TableChange):
-        add_table(body, block, kinds)
-    elif isinstance(block, ChartChange):
-        caption = side_of(block.caption, Sign.ADDED) or side_of(block.caption, Sign.REMOVED)
-        body.add_text(Style.NOTE, f"{_FATE_OF_A_CHART[block.sign]}: {caption}")
-    else:
+def _add_passage(body: Body, block: Block, choice: Choice) -> None:
+    if isinstance(block, Paragraph):
         add_paragraph(body, block)
+        return
+    caption = side_of(block.caption, Sign.ADDED) or side_of(block.caption, Sign.REMOVED)
+    if isinstance(block, ChartChange):
+        body.add_text(Style.NOTE, f"{_FATES[block.sign]} chart: {caption}")
+    elif choice.has_room_for(block):
+        add_table(body, block, choice.kinds)
+    else:
+        body.add_text(Style.NOTE, f"{_FATES[block.sign]} table, left out for its size: {caption}")

@@ -53,6 +53,10 @@ def add_table(body: Body, table: TableChange, kinds: Set[ChangeKind]) -> None:
     body.add_text(Style.NOTE, _note(table, shown))
 
 
+def cells_to_show(table: TableChange, kinds: Set[ChangeKind]) -> int:
+    return (1 + len(_rows_to_show(table.rows, kinds))) * len(table.columns)
+
+
 def _add_caption(body: Body, table: TableChange) -> None:
     # A table without a caption goes by its first heading, which is not to be printed twice.
     title = side_of(table.caption, Sign.ADDED) or side_of(table.caption, Sign.REMOVED)

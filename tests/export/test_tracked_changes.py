@@ -175,6 +175,20 @@ def test_a_wide_table_is_split_to_fit_the_page():
     assert found == years
 
 
+def test_a_categorys_table_gets_the_room_before_a_smaller_sum(monkeypatch):
+    monkeypatch.setattr("generator.export.tracked_choice._MOST_CELLS", 9)
+
+    def page(path, category, length):
+        rows = [Row(path, [Cell(path, path), Cell("1", "2", FIGURES)])] * length
+        change = TableChange([(Sign.KEPT, f"Sales in {path}")], [Column("Fuel", "Fuel"), Column("t", "t")], rows)
+        return PageDiff(Status.CHANGED, path, path, path, [SectionDiff("Trends", "", [change])], category)
+
+    diff = ReportDiff("old", "new", [page("sum", "", 1), page("rail", "1A3c", 2)], [])
+    assert [text_of(row) for row in body_of(diff).iter(f"{W}tr")] == ["Fuelt", "rail12", "rail12"]
+    assert "Changed table, left out for its size: Sales in sum" in texts(diff)
+    assert any("only names 1 table." in text for text in texts(diff))
+
+
 def test_charts_are_named():
     picture = Picture(spec="{}")
     charts = [
