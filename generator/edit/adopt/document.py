@@ -139,6 +139,12 @@ class Generated:
     lines: str
     instead_of: "Block"
     place: Place
+    # The block of the layout whose standard table has the same content; empty if there is none.
+    stands_for: str = ""
+    # Whether the data contradicts some of what was typed, so that the team must be able to find the original.
+    is_corrected: bool = False
+    # Words with markup or footnotes. `lines` has "\\x00N\\x00" where an expression for piece N belongs.
+    pieces: tuple[Inlines, ...] = ()
 
 
 Block = Heading | Paragraph | Items | Box | Verbatim | Table | Figure | Generated
