@@ -20,6 +20,8 @@ class Destination:
     name: str = ""
     # The block of the layout. Empty for a page that has none.
     block: str = ""
+    # For a page of which there are several: the pollutant of `trend` and `recalculation`, or the id of a `sector`.
+    subject: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,3 +37,7 @@ class Passage:
     pollutant: str = ""
     # It holds for the adopted submission alone, as the text on recalculations does.
     is_dated: bool = False
+    # Those of `trail` that may narrow the subject, as to one fuel or plant: its figures need not be the whole's.
+    narrowed_by: tuple[str, ...] = ()
+    # Why it is unplaced, and what to do.
+    reason: str = ""
