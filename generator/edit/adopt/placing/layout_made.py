@@ -1,0 +1,80 @@
+"""Blocks that the layout prints by itself: legends, the table of codes, contents and reference lists."""
+
+import re
+
+from generator.edit.adopt.document import Block, Paragraph, Table, Words, text_of
+from generator.edit.adopt.placing.wordings import folded
+
+_LEGEND = "The report explains codes and notation keys by itself."
+_CODES = (
+    "The chapter prints its method codes and key category flags from the data. "
+    "Give method, activity_source and factor_source in notes.toml."
+)
+_REFERENCES = "The report prints the reference list by itself. Add any work that it lacks to data/references.toml."
+_CONTENTS = "The report prints the contents by itself."
+
+# Folded, with any sign between the code and its meaning.
+_LEGEND_LINE = re.compile(
+    r"(?:d default|t ?[123] tier|[123] tier|c corinair|cs country specific|m model|ns national statistics"
+    r"|rs regional statistics|is international statis|ps plant specific|as associations|q specific questionna"
+    r"|c confidential|(?:l t|l|t) key (?:source|category) by|no key (?:source|category) for this"
+    r"|(?:ie|ne|na|no) (?:.* )?(?:included elsewhere|not estimated|not applicable|not occurring)).{0,70}"
+)
+_LEGEND_TITLE = re.compile(
+    r"method s applied|methods|source for .*|ad data source for activity data|ef emission factors"
+)
+_FLAG = re.compile(r"[L-]/[T-]")
+_CONTENTS_LINE = re.compile(r".{3,150}\.{4,} ?\d+")
+_OWN_TABLES = ("categories with a chapter",)
+
+
+def why_not_printed(block: Block) -> str:
+    """Empty for a block that is the team's own."""
+    if isinstance(block, Table):
+        return _of_table(block)
+    if not isinstance(block, Paragraph):
+        return ""
+    lines = [line for line in text_of(block.inlines).split("\n") if line.strip()]
+    if lines and all(_CONTENTS_LINE.fullmatch(line) for line in lines):
+        return _CONTENTS
+    if lines and not lines[-1].rstrip().endswith(".") and _is_legend(lines):
+        return _LEGEND
+    return ""
+
+
+def _is_legend(lines: list[str]) -> bool:
+    words = [folded(line) for line in lines]
+    known = sum(bool(_LEGEND_LINE.fullmatch(line) or _LEGEND_TITLE.fullmatch(line)) for line in words)
+    return known * 2 > len(lines)
+
+
+def _of_table(table: Table) -> str:
+    if table.caption:
+        return _CONTENTS if folded(text_of(table.caption.inlines)) in _OWN_TABLES else ""
+    rows = [[text_of(cell.inlines).strip() for cell in row] for row in table.rows]
+    if not rows:
+        return ""
+    head = {folded(cell) for cell in rows[0]}
+    has_codes = "method" in head and ({"ad", "ef"} <= head or {"activity data", "emission factors"} <= head)
+    cells = [cell for row in rows for cell in row if cell]
+    has_sentences = any(len(cell.split()) > 15 for cell in cells)
+    if not has_sentences and (has_codes or (len(rows) <= 12 and any(_FLAG.fullmatch(cell) for cell in cells))):
+        return _CODES
+    return _LEGEND if _is_legend([" ".join(row) for row in rows]) else ""
+
+
+def start_of_references(blocks: list[Block]) -> int:
+    """Where a page's closing list of numbered sources begins, as a wiki prints it without a heading."""
+    for position, block in enumerate(blocks):
+        if isinstance(block, Paragraph) and block.inlines and isinstance(first := block.inlines[0], Words):
+            is_numbered = first.look.superscript and re.fullmatch(r"(?:\d+\),? ?)+", first.text.strip())
+            follows_a_table = position > 0 and isinstance(blocks[position - 1], Table)
+            if is_numbered and not follows_a_table:
+                return position
+    return len(blocks)
+
+
+def reasons_for(blocks: list[Block], *, ends_the_page: bool) -> list[str]:
+    """For each block, why it is not printed; empty if it is."""
+    end = start_of_references(blocks) if ends_the_page else len(blocks)
+    return [why_not_printed(block) for block in blocks[:end]] + [_REFERENCES] * (len(blocks) - end)
