@@ -13,6 +13,18 @@ FORMULA_LENGTH = 2_000
 FORMULA_DEPTH = 50
 LARGEST_NUMBER = 1e30
 
+# The documents of `iir adopt`. A Word file is mostly pictures.
+DOCUMENTS = 5_000
+DOCUMENT_BYTES = 300 * 2**20
+UNPACKED_DOCUMENT_BYTES = 600 * 2**20
+DOCUMENT_XML_BYTES = 150 * 2**20
+DOCUMENT_TEXT_BYTES = 20 * 2**20
+DOCUMENT_TABLE_CELLS = 200_000
+DOCUMENT_DEPTH = 60
+# These two are watched while pandoc reads one file.
+PANDOC_SECONDS = 300
+PANDOC_BYTES = 3 * 2**30
+
 # These three are counted while a template runs; see render/budget.py.
 PAGE_STEPS = 3_000_000
 TEMPLATE_VALUE_SIZE = 10_000_000

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from generator.model.errors import Place
+from generator.model.findings import Finding
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,6 +15,8 @@ class Look:
     subscript: bool = False
     superscript: bool = False
     code: bool = False
+    # The text is TeX, without its dollar signs. It is code as well.
+    formula: bool = False
     # The address that it leads to.
     link: str = ""
 
@@ -156,6 +159,8 @@ class Document:
     blocks: tuple[Block, ...]
     # The text of each cited work, by a key that holds within this document.
     works: dict[str, Inlines] = field(default_factory=dict)
+    # What was left out or is in doubt.
+    findings: tuple[Finding, ...] = ()
 
 
 def text_of(inlines: Inlines) -> str:
