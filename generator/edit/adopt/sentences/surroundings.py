@@ -1,0 +1,66 @@
+"""What the headings and the sentences before it tell about a sentence."""
+
+from dataclasses import dataclass, field, replace
+
+from generator.edit.adopt.passages import Passage
+from generator.edit.adopt.sentences import doubts
+from generator.edit.adopt.sentences.tokens import Token, of_kind
+from generator.edit.adopt.sentences.vocabulary import Kind
+from generator.edit.adopt.sentences.years import Years
+from generator.edit.adopt.series.catalogue import Catalogue
+from generator.edit.adopt.series.wanted import Wanted
+
+# These say nothing about the subject of the text below them.
+_HEADING_WORDS = """short description method methods methodology methodological issues data discussion trend trends
+    results overview general information introduction summary executive main drivers key pollutants particulate matter
+    heavy metals persistent organic sector sectors source sources category categories national air"""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Surroundings:
+    # Why nothing here is linked.
+    doubt: str = ""
+    # What the headings say beyond the passage's own category and pollutant.
+    heading: Wanted = field(default_factory=Wanted)
+    # Why a sentence must name its own category, and its own pollutant.
+    needs_scope: str = ""
+    needs_pollutant: str = ""
+    # Of the sentence before, if it had only one.
+    subject: Wanted | None = None
+    period: Years = field(default_factory=Years)
+    follows_a_sentence: bool = False
+
+    def under(self, heading: str, tokens: list[Token], catalogue: Catalogue, passage: Passage) -> "Surroundings":
+        for token in of_kind(tokens, Kind.DOUBT):
+            if token.value in doubts.LASTING:
+                return replace(self, doubt=token.value)
+        wanted = catalogue.read(heading, passage)
+        unknown = {word.lower() for words in wanted.unknown for word in words.split()} - set(_HEADING_WORDS.split())
+        narrowed = replace(wanted, quantity=None, unknown=(), unit="", is_total=False).within(self.heading)
+        if unknown or narrowed.doubt:
+            return replace(self, needs_scope=doubts.NARROWED.format(heading))
+        return replace(self, heading=narrowed)
+
+    def after(self, tokens: list[Token], passage: Passage) -> "Surroundings":
+        """Once a sentence has turned to another subject, the heading no longer speaks for the next."""
+        own = {passage.category, passage.part, passage.pollutant, self.heading.category, self.heading.source}
+        own.add(self.heading.pollutant)
+        later = replace(self, follows_a_sentence=True)
+        for token in tokens:
+            is_foreign = token.kind is Kind.DOUBT and token.value in (*doubts.LASTING, doubts.PLANT)
+            is_other = token.value not in own
+            if is_foreign or (is_other and token.kind in (Kind.CATEGORY, Kind.PART, Kind.SOURCE)):
+                later = replace(later, needs_scope=doubts.ELSEWHERE.format(token.text))
+            elif is_other and token.kind is Kind.POLLUTANT:
+                later = replace(later, needs_pollutant=doubts.ELSEWHERE.format(token.text))
+        return later
+
+    def opening_a_list(self, tokens: list[Token], passage: Passage) -> "Surroundings":
+        """The items go on with the sentence that ends in a colon."""
+        for token in of_kind(tokens, Kind.DOUBT):
+            if token.value in doubts.LASTING:
+                return replace(self, doubt=token.value)
+        later = self.after(tokens, passage)
+        if unknown := of_kind(tokens, Kind.UNKNOWN):
+            return replace(later, needs_scope=doubts.ELSEWHERE.format(unknown[0].text))
+        return later

@@ -1,0 +1,165 @@
+"""Through the running text of a passage: paragraphs, lists, boxes, footnotes and captions."""
+
+from dataclasses import replace
+
+from generator.edit.adopt.account import Entry
+from generator.edit.adopt.document import (
+    Block,
+    Box,
+    Figure,
+    Footnote,
+    Heading,
+    Inline,
+    Inlines,
+    Items,
+    Live,
+    Paragraph,
+    Table,
+    Words,
+    text_of,
+)
+from generator.edit.adopt.passages import Home, Passage
+from generator.edit.adopt.sentences import doubts
+from generator.edit.adopt.sentences.linking import Replacement, Sentence, SentenceLinker
+from generator.edit.adopt.sentences.splitting import sentences_of
+from generator.edit.adopt.sentences.surroundings import Surroundings
+from generator.edit.adopt.sentences.tokens import Tokenizer
+from generator.edit.adopt.series.catalogue import Catalogue
+from generator.edit.adopt.series.numbers import readable
+from generator.model.errors import Place
+
+_PAGES_IN_DOUBT = {
+    "projections": doubts.PROJECTION,
+    "projection-results": doubts.PROJECTION,
+    "adjustments": doubts.LIMIT,
+    "compliance": doubts.LIMIT,
+}
+
+
+def link_sentences(passage: Passage, catalogue: Catalogue) -> tuple[Passage, list[Entry]]:
+    """The passage with live figures, and an entry for every figure in its running text."""
+    walk = _Walk(passage, catalogue)
+    blocks = walk.blocks(passage.blocks, walk.surroundings())
+    return replace(passage, blocks=blocks), walk.entries
+
+
+class _Walk:
+    def __init__(self, passage: Passage, catalogue: Catalogue) -> None:
+        self._passage = passage
+        self._catalogue = catalogue
+        self._tokenizer = Tokenizer(catalogue, passage, _title_of(passage, catalogue))
+        self.entries: list[Entry] = []
+
+    def surroundings(self) -> Surroundings:
+        passage, destination = self._passage, self._passage.destination
+        if destination.home is Home.UNPLACED:
+            return Surroundings(doubt=doubts.UNPLACED)
+        if passage.is_dated:
+            return Surroundings(doubt=doubts.DATED)
+        if destination.home is Home.PAGE and destination.name in _PAGES_IN_DOUBT:
+            return Surroundings(doubt=_PAGES_IN_DOUBT[destination.name])
+        around = Surroundings()
+        for heading in passage.narrowed_by:
+            around = self._under(heading, around)
+        return around
+
+    def _under(self, heading: str, around: Surroundings) -> Surroundings:
+        return around.under(heading, self._tokenizer.tokens(heading), self._catalogue, self._passage)
+
+    def blocks(self, blocks: tuple[Block, ...], outer: Surroundings) -> tuple[Block, ...]:
+        # The headings among the blocks that are in force, each with its level.
+        headings: list[tuple[int, Surroundings]] = [(-1, outer)]
+        linked: list[Block] = []
+        for index, block in enumerate(blocks):
+            if isinstance(block, Heading):
+                headings = [(level, around) for level, around in headings if level < block.level]
+                headings.append((block.level, self._under(readable(block.inlines), headings[-1][1])))
+            around = headings[-1][1]
+            before = blocks[index - 1] if index else None
+            if isinstance(block, Items) and isinstance(before, Paragraph):
+                opening = readable(before.inlines).rstrip()
+                if opening.endswith(":"):
+                    tokens = self._tokenizer.tokens(opening[sentences_of(opening)[-1][0] :])
+                    around = around.opening_a_list(tokens, self._passage)
+            linked.append(self._block(block, around))
+        return tuple(linked)
+
+    def _block(self, block: Block, around: Surroundings) -> Block:
+        if isinstance(block, Paragraph):
+            return replace(block, inlines=self._inlines(block.inlines, block.place, around))
+        if isinstance(block, Items):
+            return replace(block, items=tuple(self.blocks(item, around) for item in block.items))
+        if isinstance(block, Box):
+            return replace(block, blocks=self.blocks(block.blocks, around))
+        if isinstance(block, Table | Figure) and block.caption:
+            inlines = self._inlines(block.caption.inlines, block.place, around)
+            return replace(block, caption=replace(block.caption, inlines=inlines))
+        return block
+
+    def _inlines(self, inlines: Inlines, place: Place, around: Surroundings) -> Inlines:
+        text = readable(inlines)
+        if not any(isinstance(inline, Footnote) for inline in inlines) and not self._has_a_figure(text):
+            return inlines
+        interruptions = _interruptions(inlines)
+        replacements = []
+        for start, end in sentences_of(text):
+            words = text[start:end]
+            offsets = [offset - start for offset in interruptions]
+            sentence = Sentence(text=words, place=place, tokens=self._tokenizer.tokens(words), interruptions=offsets)
+            linker = SentenceLinker(sentence, around, self._passage, self._catalogue)
+            linked = linker.link()
+            self.entries += linked.entries
+            for found in linked.replacements:
+                replacements.append(Replacement(start + found.start, start + found.end, found.expression))
+            around = linker.surroundings_after()
+        in_footnotes = replace(around, subject=None)
+        pieces: list[Inline] = []
+        for inline in _with_live(inlines, replacements):
+            pieces.append(
+                Footnote(self.blocks(inline.blocks, in_footnotes)) if isinstance(inline, Footnote) else inline
+            )
+        return tuple(pieces)
+
+    def _has_a_figure(self, text: str) -> bool:
+        return any(not typed.year for typed in self._tokenizer.numbers(text))
+
+
+def _title_of(passage: Passage, catalogue: Catalogue) -> str:
+    if passage.destination.home not in (Home.CATEGORY, Home.PART) or not passage.category:
+        return ""
+    edition = catalogue.edition
+    return edition.notes.about(passage.category, passage.part).title or edition.nomenclature[passage.category].name
+
+
+def _interruptions(inlines: Inlines) -> list[int]:
+    offsets = []
+    position = 0
+    for inline in inlines:
+        if not isinstance(inline, Words):
+            offsets.append(position)
+        position += len(text_of((inline,)))
+    return offsets
+
+
+def _with_live(inlines: Inlines, replacements: list[Replacement]) -> list[Inline]:
+    """A replacement may run through several pieces of words, and takes the look of the first."""
+    typed = text_of(inlines)
+    pieces: list[Inline] = []
+    start = 0
+    for inline in inlines:
+        end = start + len(text_of((inline,)))
+        inside = [found for found in replacements if found.start < end and start < found.end]
+        if not inside or not isinstance(inline, Words):
+            pieces.append(inline)
+        else:
+            position = start
+            for found in sorted(inside, key=lambda found: found.start):
+                if found.start > position:
+                    pieces.append(Words(typed[position : found.start], inline.look))
+                if found.start >= start:
+                    pieces.append(Live(found.expression, typed[found.start : found.end], inline.look))
+                position = found.end
+            if position < end:
+                pieces.append(Words(typed[position:end], inline.look))
+        start = end
+    return pieces
