@@ -66,7 +66,8 @@ def _aligned(rows: list[Row], place: Place, source: Source) -> list[Row]:
     result = []
     damaged = []
     for at, row in enumerate(rows):
-        fits = len(row) in (len(header), width) or len(row) > len(header)
+        # Stray separators after a full row shift nothing.
+        fits = len(row) in (len(header), width) or _filled(row[:width]) == width
         if row is header or (fits and _used_width(row) <= width and at not in split_rows):
             result.append(_padded(row, width))
             continue

@@ -1,0 +1,1 @@
+"""Word files, prepared for pandoc."""
