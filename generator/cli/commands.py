@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from generator.cli.adopt_command import adopt
 from generator.cli.choices import CheckStyle, Decimal, ExportKind, TableName
 from generator.cli.console import FINDINGS, progress_display, tell, tell_findings
 from generator.cli.diff_command import diff
@@ -196,6 +197,9 @@ def _matching(file: Path, folder: Path) -> list[Path]:
         if found := sorted(candidate.parent.glob(candidate.name)):
             return found
     return [file]
+
+
+app.command()(adopt)
 
 
 @app.command()

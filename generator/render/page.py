@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
+from urllib.parse import quote
 
 from markupsafe import Markup
 
@@ -21,7 +22,7 @@ from generator.render.footnotes import Footnotes
 from generator.render.limit_chart import limit_chart_spec, years_of
 from generator.render.tables import Basis, TableRows
 from generator.render.template_errors import calling_place
-from generator.render.text import plain
+from generator.render.text import escape, plain
 from generator.render.views.chart_lines import ChartLine, LimitLines
 from generator.render.views.citations import Citation
 from generator.render.views.factors import References
@@ -30,6 +31,8 @@ from generator.render.views.method import FiguresView
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import UNDECIDED, Value
 
+# The folder of the team's pictures, in docs.
+PICTURES = "pictures"
 # Control characters stand in for what can only be written once the whole page is known. Data cannot hold them.
 _EXHIBIT = re.compile(r"([^\n\x02]*)\x02(\d+)\x03[ \t]*")
 _REFERENCE = re.compile(r"\x04(\d+)\x05")
@@ -71,6 +74,8 @@ class _Exhibit:
     number: int = 0
     # Whether a template's table of the same name may take that name from it.
     gives_way: bool = False
+    # Whether the template has the table or picture itself, and only the caption is printed here.
+    is_typed: bool = False
 
 
 class PageWriter:
@@ -149,6 +154,25 @@ class PageWriter:
             layers, years, plain(self._printed(drawn[0].unit)), self._edition.settings.numbers, lines=lines
         )
         return self._add_chart(name, caption, note, basis, spec, [layer.name for layer in layers], years)
+
+    def table_caption(self, name: str, caller: Callable[[], str] | None = None) -> Markup:
+        """Numbers a table that is typed in Markdown below it."""
+        return self._typed_caption(_Kind.TABLE, name, caller)
+
+    def figure_caption(self, name: str, caller: Callable[[], str] | None = None) -> Markup:
+        """Numbers the picture above it."""
+        return self._typed_caption(_Kind.FIGURE, name, caller)
+
+    def _typed_caption(self, kind: _Kind, name: str, caller: Callable[[], str] | None) -> Markup:
+        if caller is None:
+            remedy = f'Write {{% call {kind}_caption("name") %}}The words{{% endcall %}}.'
+            raise refusal("a caption needs its words", remedy)
+        return self._add(_Exhibit(kind, name, Markup(caller()), Markup(), Basis(), "", is_typed=True))
+
+    def picture(self, file: str, description: object = "") -> Markup:
+        """A file in docs/pictures, from a page at any depth."""
+        alt_text = escape(re.sub(r"[][<>{}|*`\\\"]", "", plain(self._printed(description))))
+        return Markup(f"![{alt_text}]({url_of(f'../{PICTURES}/{quote(str(file))}')})")
 
     def _limit_chart(self, name: str, caption: object, lines: Sequence[ChartLine], note: object) -> Markup:
         basis = Basis()
@@ -260,15 +284,15 @@ class PageWriter:
                 f"the page already has a table or chart named '{exhibit.name}'", "Give this one another name."
             )
         self._exhibits.append(exhibit)
-        if exhibit.kind == _Kind.FIGURE and not self._edition.settings.charts:
+        if exhibit.kind == _Kind.FIGURE and not (self._edition.settings.charts or exhibit.is_typed):
             return Markup()
         return Markup(f"\x02{len(self._exhibits) - 1}\x03\n")
 
     def finish(self, text: str) -> Page:
         page = self._page
         text = _REFERENCE.sub(self._resolve, self._place_exhibits(text))
-        folder = posixpath.dirname(page.path) or "."
-        text = LINK.sub(lambda link: posixpath.relpath(link[1], folder), text)
+        folder = posixpath.dirname(f"/report/{page.path}")
+        text = LINK.sub(lambda link: posixpath.relpath(f"/report/{link[1]}", folder), text)
         text += "\n\n" + "\n".join(self._footnote(name) for name in self._footnotes.used_in(text))
         page.credited = self._footnotes.credited
         text = re.sub(r"\n{3,}", "\n\n", re.sub(r"(?m)^[ \t]+$", "", text))
@@ -305,6 +329,8 @@ class PageWriter:
         """Also files its download or picture with the page."""
         kind, stem = exhibit.kind.value, f"{self._page.path.removesuffix('.md')}-{exhibit.name}"
         caption = f"{self._say.caption(kind, exhibit.number, exhibit.caption)}\n{{ #{kind}-{exhibit.name} .caption }}"
+        if exhibit.is_typed:
+            return caption
         if exhibit.kind == _Kind.TABLE:
             file = f"tables/{stem}.csv"
             self._page.downloads[file] = exhibit.content

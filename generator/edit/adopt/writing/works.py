@@ -1,0 +1,137 @@
+"""Cited works enter data/references.toml once, after what the team has there."""
+
+import re
+import unicodedata
+from difflib import SequenceMatcher
+
+import tomlkit
+
+from generator.edit.adopt.account import Entry, Outcome, Thing
+from generator.edit.adopt.document import Document, Inlines, Words, text_of
+from generator.model.errors import Place
+from generator.model.settings import Reference
+from generator.read.folder import REFERENCES_FILE, ReportFolder
+from generator.read.text import read_text
+
+_URL = re.compile(r"(?:\bURL:?\s*)?<?(https?://[^\s<>]*[^\s<>.,;)])>?")
+_AUTHORS_AND_YEAR = re.compile(r"(.{2,400}?)[,\s]*[(\s]((?:19|20)\d\d)([a-z]?)\)?\s*[:.,]\s+(.+)")
+_END_OF_A_TITLE = re.compile(r"[,;.] ")
+_FILLERS = {"and", "und", "et", "al", "the", "in", "url", "ed", "eds"}
+# One spelling may add a place or a publisher that the other lacks.
+_MOST_ADDED_WORDS = 4
+
+
+class Works:
+    def __init__(self, folder: ReportFolder) -> None:
+        self._folder = folder
+        self._known = dict(folder.references)
+        self._added: dict[str, Reference] = {}
+        self._keys: dict[tuple[str, str], str] = {}
+        self.entries: list[Entry] = []
+
+    def enter(self, document: Document) -> None:
+        for own_key, inlines in document.works.items():
+            text = " ".join(text_of(inlines).split())
+            if not text:
+                continue
+            work = _parsed(text, inlines)
+            key = next((key for key, known in self._known.items() if _is_the_same(work, known)), "")
+            reason = f"It is in the list already, as [{key}]."
+            if not key:
+                key = self._free_key(work)
+                self._known[key] = self._added[key] = work
+                reason = f"It is new in the list, as [{key}]."
+            self._keys[document.file, own_key] = key
+            self.entries.append(
+                Entry(
+                    outcome=Outcome.PLACED,
+                    thing=Thing.CITATION,
+                    place=Place(document.file),
+                    typed=text,
+                    reason=reason,
+                    template=REFERENCES_FILE,
+                )
+            )
+
+    def key_of(self, document: Document, own_key: str) -> str:
+        return self._keys.get((document.file, own_key), "")
+
+    def _free_key(self, work: Reference) -> str:
+        first_author = ascii_name(re.split(r"[,;(]| et al", work.authors)[0]).split("-")[:3]
+        stem = "-".join(filter(None, (*first_author, str(work.year or "")))) or "work"
+        key, number = stem, 1
+        while key in self._known:
+            number += 1
+            key = f"{stem}-{number}"
+        return key
+
+    def files(self) -> dict[str, bytes]:
+        if not self._added:
+            return {}
+        path = self._folder.root / REFERENCES_FILE
+        content = path.read_bytes() if path.exists() else b""
+        try:
+            content.decode()
+        except UnicodeDecodeError:
+            content = read_text(path, REFERENCES_FILE).encode()
+        added = "" if content.endswith(b"\n") or not content else "\n"
+        for key, work in self._added.items():
+            added += "\n" + tomlkit.dumps({key: work.model_dump(exclude_defaults=True)})
+        if b"\r\n" in content:
+            added = added.replace("\n", "\r\n")
+        return {REFERENCES_FILE: content + added.encode()}
+
+
+def ascii_name(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "-".join(re.findall(r"[a-z0-9]+", re.sub(r"[\u0300-\u036f]", "", letters)))
+
+
+def _parsed(text: str, inlines: Inlines) -> Reference:
+    """Whatever cannot be told apart stays together, so that it prints as it was typed."""
+    addresses = [inline.look.link for inline in inlines if isinstance(inline, Words)]
+    url = ""
+    if found := _URL.search(text):
+        url = found[1]
+        text = " ".join(text.replace(found[0], " ", 1).split()).replace(" ,", ",").strip(" ,;:") or url
+    elif linked := next(filter(None, map(_URL.fullmatch, addresses)), None):
+        url = linked[1]
+    parts = _AUTHORS_AND_YEAR.fullmatch(text)
+    if parts is None:
+        return Reference(authors=text.rstrip("."), title="", url=url)
+    authors, year, letter, title = parts.groups()
+    if letter:
+        # The text tells two works of one year apart by it.
+        return Reference(authors=f"{authors} ({year}{letter})", title=title.rstrip("."), url=url)
+    return Reference(authors=authors, year=int(year), title=title.rstrip("."), url=url)
+
+
+def _is_the_same(one: Reference, other: Reference) -> bool:
+    """Two works that are taken for one would be a wrong citation, so any other number or title keeps them apart."""
+    if one.year != other.year:
+        return False
+    titles = [_words(_END_OF_A_TITLE.split(work.title or work.authors)[0]) for work in (one, other)]
+    if _lacking(titles[0], titles[1]) or _lacking(titles[1], titles[0]):
+        return False
+    first, second = (_words(f"{work.authors} {work.short} {work.title} {work.publisher}") for work in (one, other))
+    fewer, more = sorted((_lacking(first, second), _lacking(second, first)), key=len)
+    if not more:
+        return bool(one.title) or one.url == other.url or not (one.url and other.url)
+    if fewer or (one.url and other.url and one.url != other.url):
+        return False
+    return len(more) <= _MOST_ADDED_WORDS and all(word.isalpha() and len(word) > 3 for word in more)
+
+
+def _words(text: str) -> set[str]:
+    letters = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
+    return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[aou])e", "", letters))) - _FILLERS
+
+
+def _lacking(words: set[str], others: set[str]) -> list[str]:
+    return [word for word in words - others if not any(_is_a_slip(word, other) for other in others - words)]
+
+
+def _is_a_slip(word: str, other: str) -> bool:
+    if not (word + other).isalpha() or len(word) < 6 or word[:2] != other[:2] or abs(len(word) - len(other)) > 1:
+        return False
+    return SequenceMatcher(None, word, other).ratio() >= 0.85
