@@ -24,7 +24,8 @@ _RANGE = re.compile(rf"\s?[-–+/&]\s?(?:{_ROMAN}|[a-h]|\d){_END}(?![.,]?\d|\.[A
 def codes_in(text: str, nomenclature: Nomenclature) -> Iterator[Mention]:
     for match in _CODE.finditer(text):
         category = nomenclature.find(match[0])
-        if more := _RANGE.match(text, match.end()):
+        more = _RANGE.match(text, match.end())
+        if more and more[0][-1].isdigit() == match[0][-1].isdigit():
             yield Mention(What.SEVERAL, text[match.start() : more.end()], match.start(), more.end())
         elif category:
             yield Mention(What.CATEGORY, category.code, *match.span())

@@ -63,6 +63,8 @@ def compare_value(
     if year is None and not named.view.is_constant:
         return Comparison(Verdict.OPEN, series, reason="no year is named")
     unit = _unit_of(typed, unit)
+    if typed.pollutant not in ("", named.wanted.pollutant):
+        return _unfit(named, series, f"{unit} of {typed.pollutant}")
     converted = (named.expression, named.view) if typed.key else in_unit(named, unit)
     if converted is None:
         return _unfit(named, series, unit)
@@ -86,6 +88,8 @@ def compare_change(
     unit = _unit_of(typed, unit)
     if unit == "%" and unit_ratio(named.unit, "%") is not None and "/" not in named.unit:
         return Comparison(Verdict.OPEN, series, reason="the change of a percentage may be in percent or in points")
+    if typed.pollutant not in ("", named.wanted.pollutant):
+        return _unfit(named, series, f"{unit} of {typed.pollutant}")
     converted = (named.expression, named.view) if unit == "%" else in_unit(named, unit)
     if converted is None:
         return _unfit(named, series, unit)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from generator.calc.confidentiality.discretion import may_be_described
 from generator.calc.edition import Edition
 from generator.edit.adopt.passages import Destination
 from generator.edit.adopt.series.expressions import chapter_expression, quoted
@@ -198,9 +199,16 @@ class SeriesFinder:
         else:
             view = chapter.parameter(wanted.parameter, wanted.pollutant)
         assert view.timeline.id
+        if not view.is_confidential and self._may_betray(view.timeline.id):
+            return Unnamed("the report does not print this parameter, since a confidential figure rests on it")
         wanted = replace(wanted, pollutant=view.timeline.id.pollutant)
         arguments = [wanted.parameter, wanted.pollutant] if wanted.pollutant else [wanted.parameter]
         return self._named(wanted, f"{where}.parameter({', '.join(map(quoted, arguments))})", view)
+
+    def _may_betray(self, parameter: SeriesId) -> bool:
+        derivations = self._results.derivations
+        is_an_input = any(parameter in derivations[one].inputs for one in self._results.hidden if one in derivations)
+        return is_an_input or not may_be_described(self._results, parameter)
 
 
 def _measure_of(unit: str) -> str:

@@ -21,8 +21,9 @@ _PRECEDENCE = (
     (What.SOURCE, What.QUANTITY),
     (What.PARAMETER, What.FOREIGN),
 )
-_NATIONAL = re.compile(r"(?i)\bnational(?=\s(?:[\w.,/]+\s)?(?:emissions|total)\b)")
+_NATIONAL = re.compile(r"\b[Nn]ational(?=\s(?:[A-Z][\w.,/()-]{1,12}\s)?(?:emissions|total)\b)")
 _BETWEEN_CODE_AND_NAME = re.compile(r"[\s:,.(\[\"“'‘–—-]*")
+_PUNCTUATION = re.compile(r"[,;:.()]")
 _A_SECTOR = re.compile(r"(?i)\s(?:sector|category)\b")
 _THE_SECTOR = re.compile(r"(?i)\b(?:sector|category)\s[\"“'‘]?$")
 # Parameters may have such names, but in a sentence they are seldom meant.
@@ -60,6 +61,9 @@ class MentionFinder:
         for phrase, start, end in _phrases(words, beginnings):
             for what, values in vocabulary.get(phrase, ()):
                 if what == What.PARAMETER and set(phrase) <= _EVERYDAY and len(words) > len(phrase):
+                    continue
+                is_a_name = what not in (What.QUANTITY, What.FOREIGN) and TOTAL not in values
+                if not is_a_name and _PUNCTUATION.search(text, start, end):
                     continue
                 if what == What.CATEGORY:
                     values = values.intersection(coded) or values & {category} or values

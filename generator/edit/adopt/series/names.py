@@ -22,6 +22,7 @@ _FUELS = {
     "lpg": ("lpg", "liquefied petroleum gas"),
     "cng": ("cng", "compressed natural gas"),
 }
+_ASIDE = re.compile(r"\s*\(.*\)$")
 _SEGMENTS = re.compile(r":| - ")
 _LISTING = re.compile(r"[,/&(]|\b(?:and|or|other)\b", re.IGNORECASE)
 
@@ -61,13 +62,15 @@ class Names:
                 continue
             for name in (category.name, self.title(category.code)):
                 index[phrase_of(name)].add(category.code)
+            if category.role != Role.FUEL_USED:
+                index[phrase_of(_ASIDE.sub("", category.name))].add(category.code)
         return dict(index)
 
     def spellings(self, code: str) -> set[Phrase]:
         """Beside its code or in its chapter, the end of a name will do: 'Passenger cars'."""
         found = set()
         for name in (self.nomenclature[code].name, self.title(code)):
-            for form in (name, re.sub(r"\s*\(.*\)$", "", name)):
+            for form in (name, _ASIDE.sub("", name)):
                 found |= {phrase_of(form), phrase_of(_SEGMENTS.split(form)[-1])}
         return found - {("other",), ("total",), ()}
 

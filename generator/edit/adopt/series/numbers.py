@@ -14,7 +14,7 @@ _MOST_DIGITS = 18
 _RAISED = str.maketrans("0123456789-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁻")
 _SPACES = " \u00a0\u2007\u2008\u2009\u200a\u202f"
 _GROUPERS = _SPACES + "'’‘ʼ`´"
-_MINUS = "-−–‐‑‒"
+_MINUS = r"\-−–‐‑‒"
 _NUMBER = re.compile(
     # What only names something is matched too, so that its digits are passed over.
     r"(?P<name>\b(?i:tables?|figures?|fig\.|tier|euro|stage|chapters?|sections?|annex|appendix|line|pages?|no\."
@@ -68,6 +68,8 @@ class Typed:
     multiple: str = ""
     unit: str = ""
     unit_end: int = 0
+    # The one that stands inside its unit, as in 'kg NOx/TJ'.
+    pollutant: str = ""
     year: int | None = None
     # Why it is no single figure.
     doubt: str = ""
@@ -171,6 +173,7 @@ def _typed(text: str, match: re.Match[str], style: Style) -> Typed | None:
         multiple=multiple,
         unit=unit.unit if unit else "",
         unit_end=unit_end,
+        pollutant=unit.pollutant if unit else "",
         year=int(digits) if is_like_a_year and not unit and not multiple else None,
         doubt=doubt,
     )

@@ -54,6 +54,8 @@ _METALS = ("lead", "copper", "zinc", "nickel", "ammonia")
 _AS_A_PRODUCT = re.compile(r"(?i)[ -](?:produc|smelt|ore\b|plant|industr|content|free\b|batter|scrap|consum)")
 _AFTER_A_NOUN = re.compile(r"(?i)\s*(?:$|[,;:.()/]|(?:emissions?|and|or|from|in|w[ae][sr]e?|is|fell|rose|EFs?)\b)")
 _BEFORE_A_VERB = re.compile(r"(?i)\b(?:to|can|could|may|might|will|would|should|not|which|that|they|these|the)\s$")
+_AFTER_ARSENIC = re.compile(r"(?: emissions?)?(?: factors?)?\s*(?:$|[,;:()/]|in (?:[a-zµ]?g|t|tonnes)\b)| and\b")
+_MAY_FOLLOW_ARSENIC = re.compile(r" (?:emission|factor|EF|from\b|fell\b|rose\b|was\b)")
 
 
 def substances_in(text: str) -> Iterator[Mention]:
@@ -61,7 +63,9 @@ def substances_in(text: str) -> Iterator[Mention]:
     plain = text.translate(_PLAIN)
     for what, code, pattern in _PATTERNS:
         for match in pattern.finditer(plain):
-            if _is_a_substance(match[0], plain[: match.start()], plain[match.end() :]):
+            if match[0] == "As" and _opens_a_sentence(plain[: match.start()]):
+                yield from _opening_as(plain, *match.span())
+            elif _is_a_substance(match[0], plain[: match.start()], plain[match.end() :]):
                 yield Mention(what, code or match[0], *match.span())
 
 
@@ -71,7 +75,16 @@ def _is_a_substance(word: str, before: str, after: str) -> bool:
     if word.lower() == "lead":
         is_named_so = after.lower().startswith((" emission", " (pb"))
         return is_named_so or (bool(_AFTER_A_NOUN.match(after)) and not _BEFORE_A_VERB.search(before))
-    if word == "As":
-        opens_a_sentence = not re.search(r"[\w,/(] ?$", before)
-        return not opens_a_sentence or bool(re.match(r"\s*(?:$|[,;:()/]|and\b|in [a-z]?g\b|in t\b)", after))
     return True
+
+
+def _opens_a_sentence(before: str) -> bool:
+    return not re.search(r"[\w,/(] ?$", before)
+
+
+def _opening_as(text: str, start: int, end: int) -> Iterator[Mention]:
+    """'As emissions fell' may be about arsenic, so no other pollutant may be taken for granted."""
+    if _AFTER_ARSENIC.match(text, end):
+        yield Mention(What.POLLUTANT, "As", start, end)
+    elif _MAY_FOLLOW_ARSENIC.match(text, end):
+        yield Mention(What.SEVERAL, "As", start, end)

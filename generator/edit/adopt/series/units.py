@@ -63,6 +63,8 @@ class UnitMention:
     unit: str
     start: int
     end: int
+    # The one that stands inside it, as in 'kg NOx/TJ'.
+    pollutant: str = ""
 
 
 def multiple_of(match: re.Match[str]) -> str:
@@ -98,19 +100,19 @@ def unit_at(text: str, start: int) -> UnitMention | None:
     first = _FIRST.match(text, start)
     if first is None or not _symbol(first[0]):
         return None
-    unit, end = _symbol(first[0]), first.end()
+    unit, end, pollutant = _symbol(first[0]), first.end(), ""
     if weighed := _WEIGHED_AS.match(text, end):
         unit, end = f"{unit} {weighed[1]}", weighed.end()
     elif noun := _NOUN_BEFORE_THE_LINE.match(text, end):
-        end = noun.end()
-        if not find_pollutant(noun["noun"]):
+        end, pollutant = noun.end(), find_pollutant(noun["noun"]) or ""
+        if not pollutant:
             unit = f"{unit} {noun['noun']}"
     while True:
         if run_on := _RUN_ON.match(text, end):
             unit, end = unit + run_on[0], run_on.end()
         divisor = _DIVISOR.match(text, end) or _INVERSE.match(text, end)
         if divisor is None:
-            return UnitMention(unit, start, end)
+            return UnitMention(unit, start, end, pollutant)
         end = divisor.end()
         if divisor["word"] not in _YEAR:
             count = re.sub(r"\D", "", divisor["count"] or "")
@@ -138,7 +140,7 @@ def _with_multiple(text: str, start: int) -> UnitMention | None:
     rest = unit_at(text, len(text) - len(text[multiple.end() :].lstrip()))
     if rest is None:
         return None
-    return UnitMention(f"{multiple_of(multiple)} {rest.unit}", start, rest.end)
+    return UnitMention(f"{multiple_of(multiple)} {rest.unit}", start, rest.end, rest.pollutant)
 
 
 def _stands_as_a_unit(text: str, mention: UnitMention) -> bool:
@@ -150,9 +152,9 @@ def _stands_as_a_unit(text: str, mention: UnitMention) -> bool:
     is_plain = parsed is not None and any(name in ("mass", "energy") for name, _ in parsed.dimensions)
     if mention.unit == "%" or "/" in mention.unit or (is_plain and len(written) > 1):
         return True
-    return bool(re.search(r"(?:^|[(\[,]|\bin|\d)\s*$", text[: mention.start])) and not re.match(
-        r"\s?[A-Za-z]{4}", text[mention.end :].replace(" of ", ",")
-    )
+    if not re.search(r"(?:^|[(\[,]|\bin|\d)\s*$", text[: mention.start]):
+        return False
+    return is_plain or not re.match(r"\s?[A-Za-z]{4}", text[mention.end :])
 
 
 def unit_of(text: str) -> str:
