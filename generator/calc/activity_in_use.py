@@ -15,7 +15,7 @@ from generator.calc.activity_kinds import noun_kind
 from generator.calc.whole_figures import Readings, rounding_of
 from generator.model.cells import TOLERANCE, Cells, Floats, Mask, scale, zero_for_nan
 from generator.model.notes import Notes
-from generator.model.series import FUEL_GROUPS, OTHER_ACTIVITY, Kind, Panel, Series, SeriesId, fold
+from generator.model.series import FUEL_GROUPS, OTHER_ACTIVITY, Kind, Panel, Series, SeriesId, SourceKey, fold
 from generator.model.units import find_unit, size_ratio, unit_ratio
 
 FUELS = FUEL_GROUPS[:-1]
@@ -59,8 +59,10 @@ class ActivityInUse:
         self._stand_ins: list[tuple[SeriesId, SeriesId, Mask]] = []
         self._summed_with: dict[SeriesId, Series] = {}
 
-        activities = [series for series in inputs if series.id.kind == Kind.ACTIVITY]
-        emitting = {series.id.source_key for series in inputs if series.id.kind in (Kind.FACTOR, Kind.REPORTED)}
+        activities = inputs.of_kind(Kind.ACTIVITY)
+        emitting: set[SourceKey] = set()
+        if any(series.imported for series in activities):
+            emitting = {series.id.source_key for series in inputs if series.id.kind in (Kind.FACTOR, Kind.REPORTED)}
         own: dict[str, list[Series]] = defaultdict(list)
         imported: dict[str, list[Series]] = defaultdict(list)
         for series in activities:

@@ -68,7 +68,7 @@ class Binder:
         self._inputs = inputs
         self._nomenclature = nomenclature
         self._scopes = Scopes(inputs, nomenclature)
-        self._parameters = frozenset(series.id.name for series in inputs) - {""}
+        self._parameters = frozenset(series.id.name for series in inputs.of_kind(Kind.PARAMETER)) - {""}
         self._finder = SummandFinder(inputs, nomenclature, notes, self._added_by)
         self.emitters = self._finder.emitters
         self._summands: dict[tuple[SeriesId, SeriesId], Summands] = {}

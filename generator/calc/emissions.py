@@ -10,7 +10,7 @@ from generator.model.cells import Cells
 from generator.model.distances import as_distance
 from generator.model.errors import Problems
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import Kind, Panel, Series
+from generator.model.series import Kind, Panel, Series, bare_series
 from generator.model.units import find_unit, parse_unit, substance_in, unit_ratio
 
 
@@ -34,14 +34,12 @@ def source_emissions(inputs: Panel, arithmetic: Arithmetic, problems: Problems) 
     return Panel([*calculated.series, *reported.series], inputs.years, Cells.stack([calculated.cells, reported.cells]))
 
 
-def _rows_of(inputs: Panel, kind: Kind) -> list[tuple[int, Series]]:
-    return [(row, series) for row, series in enumerate(inputs) if series.id.kind == kind]
-
-
 def _calculated(inputs: Panel, arithmetic: Arithmetic, problems: Problems) -> Panel:
     series, activity_rows, factor_rows, ratios = [], [], [], []
-    row_of_activity = {series.id.source_key: row for row, series in _rows_of(inputs, Kind.ACTIVITY)}
-    for row, factor in _rows_of(inputs, Kind.FACTOR):
+    row_of_activity = {one.id.source_key: inputs.position[one.id] for one in inputs.of_kind(Kind.ACTIVITY)}
+    for row, factor in enumerate(inputs):
+        if factor.id.kind != Kind.FACTOR:
+            continue
         activity_row = row_of_activity.get(factor.id.source_key)
         if activity_row is None:
             continue
@@ -75,7 +73,7 @@ def _remedy_for_misfit(activity_unit: str, factor_unit: str, pollutant: str) -> 
 
 def _reported(inputs: Panel, calculated: Panel, problems: Problems) -> Panel:
     series, rows, ratios = [], [], []
-    for row, reported in _rows_of(inputs, Kind.REPORTED):
+    for reported in inputs.of_kind(Kind.REPORTED):
         if reported.id.as_kind(Kind.SOURCE) in calculated:
             factor = inputs[reported.id.as_kind(Kind.FACTOR)]
             problems.add(
@@ -86,7 +84,7 @@ def _reported(inputs: Panel, calculated: Panel, problems: Problems) -> Panel:
             continue
         emission = _emission(reported, inputs.get(reported.id.activity) or reported)
         series.append(emission)
-        rows.append(row)
+        rows.append(inputs.position[reported.id])
         ratios.append(unit_ratio(reported.unit, emission.unit) or Fraction(1))
     return Panel(series, inputs.years, _converted(inputs.cells[rows], ratios))
 
@@ -99,10 +97,8 @@ def _converted(cells: Cells, ratios: list[Fraction]) -> Cells:
 
 
 def _emission(origin: Series, source: Series) -> Series:
-    return Series(
-        id=origin.id.as_kind(Kind.SOURCE),
-        unit=POLLUTANTS[origin.id.pollutant].unit,
-        label=source.label,
-        place=origin.place,
-        part=source.part or origin.part,
-    )
+    unit = POLLUTANTS[origin.id.pollutant].unit
+    emission = bare_series(origin.id.as_kind(Kind.SOURCE), unit, source.label, origin.place)
+    if part := source.part or origin.part:
+        return emission._replace(part=part)
+    return emission

@@ -28,13 +28,14 @@ def resolve_inputs(submission: Submission, problems: Problems) -> tuple[Panel, d
     inventory_years = InventoryYears(submission)
     derivations = {}
     anchors = anchor_years(submission)
+    has_anchors = anchors.any()
     for row, series in enumerate(given):
         if series.formula or (series.fill and series.fill.proxy):
             with problems.at(formula_row(series).place):
                 derivations[series.id] = _derivation(series, given.cells[row], binder, inventory_years)
         elif series.fill:
             panel.cells[row] = fill_gaps(given.cells[row], given.years, series.fill)
-        if series.id.kind in AMOUNTS and anchors.any():
+        if has_anchors and series.id.kind in AMOUNTS:
             panel.cells[row][anchors] = Cells.missing(1)
     arithmetic = Arithmetic(submission.settings.conventions)
 

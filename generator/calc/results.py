@@ -52,17 +52,10 @@ class Results:
     def years_where(self, mask: Mask) -> tuple[int, ...]:
         return tuple(year for year, chosen in zip(self.years, mask.tolist(), strict=True) if chosen)
 
-    @cached_property
-    def _by_kind(self) -> dict[Kind, list[Series]]:
-        found: dict[Kind, list[Series]] = {}
-        for series in self.panel:
-            found.setdefault(series.id.kind, []).append(series)
-        return found
-
     def of_kind(self, kind: Kind, category: str | None = None, part: str = "") -> list[Series]:
         """In the whole submission, in one category, or in one part of it."""
         if category is None:
-            return self._by_kind.get(kind, [])
+            return self.panel.of_kind(kind)
         found = [series for series in self.panel.of_category(category) if series.id.kind == kind]
         if not part:
             return found

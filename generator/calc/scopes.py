@@ -1,5 +1,7 @@
 """What the square brackets after a name say: a category, a source, a pollutant, or several of these."""
 
+from functools import cached_property
+
 from generator.calc.expressions import Name
 from generator.model.categories import TOTAL, Nomenclature
 from generator.model.errors import refusal
@@ -12,7 +14,11 @@ KINDS = {"activity": Kind.ACTIVITY, "factor": Kind.FACTOR, "emission": Kind.REPO
 class Scopes:
     def __init__(self, inputs: Panel, nomenclature: Nomenclature) -> None:
         self._nomenclature = nomenclature
-        self._sources = {series.id.source for series in inputs} - {""}
+        self._inputs = inputs
+
+    @cached_property
+    def _sources(self) -> set[str]:
+        return {series.id.source for series in self._inputs} - {""}
 
     def wanted(self, name: Name, own: SeriesId) -> SeriesId:
         """The row's own category, source and pollutant, except for what the square brackets name."""

@@ -13,7 +13,7 @@ from generator.calc.whole_figures import Overlaps, WholeFigure
 from generator.model.categories import STATED_TOTAL, TOTAL, Nomenclature, Role
 from generator.model.cells import Cells, Mask
 from generator.model.pollutants import POLLUTANTS
-from generator.model.series import Kind, Panel, Series, SeriesId, SourceKey, emission_id, sum_id
+from generator.model.series import Kind, Panel, Series, SeriesId, SourceKey, bare_series, emission_id, sum_id
 from generator.model.submission import Submission
 
 # What each sum adds up.
@@ -113,7 +113,7 @@ def tree_sums(
 
 def part_emissions(sources: Panel, part_of: Mapping[SourceKey, str], arithmetic: Arithmetic) -> tuple[Panel, Members]:
     members: Members = defaultdict(list)
-    for series in sources:
+    for series in sources if part_of else ():
         part = part_of.get(series.id.source_key)
         if part:
             members[emission_id(series.id.category, series.id.pollutant, part)].append(series.id)
@@ -155,6 +155,6 @@ def _in_fixed_order(members: Members) -> Members:
 def _summed(panel: Panel, members: Members, arithmetic: Arithmetic, gaps: Mask | None = None) -> Panel:
     series, groups = [], []
     for total, group in members.items():
-        series.append(Series(id=total, unit=POLLUTANTS[total.pollutant].unit))
+        series.append(bare_series(total, POLLUTANTS[total.pollutant].unit))
         groups.append([panel.position[member] for member in group])
     return Panel(series, panel.years, arithmetic.sums(panel.cells, groups, gaps))

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property, lru_cache
@@ -161,6 +162,14 @@ class Series(NamedTuple):
         return dict(self.places).get(year, self.place)
 
 
+_NOTHING_ELSE = Series(SeriesId(Kind.SOURCE), "")[4:]
+
+
+def bare_series(series_id: SeriesId, unit: str, label: str = "", place: Place | None = None) -> Series:
+    """The same as Series(...), in a third of the time: most series have no more than this, and there are many."""
+    return tuple.__new__(Series, (series_id, unit, label, place) + _NOTHING_ELSE)  # noqa: RUF005
+
+
 @dataclass(frozen=True, eq=False)
 class Panel:
     """Series in rows and years in columns."""
@@ -178,6 +187,13 @@ class Panel:
         found: dict[str, list[Series]] = {}
         for series in self.series:
             found.setdefault(series.id.category, []).append(series)
+        return found
+
+    @cached_property
+    def _by_kind(self) -> dict[Kind, list[Series]]:
+        found: dict[Kind, list[Series]] = {kind: [] for kind in Kind}
+        for series in self.series:
+            found[series.id.kind].append(series)
         return found
 
     def __iter__(self) -> Iterator[Series]:
@@ -199,6 +215,9 @@ class Panel:
     def of_category(self, code: str) -> list[Series]:
         return self._by_category.get(code, [])
 
+    def of_kind(self, kind: Kind) -> list[Series]:
+        return self._by_kind[kind]
+
     def row(self, series_id: SeriesId) -> Cells:
         """A series' cells; all missing if there is no such series."""
         position = self.position.get(series_id)
@@ -214,4 +233,7 @@ class Panel:
         return cells
 
     def with_cells(self, cells: Cells) -> "Panel":
-        return Panel(self.series, self.years, cells)
+        # A copy keeps the indexes that were made, which depend on the series alone.
+        panel = copy(self)
+        object.__setattr__(panel, "cells", cells)
+        return panel

@@ -25,7 +25,11 @@ def read_delimited(text: str, name: str) -> Sheet:
     delimiter = declared[1] if declared else _find_delimiter(text)
     check_size(Place(name), rows=text.count("\n"), cells=text.count(delimiter))
     records = _records(text, delimiter, name)
-    rows = [(number, cells) for number, cells in enumerate(records, 1) if any(map(str.strip, cells))]
+    rows = []
+    for number, cells in enumerate(records, 1):
+        # The first cell mostly settles it.
+        if cells and (cells[0].strip() or any(map(str.strip, cells))):
+            rows.append((number, cells))
     width = max((len(cells) for _, cells in rows), default=0)
     check_size(Place(name), columns=width)
     return Sheet(file=name, rows=cast("list[Row]", rows), delimiter=delimiter, has_quotes='"' in text)

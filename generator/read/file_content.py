@@ -173,11 +173,13 @@ def _is_of_another_form(table: Table, kind: FileKind) -> bool:
         if "category" in map(heading_of, codes):
             return True
     _, headings = table.header
+    read = {*table.columns.values(), *table.years.values()}
+    if len(read) == len(headings):
+        return False
     unread = [read_heading(text_of(cell)).label for at, cell in enumerate(headings) if at not in table.columns.values()]
     # A sheet of factors has all the columns of activity.
     if "pollutant" in unread and kind == FileKind.ACTIVITY:
         return bool(kinds_named(table.sheet.name or "")[0] & {"factors", "emissions"})
-    read = {*table.columns.values(), *table.years.values()}
     has_unread = any(text_of(cell)[:1] not in ("", "#") for at, cell in enumerate(headings) if at not in read)
     # An imported row may have the name of an own one.
     may_tell_apart = "source" in unread or (has_unread and "imported" not in table.columns)
@@ -274,8 +276,9 @@ def _plain_reading(table: Table, kind: str) -> Reading:
     if table.rows:
         reading.rows = table.rows[0][0], table.rows[-1][0]
     names = {index: name for name, index in table.columns.items()}
+    of_years = set(table.years.values())
     for index, text in enumerate(map(text_of, headings)):
-        if text and index not in table.years.values():
+        if text and index not in of_years:
             reading.columns.append((text, names.get(index, "set aside" if text.startswith("#") else "not read")))
     return reading
 

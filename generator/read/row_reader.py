@@ -5,7 +5,7 @@ from typing import Any
 
 from generator.model.errors import Place, Problems, ReportError, refusal
 from generator.model.pollutant_units import parse_emitted, pollutant_and_unit, share_of
-from generator.model.series import Kind, Series, SeriesId, Spread, fold
+from generator.model.series import Kind, Series, SeriesId, Spread, bare_series, fold
 from generator.model.units import parse_unit, tidy_unit
 from generator.read.attributes import (
     SPREAD_COLUMNS,
@@ -108,7 +108,7 @@ class RowReader:
         source = get("source", "")
         series_id = SeriesId(self._kind, get("category", ""), fold(source), get("pollutant", ""), get("name", ""))
         if self._is_bare:
-            return Series(series_id, found["unit"], source, place)
+            return bare_series(series_id, found["unit"], source, place)
         unit, cited = get("unit", ""), get("reference", Cited())
         return Series(
             id=series_id,

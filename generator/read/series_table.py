@@ -48,13 +48,17 @@ def read_blocks(table: Table, file_kind: FileKind, vocabulary: Vocabulary, probl
     rows_by_years: dict[tuple[int, ...], list[int]] = {}
     rows_by_period: dict[tuple[int, ...], list[int]] = {}
     wide_rows = []
+    year_column = table.columns.get("year")
     for row, series in enumerate(described):
         if series is None:
             continue
         year_cell: Cell = ""
-        if "year" in table.columns:
+        if year_column is not None:
             _, cells = table.rows[row]
-            year_cell = cells[table.columns["year"]]
+            year_cell = cells[year_column]
+        elif not has_single[row]:
+            wide_rows.append(row)
+            continue
         # A formula may stand beside years: it fills those that are not typed.
         if has_single[row] and (series.formula or has_annual[row]):
             remedy = "Keep one of them, and empty the other cells."

@@ -35,7 +35,7 @@ class SharedFactors:
         self.inputs = inputs
         self.nomenclature = nomenclature
         # Imported activity comes with imported emissions, which a factor must not replace unasked.
-        self.activities = [one for one in inputs if one.id.kind == Kind.ACTIVITY and not one.imported]
+        self.activities = [one for one in inputs.of_kind(Kind.ACTIVITY) if not one.imported]
         self.for_every_source = self._rows_for_every_source()
         self._rows = self._shared_rows()
         self.copies: dict[SeriesId, list[Series]] = {row.id: [] for row in self._rows}
@@ -47,7 +47,7 @@ class SharedFactors:
 
     def _rows_for_every_source(self) -> list[Series]:
         """'All' is a name like any other where a row of another table has it, or a formula borrows from it."""
-        factors = [series for series in self.inputs if series.id.kind == Kind.FACTOR]
+        factors = self.inputs.of_kind(Kind.FACTOR)
         words = {series.id.source for series in factors}.union(*{series.name_parts for series in factors})
         every = set(filter(says_every_source, words))
         if not every:
@@ -73,10 +73,11 @@ class SharedFactors:
             if activity.name_parts:
                 with_joined_names.setdefault(activity.id.category, []).append(activity)
         rows = []
-        for series in self.inputs:
-            if series.id.kind != Kind.FACTOR or series.id in for_every_source:
-                continue
+        may_have_some = wide | parents | with_joined_names.keys()
+        for series in self.inputs.of_kind(Kind.FACTOR):
             category = series.id.category
+            if category not in may_have_some or series.id in for_every_source:
+                continue
             is_for_many_categories = category in wide or (category in parents and self._is_for_sub_categories(series))
             longer = with_joined_names.get(category)
             if is_for_many_categories or (longer and _is_for_longer_names(series, longer)):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from generator.model import limits
 from generator.model.errors import Place, refusal
@@ -85,6 +85,7 @@ _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\xad]")
 _GUARDED = re.compile(r"^'(?=[=+\-@])")
 
 
+@lru_cache(maxsize=4096, typed=True)
 def text_of(cell: Cell) -> str:
     """A cell as one tidy line; the year 1990.0 of a workbook is '1990'."""
     if isinstance(cell, float):
