@@ -9,6 +9,7 @@ from generator.edit.adopt.sentences.vocabulary import SUBJECTS, Kind
 
 _LISTED = (Kind.FIGURE, Kind.YEAR, Kind.POLLUTANT, Kind.CATEGORY, Kind.PART, Kind.SOURCE)
 _BEFORE_A_FIGURE = (Kind.VERB, Kind.ABOUT, Kind.BOUND, Kind.MOVEMENT, Kind.SHARE, Kind.OF)
+_COUNTS = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "categories")
 _MOST_QUOTED_WORDS = 4
 
 
@@ -107,7 +108,7 @@ def require_plain_words(clause: Clause) -> None:
 
 
 def _is_a_count(token: Token) -> bool:
-    return token.kind is Kind.UNKNOWN and token.text.lower() in ("two", "three", "four", "five", "six", "categories")
+    return token.kind is Kind.UNKNOWN and token.text.lower() in _COUNTS
 
 
 def readings_of(tokens: list[Token]) -> list[list[Token]]:

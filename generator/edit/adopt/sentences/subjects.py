@@ -52,8 +52,16 @@ class Subjects:
         part = heading.part or ("" if heading.category else passage.part)
         self._here = Scope(heading.category or passage.category, part, heading.source)
         self._before: Subject | None = None
+        self._last_doubt = doubts.NO_SUBJECT
 
     def of(self, group: Group, is_share: bool) -> Subject:
+        try:
+            return self._of(group, is_share)
+        except InDoubt as doubt:
+            self._last_doubt = str(doubt)
+            raise
+
+    def _of(self, group: Group, is_share: bool) -> Subject:
         before, self._before = self._before, None
         if before is None and group is not self._groups[0]:
             before = self._from_the_opening(group)
@@ -71,7 +79,7 @@ class Subjects:
         quantities = {token.value for token in of_kind(earlier, Kind.QUANTITY)}
         is_listed = of_kind(group.tokens, Kind.POLLUTANT) and quantities == {Quantity.EMISSION.value}
         if not is_listed or of_kind(earlier, *SCOPES, Kind.IT, Kind.SHARE):
-            raise InDoubt(doubts.AMBIGUOUS.format("the subject of the figure before it, which is not clear"))
+            raise InDoubt(self._last_doubt)
         return Subject(Wanted(quantity=Quantity.EMISSION))
 
     def _pointed_to(self, group: Group) -> Subject | None:
@@ -122,6 +130,9 @@ class Subjects:
         if quantity is Quantity.ACTIVITY and pollutant:
             raise InDoubt(doubts.AMBIGUOUS.format("the activity or the emissions"))
         is_sure = True
+        is_about_a_pollutant = self._around.heading.pollutant or self._passage.pollutant
+        if quantity is None and is_about_a_pollutant and not of_kind(tokens, Kind.SOURCE):
+            quantity, is_sure = Quantity.EMISSION, bool(pollutant or of_kind(tokens, Kind.CATEGORY))
         if not pollutant and quantity not in (Quantity.ACTIVITY, Quantity.PARAMETER):
             pollutant = earlier.pollutant or self._pollutant_at_the_end(group)
             if not pollutant and quantity in _FACTORS and self._around.subject:

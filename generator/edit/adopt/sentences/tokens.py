@@ -22,6 +22,8 @@ _POINTER = re.compile(
     rf"|\([A-Z][^\W\d]+(?: et al\.,?| (?:and|&) [A-Z]\w+,?|,) {_YEAR}[a-z]?\)"
     r"|\b[Tt]ier ?[123]\b|\((?:expressed )?as [NS]O[2₂]\)"
 )
+# Part of a unit, as in 'in 1000 km'.
+_MULTIPLE = re.compile(r"(?:\bin|×)\s1(?:,?000)+$")
 _LONGEST_PHRASE = max(len(phrase.split()) for phrase in PHRASES)
 _KIND_OF_MENTION = {
     What.POLLUTANT: Kind.POLLUTANT,
@@ -82,7 +84,9 @@ class Tokenizer:
         """Of two that overlap, the earlier in this order counts."""
         numbers = self.numbers(text)
         for typed in numbers:
-            if typed.unit:
+            if typed.unit and _MULTIPLE.search(text, 0, typed.end):
+                yield Token(Kind.UNKNOWN, typed.start, typed.end, typed.text)
+            elif typed.unit:
                 end = max(typed.end, typed.unit_end)
                 yield Token(Kind.FIGURE, typed.start, end, text[typed.start : end], typed=typed)
         for match in _POINTER.finditer(text):

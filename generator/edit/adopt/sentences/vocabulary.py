@@ -88,7 +88,7 @@ _PHRASES = {
         all-time high""",
     (Kind.EXTREME, "lowest"): "lowest, a low, minimum, record low, historic low, historical low, all-time low",
     (Kind.RANK, ""): """largest, biggest, greatest, smallest, main, major, most, most important, dominant, leading,
-        second, third, unchanged, stable, constant, doubled, halved, tripled, weighed most""",
+        second, third, unchanged, stable, constant, doubled, halved, tripled, weighed most, zero""",
     (Kind.WHOLE_PERIOD, ""): """whole period, entire period, same period, this period, that period, of the period,
         whole time series, entire time series, of the time series, in the time series""",
     (Kind.YEAR_BEFORE, ""): "previous year, preceding year, year before, year earlier",
@@ -129,7 +129,7 @@ _PHRASES = {
         sub-category, subcategory, sector, code, estimated, estimated to be, estimated at, calculated, reported, also,
         still, again, then, thus, therefore, however, only, now, further, base year, in between, sharp, sharply,
         slight, slightly, significantly, considerably, substantially, strongly, markedly, change, applied, used,
-        as shown in, as can be seen in, shows that, see, cf, incomplete sums, from zero, to zero,
+        as shown in, as can be seen in, shows that, see, cf, incomplete sums, in percent,
         leaving aside steps that are small next to the highest figure""",
 }
 

@@ -66,12 +66,16 @@ class _Walk:
     def _under(self, heading: str, around: Surroundings) -> Surroundings:
         return around.under(heading, self._tokenizer.tokens(heading), self._catalogue, self._passage)
 
+    def _is_in_the_trail(self, heading: Heading) -> bool:
+        """Then the passage says what it means."""
+        return text_of(heading.inlines).split() in [words.split() for words in self._passage.trail]
+
     def blocks(self, blocks: tuple[Block, ...], outer: Surroundings) -> tuple[Block, ...]:
         # The headings among the blocks that are in force, each with its level.
         headings: list[tuple[int, Surroundings]] = [(-1, outer)]
         linked: list[Block] = []
         for index, block in enumerate(blocks):
-            if isinstance(block, Heading):
+            if isinstance(block, Heading) and not self._is_in_the_trail(block):
                 headings = [(level, around) for level, around in headings if level < block.level]
                 headings.append((block.level, self._under(readable(block.inlines), headings[-1][1])))
             around = headings[-1][1]

@@ -1,10 +1,11 @@
 """The year of a figure, and the two years of a change."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 
 from generator.edit.adopt.sentences import doubts
 from generator.edit.adopt.sentences.doubts import InDoubt
-from generator.edit.adopt.sentences.groups import Group, Role
+from generator.edit.adopt.sentences.groups import Group, Role, Slot
 from generator.edit.adopt.sentences.tokens import Token, of_kind
 from generator.edit.adopt.sentences.vocabulary import Kind
 
@@ -20,7 +21,7 @@ class Years:
 def years_of(group: Group, groups: list[Group], last_period: Years) -> Years:
     """`until` is also the year of a plain figure. `last_period` is that of the sentences before."""
     start = group.slot(Role.START)
-    of_start = of_kind(start.tail + start.lead[-2:], Kind.YEAR) if start else []
+    of_start = _years_of_start(start) if start else []
     points = [token for token in of_kind(group.tokens, Kind.YEAR) if token not in of_start]
     since, until = _only(of_start), _only(points)
     starts = _starts(group.tokens)
@@ -42,6 +43,12 @@ def years_of(group: Group, groups: list[Group], last_period: Years) -> Years:
     if since not in (None, stated.since) or until not in (None, stated.until):
         raise InDoubt(doubts.SEVERAL_YEARS)
     return stated
+
+
+def _years_of_start(start: Slot) -> list[Token]:
+    """Not the last one of 'from 5 kt in 1990 to zero in 2021'."""
+    tail = takewhile(lambda token: token.kind is not Kind.TO, start.tail)
+    return of_kind([*start.lead[-2:], *tail], Kind.YEAR) if start.is_in_brackets else of_kind(tail, Kind.YEAR)
 
 
 def _stated(token: Token, until: int | None, last_period: Years) -> Years:
