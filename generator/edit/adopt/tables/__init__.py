@@ -1,0 +1,1 @@
+"""Typed tables, held against the data, and the text's references to tables and figures."""

@@ -1,0 +1,139 @@
+"""For each cell of figures, what all the words above and beside it say."""
+
+from dataclasses import dataclass, replace
+
+from generator.edit.adopt.passages import Passage
+from generator.edit.adopt.series.catalogue import Catalogue
+from generator.edit.adopt.series.numbers import readable
+from generator.edit.adopt.series.units import find_units, unit_of
+from generator.edit.adopt.series.wanted import Quantity, Wanted, What
+from generator.edit.adopt.tables.grid import Grid, Text, is_in_order
+from generator.edit.adopt.tables.labels import Aspect, Label, Title, read_label, read_title
+from generator.model.units import find_unit
+
+_QUANTITY_OF_BLOCK = {"activity": Quantity.ACTIVITY, "factors": Quantity.FACTOR}
+
+
+@dataclass(frozen=True)
+class Slot:
+    row: int
+    column: int
+    text: Text
+    label: Label
+
+
+class CellReader:
+    def __init__(self, grid: Grid, passage: Passage, catalogue: Catalogue) -> None:
+        self._grid, self._passage, self._catalogue = grid, passage, catalogue
+        caption = grid.table.caption
+        self.title = read_title(readable(caption.inlines), passage, catalogue) if caption else Title(Label())
+        self._headings = [read_label(heading, passage, catalogue) for heading in passage.narrowed_by]
+
+    def slots(self) -> list[Slot]:
+        grid = self._grid
+        corner = self._corner()
+        columns = {column: self._joined(grid.headings[column], Label()) for column in grid.figure_columns}
+        group, slots = Label(), []
+        for row in grid.body:
+            if grid.is_group(row):
+                group = self._joined([grid.texts[row][0].words], Label())
+            elif grid.is_units(row):
+                for column, label in columns.items():
+                    unit = unit_of(grid.at(row, column).words)
+                    columns[column] = replace(label, wanted=replace(label.wanted, unit=unit))
+            elif grid.is_parted_heading(row):
+                group = Label(doubt="the heading above its row is parted over several cells")
+            elif any(text.words for text in grid.texts[row]):
+                beside = self._row(row, group)
+                for column, above in columns.items():
+                    # Of two units, that of a relative change holds.
+                    inner, outer = (above, beside) if above.aspect == Aspect.RELATIVE else (beside, above)
+                    label = self._narrowed(inner.within(outer).within(corner).within(self.title.label))
+                    label = self._completed(label, _clash(inner, outer))
+                    slots.append(Slot(row, column, grid.figure_at(row, column), label))
+        return _with_doubts_of_the_whole(slots)
+
+    def _narrowed(self, label: Label) -> Label:
+        """By the headings above the table that name no section, such as that of one fuel."""
+        for heading in self._headings:
+            if not heading.wanted.unknown and not heading.doubt:
+                label = label.within(heading)
+            elif not (label.wanted.source or label.wanted.category):
+                return replace(label, doubt=label.doubt or "a heading above the table may narrow what it is about")
+        return label
+
+    def _corner(self) -> Label:
+        """Above the labels, a heading says what these are. Only a unit there is about the figures."""
+        words = " ".join(" ".join(self._grid.headings[column]) for column in self._grid.label_columns)
+        units = {mention.unit for mention in find_units(words)}
+        return Label(Wanted(unit=units.pop())) if len(units) == 1 else Label()
+
+    def _joined(self, texts: list[str], outer: Label) -> Label:
+        label = outer
+        for text in texts:
+            category = label.wanted.category or self.title.label.wanted.category
+            label = read_label(text, self._passage, self._catalogue, category).within(label)
+        return label
+
+    def _row(self, row: int, group: Label) -> Label:
+        grid = self._grid
+        origins = dict.fromkeys(grid.origin(row, column) for column in grid.label_columns if column != grid.unit_column)
+        texts = [grid.texts[first][column].words for first, column in origins]
+        label = self._joined([text for text in texts if text], group)
+        if grid.unit_column is not None:
+            unit = grid.at(row, grid.unit_column).words
+            label = replace(label, wanted=replace(label.wanted, unit=_unit_in(unit) or label.wanted.unit))
+        is_total = label.wanted.is_total and not group.wanted.is_total
+        if is_total and (group.wanted.source or group.wanted.category or group.wanted.part):
+            return replace(label, doubt="this total may be of its group or of the whole table")
+        if not all(texts) and not label.wanted.is_total:
+            return replace(label, doubt=label.doubt or "a label of its row is empty")
+        return label
+
+    def _completed(self, label: Label, doubt: str) -> Label:
+        wanted = label.wanted
+        given = {
+            What.POLLUTANT: wanted.pollutant,
+            What.CATEGORY: wanted.category,
+            What.PART: wanted.part or wanted.source,
+            What.SOURCE: wanted.source or wanted.is_total,
+            What.PARAMETER: wanted.parameter,
+            What.QUANTITY: wanted.quantity,
+        }
+        for what in self.title.several:
+            if not given[what]:
+                doubt = f"its caption names more than one {what.value.lower()}"
+        if wanted.quantity is None and not wanted.parameter and not (wanted.pollutant and "/" not in wanted.unit):
+            wanted = replace(wanted, quantity=_QUANTITY_OF_BLOCK.get(self._passage.destination.block))
+        return replace(label, wanted=wanted, year=label.year or self.title.year, doubt=label.doubt or doubt)
+
+
+def _unit_in(text: str) -> str:
+    """A column of units may have any that the data can have, such as 'kt clinker'."""
+    return text if find_unit(text) else unit_of(text) or text
+
+
+def _clash(inner: Label, outer: Label) -> str:
+    units = {inner.wanted.unit, outer.wanted.unit} - {""}
+    return "its row and its column give two units" if len(units) > 1 and inner.aspect != Aspect.RELATIVE else ""
+
+
+def _with_doubts_of_the_whole(slots: list[Slot]) -> list[Slot]:
+    """What only shows beside the other cells."""
+    has_previous = any(slot.label.aspect == Aspect.PREVIOUS for slot in slots)
+    other_submission = next((slot.label.doubt for slot in slots if "of submission" in slot.label.doubt), "")
+    years: dict[tuple[Wanted, Aspect], list[int]] = {}
+    for slot in slots:
+        if not slot.label.doubt:
+            years.setdefault((slot.label.wanted, slot.label.aspect), []).append(slot.label.year or 0)
+    is_clear = {key: is_in_order(found) for key, found in years.items()}
+
+    result = []
+    for slot in slots:
+        label, doubt = slot.label, ""
+        if label.aspect in (Aspect.ABSOLUTE, Aspect.RELATIVE) and (other_submission or not has_previous):
+            doubt = other_submission or "it does not say what the change is against"
+        elif not label.doubt and not label.wanted.unknown and not is_clear[label.wanted, label.aspect]:
+            doubt = "the same words stand for several figures, or its years are out of order"
+        result.append(replace(slot, label=replace(label, doubt=doubt)) if doubt and not label.doubt else slot)
+    return result

@@ -1,0 +1,180 @@
+"""Decides for each table whether it is generated, gets live cells, or stays as it was typed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from generator.edit.adopt.account import Entry, Outcome, Thing
+from generator.edit.adopt.document import Block, Cell, Figure, Live, Table, Words
+from generator.edit.adopt.passages import Home, Passage
+from generator.edit.adopt.series.catalogue import Catalogue
+from generator.edit.adopt.series.comparing import Verdict
+from generator.edit.adopt.tables import entries as account
+from generator.edit.adopt.tables.cells import CellReader
+from generator.edit.adopt.tables.extent import digits_of
+from generator.edit.adopt.tables.grid import Grid
+from generator.edit.adopt.tables.judging import Judge, Judged
+from generator.edit.adopt.tables.naming import Names
+from generator.edit.adopt.tables.origins import Fault, faults_of
+from generator.edit.adopt.tables.printed import PrintedCell, printed_cells
+from generator.edit.adopt.tables.standard import Standards
+from generator.edit.adopt.tables.template import TableTemplate
+from generator.edit.adopt.tables.walking import changed
+
+# Under a caption with words that the data does not know, fewer significant digits may agree by chance.
+_FEWEST_DIGITS = 6
+
+
+@dataclass
+class LinkedTables:
+    passages: list[Passage] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    printed: list[PrintedCell] = field(default_factory=list)
+
+
+def link_tables(passages: Sequence[Passage], catalogue: Catalogue) -> LinkedTables:
+    """Also names every captioned table and figure."""
+    linked, names, standards = LinkedTables(), Names(), Standards(catalogue.edition)
+    for passage in passages:
+        if passage.destination.home != Home.UNPLACED:
+            linker = _Linker(passage, catalogue, names, standards, linked)
+            linked.passages.append(replace(passage, blocks=changed(passage.blocks, linker.block)))
+        else:
+            linked.passages.append(passage)
+    linked.passages = [standards.marked(passage) for passage in linked.passages]
+    return linked
+
+
+@dataclass
+class _Linker:
+    passage: Passage
+    catalogue: Catalogue
+    names: Names
+    standards: Standards
+    linked: LinkedTables
+
+    def block(self, block: Block) -> Block:
+        if isinstance(block, Table | Figure) and block.caption:
+            kind = "table" if isinstance(block, Table) else "figure"
+            block = replace(block, name=self.names.new(block.caption, kind, self.passage.destination))
+        if isinstance(block, Table):
+            return self._table(block)
+        return block
+
+    def _leave(self, table: Table, reason: str) -> Table:
+        self.linked.entries.append(account.about(table, Outcome.LEFT, reason=reason))
+        return table
+
+    def _table(self, table: Table) -> Block:
+        grid = Grid(table, self.catalogue.style_of(self.passage.document))
+        if not any(text.typed for row in grid.body for text in grid.texts[row]) or not grid.figure_columns:
+            return self._leave(table, "It has no figures.")
+        if grid.damage:
+            return self._leave(table, f"It is not compared with the data, since {grid.damage}. Mend it by hand.")
+        reader = CellReader(grid, self.passage, self.catalogue)
+        judged = Judge(grid, self.passage, self.catalogue).all(reader.slots())
+        faults = faults_of(_with(judged, Verdict.CONTRADICTS), self.catalogue.edition)
+        if hidden := _with(judged, Verdict.HIDDEN):
+            self.linked.entries.append(account.confidential(hidden, grid))
+        has_caveat = any(one.line.named.caveat for one in judged if one.line)
+        if not _is_the_datas(judged, faults, is_loose=bool(reader.title.unknown) or has_caveat):
+            return self._doubtful(grid, judged, faults, reader.title.unknown)
+        if open_cells := _with(judged, Verdict.OPEN):
+            return self._partly_live(grid, judged, faults, account.why_open(open_cells, grid))
+        if not table.name:
+            grid.table = replace(table, name=self.names.new(None, "table", self.passage.destination))
+        template = TableTemplate(grid, judged, self.passage, self.catalogue)
+        if not template.is_possible:
+            grid.table = table
+            reason = "It gets no new years, since its last columns or its rows are not years alone."
+            return self._partly_live(grid, judged, faults, reason)
+        return self._generated(grid, judged, faults, template)
+
+    def _generated(self, grid: Grid, judged: list[Judged], faults: list[Fault], template: TableTemplate) -> Block:
+        remarks = []
+        if template.years and not template.follows and not self.passage.is_dated:
+            remarks.append(f"It keeps its years, which end in {max(template.years)}.")
+        if keys := sorted({one.in_data for one in judged if one.is_zero_for_key}):
+            remarks.append(f"Some typed zeros now print as the data has them: {', '.join(keys)}.")
+        if near := [one for one in judged if one.is_near]:
+            example = f"{near[0].slot.text.words} against {near[0].in_data}"
+            remarks.append(
+                f"Cells that agree only within the rounding of their inputs: {len(near)}, such as {example}."
+            )
+        entry = account.about(grid.table, Outcome.LINKED, series=account.series_of(judged), reason=" ".join(remarks))
+        self.linked.entries.append(entry)
+        self.linked.entries += [account.contradiction(fault, grid, is_generated=True) for fault in faults]
+        self.linked.printed += printed_cells(judged, self.catalogue.edition.results)
+        self.standards.add(self.passage, grid.table.name, judged, follows=template.follows)
+        # The original is copied to a file, so it must not keep confidential figures.
+        original = _with_live_cells(grid.table, _with(judged, Verdict.HIDDEN))
+        return replace(template.generated(), instead_of=original, is_corrected=bool(faults))
+
+    def _partly_live(self, grid: Grid, judged: list[Judged], faults: list[Fault], reason: str) -> Table:
+        live = [one for one in _with(judged, Verdict.AGREES) if digits_of(one.slot.text.typed) and not one.is_near]
+        for one in live:
+            self.linked.entries.append(
+                account.about(
+                    grid.table,
+                    Outcome.LINKED,
+                    Thing.CELL,
+                    typed=one.slot.text.words,
+                    series=account.series_of([one]),
+                    in_data=one.in_data,
+                    expression=one.expression,
+                )
+            )
+        self.linked.entries += [account.contradiction(fault, grid, is_generated=False) for fault in faults]
+        self._leave(grid.table, f"{reason} Live cells: {len(live)}.")
+        return _with_live_cells(grid.table, live + _with(judged, Verdict.HIDDEN))
+
+    def _doubtful(self, grid: Grid, judged: list[Judged], faults: list[Fault], unknown: tuple[str, ...]) -> Table:
+        """What agrees in such a table may do so by chance."""
+        told = [fault for fault in faults if fault.origin or not unknown]
+        self.linked.entries += [account.contradiction(fault, grid, is_generated=False) for fault in told]
+        open_cells = _with(judged, Verdict.OPEN)
+        if open_cells and not faults:
+            reason = account.why_open(open_cells, grid)
+        elif unknown:
+            reason = (
+                f"Too little of it agrees with {account.series_of(judged)}. "
+                f"Its caption may mean something else by '{' '.join(unknown)}'."
+            )
+        else:
+            reason = "Most of its figures differ from the data, so it may show something else."
+        self._leave(grid.table, reason)
+        return _with_live_cells(grid.table, _with(judged, Verdict.HIDDEN))
+
+
+def _with(judged: list[Judged], verdict: Verdict) -> list[Judged]:
+    return [one for one in judged if one.verdict == verdict]
+
+
+def _is_the_datas(judged: list[Judged], faults: list[Fault], *, is_loose: bool) -> bool:
+    """The words have chosen the series; most numbers must bear that out. Keys and zeros agree too easily to count."""
+    bearing = _with(judged, Verdict.AGREES) + [one for fault in faults if fault.is_own for one in fault.cells]
+    digits = [count for one in bearing if (count := digits_of(one.slot.text.typed))]
+    against = sum(len(fault.cells) for fault in faults if not fault.is_own)
+    if is_loose and sum(digits) < _FEWEST_DIGITS:
+        return False
+    if not digits:
+        return not faults and bool(judged) and not _with(judged, Verdict.OPEN)
+    return len(digits) >= against
+
+
+def _with_live_cells(table: Table, cells: list[Judged]) -> Table:
+    rows = [list(row) for row in table.rows]
+    for one in cells:
+        slot = one.slot
+        rows[slot.row][slot.column] = _live(rows[slot.row][slot.column], one)
+    return replace(table, rows=tuple(tuple(row) for row in rows))
+
+
+def _live(cell: Cell, one: Judged) -> Cell:
+    assert one.line
+    text, typed = one.slot.text, one.slot.text.typed
+    if one.verdict == Verdict.HIDDEN or typed is None:
+        return replace(cell, inlines=(Live(one.line.expression_in(one.slot.label.year), "C"), *text.marks))
+    look = next(inline.look for inline in cell.inlines if isinstance(inline, Words) and inline.text.strip())
+    before, after = text.words[: typed.start], text.words[typed.end :]
+    inlines = [Words(before, look), Live(one.expression, text.words[typed.start : typed.end], look), Words(after, look)]
+    return replace(cell, inlines=(*(inline for inline in inlines if inline != Words("", look)), *text.marks))
