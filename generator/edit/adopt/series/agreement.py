@@ -49,7 +49,7 @@ def _is_near(reading: Reading, number: float, is_rough: bool, slack: float) -> b
 
 
 def is_telling(reading: Reading) -> bool:
-    return abs(reading.value) / (reading.step * 10**reading.zeros) >= 10 ** (_TELLING_DIGITS - 1) - _NOISE
+    return abs(reading.value) / (reading.step * 10.0**reading.zeros) >= 10.0 ** (_TELLING_DIGITS - 1) - _NOISE
 
 
 def rounding_of(number: float) -> float:
