@@ -21,11 +21,15 @@ class Finding:
     years: tuple[int, ...] = ()
     # The largest share of a national total that is in doubt, from 0 upwards, where the rule knows it.
     effect: float | None = None
+    # Whose total that is, where the finding has several pollutants or none.
+    effect_on: str = ""
     # For weighing and merging. Acceptances match `pollutants` and `years`, so a released rule cannot fill those later.
     unnamed_pollutants: tuple[str, ...] = ()
     unnamed_years: tuple[int, ...] = ()
     # A clause on where it comes from. Findings of one rule with the same origin are told as one.
     origin: str = ""
+    # The reason with which the team has accepted the same figures under another rule.
+    answer: str = ""
 
     @property
     def all_pollutants(self) -> tuple[str, ...]:

@@ -126,7 +126,7 @@ def _reason_to_accept(finding: Finding, notes: Notes) -> str | None:
     for acceptance, _ in notes.accepted:
         if acceptance.covers(finding):
             return acceptance.reason
-    return None
+    return finding.answer or None
 
 
 def _unused_acceptances(notes: Notes, found: list[Finding], of_the_build: list[Finding]) -> Iterator[Finding]:

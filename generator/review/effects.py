@@ -43,6 +43,8 @@ _WORDS = 0.02
 _UNKNOWN_EFFECT = 0.005
 _LEAST_OF_AN_ERROR = 0.02
 _RECENT_YEARS = 3
+# Where a rule does not say whose total it means, so many pollutants are named.
+_MOST_ALTERNATIVES = 5
 # What is still to write has an order of its own.
 _TO_WRITE = {KEY_CATEGORY: 0.004, PART: 0.003, OTHER_TEXT: 0.0001}
 
@@ -96,7 +98,9 @@ class Scales:
         if self._is_outside(finding.category):
             return Weight(Basis.OUTSIDE, _UNKNOWN_EFFECT * _VOLUNTARY_POLLUTANT * interest)
         if finding.effect is not None and np.isfinite(finding.effect):
-            pollutant = pollutants[0] if len(pollutants) == 1 else ""
+            pollutant = finding.effect_on
+            if not pollutant and len(pollutants) <= _MOST_ALTERNATIVES:
+                pollutant = " or ".join(pollutants)
             return Weight(Basis.MEASURED, finding.effect * interest, finding.effect, pollutant)
         if finding.rule not in _NOT_TO_BE_ESTIMATED and (estimate := self._estimate(finding)):
             return estimate

@@ -36,6 +36,7 @@ def found(report):
         edition = edition_of(report(files))
         findings = list(break_findings(edition.full, edition.comparison, edition.results.hidden))
         assert all(finding.place and finding.effect is not None for finding in findings)
+        findings = [finding for finding in findings if not finding.answer]
         return [finding for finding in findings if regression or finding.rule != "dip-or-jump"]
 
     return find
@@ -48,14 +49,14 @@ def said(findings):
 @pytest.mark.parametrize(
     ("cells", "rule", "severity", "years", "effect", "words"),
     [
-        (steps(1, 170), "step", "warning", (2018,), 169 / 259.55, "from 1 kt in 2017 to 170 kt in 2018 (up by a factor of 170)"),
+        (steps(1, 170), "step", "warning", (2018,), 169 / 91.45, "from 1 kt in 2017 to 170 kt in 2018 (up by a factor of 170)"),
         (steps(10, 4), "step", "note", (2018,), 6 / 100.45, "down by a factor of 2.5"),
-        (steps(0.01, 10), "step", "warning", (2018,), 9.99 / 99.55, "A factor of 1,000 suggests another unit"),
+        (steps(0.01, 10), "step", "warning", (2018,), 9.99 / 90.46, "A factor of 1,000 suggests another unit"),
         ([6, 5, 4, 3, 2, 1] + [0.005] * 6, "step", "note", (2018,), 0.995 / 91.45, "down by a factor of 200"),
         (steps(10, "NO"), "step", "note", (2018,), 10 / 100.45, "to NO in 2018"),
         (steps(10, "NE"), "step", "warning", (2018,), 10 / 100.45, "to NE in 2018"),
         (steps(10, "IE"), "step", "warning", (2018,), 10 / 100.45, "No other category gains as much"),
-        (steps(0, 10), "step", "note", (2018,), 10 / 99.55, "from 0 kt in 2017"),
+        (steps(0, 10), "step", "note", (2018,), 10 / 90.45, "from 0 kt in 2017"),
         ([10] * 11 + [16], "step", "warning", (2023,), 6 / 99.28, "(+60 %)"),
         ([10] * 11 + [0], "step", "warning", (2023,), 10 / 99.28, "to 0 kt in 2023"),
         ([10] * 5 + [20] + [10] * 6, "spike", "warning", (2017,), 10 / 98.65, "It may be counted twice"),

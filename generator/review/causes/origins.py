@@ -21,6 +21,8 @@ _BY_YEARS = {
 # Two may well be chance.
 _FEWEST_BY_YEARS = 3
 _BY_FILE = ("typed-figure", "placeholder", "printed-figure", "missing-in-text")
+# Two of these in one row are two matters.
+_OF_ONE_FIGURE = ("decimal-slip", "step", "spike", "hole", "whole-year", "swapped-figures")
 _BY_RULE = ("illustrative-value", "tier-1-key-category", "review-unanswered", "stale-reason")
 
 
@@ -70,6 +72,8 @@ def _origin(finding: Finding) -> Hashable:
         return None
     if finding.rule in _BY_FILE:
         return finding.place.file
+    if finding.rule in _OF_ONE_FIGURE:
+        return finding.place, finding.years
     if finding.place.row:
         # A row that stands for many, such as a shared factor.
         return finding.place

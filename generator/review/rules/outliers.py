@@ -23,13 +23,13 @@ def dips_and_jumps(results: Results) -> Iterator[Finding]:
         if not results.nomenclature[category].in_total:
             continue
         odd_years = {}
-        effect = 0.0
+        heaviest = (0.0, "")
         for series in results.of_kind(Kind.CATEGORY, category):
             if effects := _odd_years(results, series.id):
                 odd_years[series.id.pollutant] = tuple(effects)
-                effect = max(effect, *effects.values())
+                heaviest = max(heaviest, (max(effects.values()), series.id.pollutant))
         if odd_years:
-            yield _finding(results, category, odd_years, effect)
+            yield _finding(results, category, odd_years, *heaviest)
 
 
 def _odd_years(results: Results, series_id: SeriesId) -> dict[int, float]:
@@ -59,7 +59,9 @@ def _off_the_line(years: Floats, values: Floats, usable: Mask) -> Floats:
     return distances
 
 
-def _finding(results: Results, category: str, odd_years: dict[str, tuple[int, ...]], effect: float) -> Finding:
+def _finding(
+    results: Results, category: str, odd_years: dict[str, tuple[int, ...]], effect: float, effect_on: str
+) -> Finding:
     pollutants = in_order(odd_years)
     by_years: dict[tuple[int, ...], list[str]] = {}
     all_years: set[int] = set()
@@ -79,4 +81,5 @@ def _finding(results: Results, category: str, odd_years: dict[str, tuple[int, ..
         pollutants=pollutants,
         years=tuple(sorted(all_years)),
         effect=effect,
+        effect_on=effect_on,
     )

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
+from math import inf
 
 from generator.model.categories import TOTAL
 from generator.model.pollutants import POLLUTANT_ORDER
@@ -22,6 +23,8 @@ _NEARLY_ALL = 0.8
 _FAR_OFF = 1.5
 # So many figures must stand in their neighbour's place before it is called a shift.
 _FIGURES_OF_A_SHIFT = 3
+# Two pollutants of a category are two matters if one is so many times further off than the other.
+_FAR_APART = 20
 
 
 class Pattern(Enum):
@@ -34,6 +37,9 @@ class Pattern(Enum):
     POLLUTANTS_SWAPPED = auto()
     TRADED = auto()
     ALONE = auto()
+
+
+SWAPS = (Pattern.CATEGORIES_SWAPPED, Pattern.POLLUTANTS_SWAPPED, Pattern.ROWS_SHIFTED, Pattern.COLUMNS_SHIFTED)
 
 
 @dataclass(eq=False)
@@ -53,7 +59,16 @@ class Cause:
     @property
     def lead(self) -> Departure:
         """The one that the finding is about. A total only repeats what its categories do."""
-        return max(self.heavy, key=lambda departure: (departure.category != TOTAL, departure.effect))
+        return max(self.heavy, key=lambda one: (one.category != TOTAL, self.effect_of(one), one.effect))
+
+    def is_of_a_whole_year(self, departure: Departure) -> bool:
+        return departure in self.patterns.get(Pattern.WHOLE_YEAR, [])
+
+    def effect_of(self, departure: Departure) -> float:
+        """Where most categories are off, it is the change of the total."""
+        if self.is_of_a_whole_year(departure):
+            return max(departure.effect, departure.of_the_total.effect)
+        return departure.effect
 
 
 Link = tuple[Pattern | None, list[Departure]]
@@ -63,16 +78,25 @@ def causes_of(departures: list[Departure], origins: Origins) -> list[Cause]:
     """Those with a departure that weighs."""
     cause_of = {departure: Cause([departure]) for departure in departures}
     for pattern, linked in _links(departures, origins):
-        cause = cause_of[linked[0]]
-        for departure in linked[1:]:
-            other = cause_of[departure]
-            if other is not cause:
-                cause.departures += other.departures
-                cause.patterns = other.patterns | cause.patterns
-                cause_of.update(dict.fromkeys(other.departures, cause))
+        cause = _join(cause_of, linked)
         if pattern and _weight(linked) > _weight(cause.patterns.get(pattern, [])):
             cause.patterns[pattern] = linked
+    # Figures in the wrong place, or a source that moves, take a category's pollutants in any direction.
+    for same_start in _grouped(departures, lambda one: (one.category, one.years[0])):
+        if any(cause_of[one].pattern in (*SWAPS, Pattern.TRADED) for one in same_start):
+            _join(cause_of, same_start)
     return [cause for cause in dict.fromkeys(cause_of.values()) if cause.heavy]
+
+
+def _join(cause_of: dict[Departure, Cause], linked: list[Departure]) -> Cause:
+    cause = cause_of[linked[0]]
+    for departure in linked[1:]:
+        other = cause_of[departure]
+        if other is not cause:
+            cause.departures += other.departures
+            cause.patterns = other.patterns | cause.patterns
+            cause_of.update(dict.fromkeys(other.departures, cause))
+    return cause
 
 
 def _weight(departures: list[Departure]) -> float:
@@ -88,7 +112,7 @@ def _grouped(departures: Iterable[Departure], key: Callable[[Departure], Hashabl
 
 def _links(departures: list[Departure], origins: Origins) -> Iterator[Link]:
     for same_category in _grouped(departures, lambda one: one.category):
-        yield from _in_one_category(same_category)
+        yield from _in_one_category(same_category, origins)
     of_categories = [departure for departure in departures if departure.category != TOTAL]
     for same_years in _grouped(of_categories, lambda one: one.years):
         yield from _shifted_rows(same_years)
@@ -99,10 +123,12 @@ def _links(departures: list[Departure], origins: Origins) -> Iterator[Link]:
     yield from _of_a_whole_year(departures)
 
 
-def _in_one_category(departures: list[Departure]) -> Iterator[Link]:
-    """All pollutants of a year, and a fall or a rise that takes two years."""
-    for same_start in _grouped(departures, lambda one: one.years[0]):
-        yield None, same_start
+def _in_one_category(departures: list[Departure], origins: Origins) -> Iterator[Link]:
+    """The pollutants that move alike in a year, and a fall or a rise that takes two years."""
+    for same_way in _grouped(departures, lambda one: (one.years[0], one.excess > 0)):
+        for first, second in pairwise(sorted(same_way, key=lambda one: one.ratio)):
+            if not _are_far_apart(first, second, origins):
+                yield None, [first, second]
     steps = [one for one in departures if one.weighs and one.shape == Shape.STEP and not one.is_newest]
     for first, second in combinations(steps, 2):
         follow = first.column == second.before or second.column == first.before
@@ -113,6 +139,13 @@ def _in_one_category(departures: list[Departure]) -> Iterator[Link]:
     for spike, step in product(spikes, steps):
         if step.column == spike.after and _is_the_way_back(step, spike):
             yield None, [spike, step]
+
+
+def _are_far_apart(smaller: Departure, larger: Departure, origins: Origins) -> bool:
+    """A closure or one wrong activity takes each pollutant as far as the source's share in it."""
+    if not (larger.is_short or larger.power) or not _FAR_APART * smaller.ratio < larger.ratio < inf:
+        return False
+    return origins.of(smaller).series.id != origins.of(larger).series.id
 
 
 def _is_the_way_back(step: Departure, spike: Departure) -> bool:
@@ -205,8 +238,8 @@ def _is_of_the_row_beside(departure: Departure, distance: int) -> bool:
 
 
 def _of_one_input(departures: list[Departure], origins: Origins) -> Iterator[Link]:
-    """A parameter, or a factor that several categories use."""
-    if len({departure.category for departure in departures}) == 1:
+    """An activity, a parameter, or a factor that several categories use."""
+    if len(departures) == 1:
         return
 
     def origin_of(departure: Departure) -> Hashable:

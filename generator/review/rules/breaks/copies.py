@@ -78,6 +78,7 @@ def _repeated_year(results: Results, copies: list[_Copy]) -> Finding:
         pollutants=pollutants,
         years=(lead.year,),
         effect=lead.effect,
+        effect_on=lead.course.pollutant,
     )
 
 
@@ -142,6 +143,7 @@ def _whole_year(results: Results, courses: Sequence[Course], column: int, origin
         pollutants=in_order(copy.course.pollutant for copy in copies),
         years=(lead.year,),
         effect=lead.effect,
+        effect_on=lead.course.pollutant,
     )
 
 
@@ -173,4 +175,5 @@ def same_figures(results: Results, courses: Sequence[Course]) -> Iterator[Findin
             pollutants=pollutants,
             years=years,
             effect=lead.effect,
+            effect_on=lead.course.pollutant,
         )

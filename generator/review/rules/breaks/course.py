@@ -12,6 +12,7 @@ from generator.model.categories import TOTAL
 from generator.model.cells import Cells, Floats, Mask, zero_for_nan
 from generator.model.keys import Key
 from generator.model.series import Kind, SeriesId, sum_id
+from generator.review.rules.breaks.sound import gross_excess
 
 _OF_EMISSIONS = (Kind.CATEGORY, Kind.SUM)
 
@@ -35,6 +36,20 @@ class Course:
     @cached_property
     def total(self) -> Floats:
         total: Floats = self.amounts.sum(axis=0)
+        return total
+
+    @cached_property
+    def gross(self) -> Floats:
+        """What gross figures add. Not confidential ones: another category's weight would then tell their size."""
+        gross = gross_excess(self.amounts)
+        gross[[series_id.category in self.hidden for series_id in self.ids]] = 0
+        return gross
+
+    def total_for(self, category: str) -> Floats:
+        """What a category's change is weighed against: the total without the gross figures of the others."""
+        if category == TOTAL:
+            return self.total
+        total: Floats = self.total - self.gross.sum(axis=0) + self.gross[self.row_of[category]]
         return total
 
     @cached_property

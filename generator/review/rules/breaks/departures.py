@@ -1,17 +1,20 @@
 """The moves of categories and totals that are large enough to matter."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 from math import inf, log10
+from typing import NamedTuple
 
 import numpy as np
 
 from generator.model.categories import TOTAL
 from generator.model.cells import Floats, Mask
 from generator.model.keys import KEY_NAMES
+from generator.model.series import SeriesId
 from generator.review.rules.breaks.course import Course
-from generator.review.rules.breaks.movement import FEWEST_YEARS, Move, Movement
+from generator.review.rules.breaks.movement import FEWEST_YEARS, LONGEST_SPIKE, Move, Movement
 
 # Shares of the total. Nothing below the first is looked at.
 LEAST_WEIGHT = 0.005
@@ -31,6 +34,12 @@ class Shape(StrEnum):
     HOLE = "hole"
 
 
+class Source(NamedTuple):
+    id: SeriesId
+    amounts: Floats
+    is_hidden: bool
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Departure:
     """One series where it stands apart. Columns are those of the course."""
@@ -48,6 +57,36 @@ class Departure:
     # Whether the step leads into the series' last year, so that nobody knows yet if it lasts.
     is_newest: bool
     is_on_a_curve: bool
+    # Where the figures are those of only one of the category's sources.
+    source: Source | None = None
+
+    @property
+    def amounts(self) -> Floats:
+        if self.source:
+            return self.source.amounts
+        if self.category == TOTAL:
+            return self.course.total
+        amounts: Floats = self.course.amounts[self.course.row_of[self.category]]
+        return amounts
+
+    @property
+    def is_hidden(self) -> bool:
+        return self.category in self.course.hidden or bool(self.source and self.source.is_hidden)
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it ends within a few years, or may still do so."""
+        if self.shape == Shape.STEP:
+            return self.is_newest
+        return len(self.years) <= LONGEST_SPIKE
+
+    @cached_property
+    def of_the_total(self) -> "Departure":
+        """What the total does in the same years."""
+        total = self.course.total
+        around = [self.before] if self.after is None else [self.before, self.after]
+        found, expected = float(total[self.column]), float(total[around].mean())
+        return replace(self, category=TOTAL, source=None, found=found, expected=expected)
 
     @property
     def pollutant(self) -> str:
@@ -77,16 +116,13 @@ class Departure:
             return 0
         return round(exponent) if self.excess > 0 else -round(exponent)
 
-    @property
+    @cached_property
     def effect(self) -> float:
-        """Against the total as the years around suggest it. Of a step, either side may be the right one."""
-        total = self.course.total
-        if self.after is None and not self.is_newest:
-            reference = max(total[self.before], total[self.column])
-        elif self.after is None:
-            reference = total[self.before]
-        else:
-            reference = min(total[self.before], total[self.after])
+        """Against the total as the years around suggest it, which for a step is that of the year before."""
+        total = self.course.total_for(self.category)
+        reference = total[self.before]
+        if self.after is not None:
+            reference = min(reference, total[self.after])
         return abs(self.excess) / float(reference or total[self.column])
 
     def key_in(self, column: int) -> str:
@@ -108,21 +144,21 @@ class Departure:
 def departures_of_categories(course: Course) -> Iterator[Departure]:
     """Light ones too: they may be the other half of a heavy one."""
     for row in np.flatnonzero(course.shares.max(axis=1) >= LEAST_WEIGHT / 2).tolist():
-        yield from _departures(course, course.ids[row].category, course.amounts[row], course.telling[row])
+        yield from departures_of_series(course, course.ids[row].category, course.amounts[row], course.telling[row])
 
 
 def departures_of_total(course: Course) -> Iterator[Departure]:
     """Only by what categories do that are known on both sides: a first estimate is no rise."""
     if len(course.ids) == 1:
         return
-    for departure in _departures(course, TOTAL, course.total, course.total > 0):
+    for departure in departures_of_series(course, TOTAL, course.total, course.total > 0):
         columns = [departure.before, departure.column]
         amounts = course.amounts[np.all(course.known[:, columns], axis=1)][:, columns].sum(axis=0)
         if (amounts[1] - amounts[0]) / departure.excess >= 0.5:
             yield departure
 
 
-def _departures(course: Course, category: str, amounts: Floats, telling: Mask) -> Iterator[Departure]:
+def departures_of_series(course: Course, category: str, amounts: Floats, telling: Mask) -> Iterator[Departure]:
     columns: list[int] = np.flatnonzero(telling).tolist()
     if len(columns) < FEWEST_YEARS:
         return

@@ -32,7 +32,7 @@ class Origins:
         whole = emission_id(departure.category, departure.pollutant)
         if departure.category == TOTAL:
             whole = sum_id(TOTAL, departure.pollutant)
-        sources = self._results.sources_in(whole)
+        sources = [departure.source.id] if departure.source else self._results.sources_in(whole)
         values = np.abs(zero_for_nan(self._results.panel.rows(sources).value))
         changes = (values[:, departure.column] - values[:, departure.before]) * np.sign(departure.excess)
         source = sources[int(np.argmax(changes))]

@@ -2,35 +2,49 @@
 
 from generator.model.categories import TOTAL
 from generator.model.findings import Finding
-from generator.model.notes import Notes
-from generator.review.rules.breaks.causes import Cause, Pattern
+from generator.model.notes import Acceptance, Notes
+from generator.review.rules.breaks.causes import SWAPS, Cause, Pattern
 from generator.review.rules.breaks.departures import Departure, Shape
 
+# From this ratio on, a break is more than the dip or jump that an acceptance without a year was written for.
+_MORE_THAN_A_JUMP = 4
 
-def is_answered(departure: Departure, accepted: list[Finding], notes: Notes) -> bool:
-    """Whether the team has let these figures stand under an older rule's name."""
+
+def answer_to(cause: Cause, accepted: list[Finding], notes: Notes) -> str:
+    """The reason with which the team has let these figures stand under an older rule's name, if it has."""
+    if Pattern.WHOLE_YEAR in cause.patterns:
+        return ""
+    lead = cause.lead
+    if all(_answer(one, accepted, notes) for one in cause.heavy if one.category == lead.category):
+        return _answer(lead, accepted, notes)
+    return ""
+
+
+def _answer(departure: Departure, accepted: list[Finding], notes: Notes) -> str:
     for finding in accepted:
-        if finding.rule == "decimal-slip" and is_about(finding, departure):
-            return True
-        if finding.rule == "dip-or-jump" and _is_an_accepted_jump(finding, departure, notes):
-            return True
-    return False
+        for acceptance, _ in notes.accepted:
+            if not acceptance.covers(finding):
+                continue
+            if finding.rule == "decimal-slip" and is_about(finding, departure):
+                return acceptance.reason
+            if finding.rule == "dip-or-jump" and _is_an_accepted_jump(finding, departure, acceptance):
+                return acceptance.reason
+    return ""
 
 
-def _is_an_accepted_jump(finding: Finding, departure: Departure, notes: Notes) -> bool:
+def _is_an_accepted_jump(finding: Finding, departure: Departure, acceptance: Acceptance) -> bool:
     years = set(departure.years)
     if departure.shape == Shape.STEP:
         # The regression names the year on either side of a step.
         years.add(departure.course.years[departure.before])
-    if finding.category != departure.category or years.isdisjoint(finding.years):
+    if not acceptance.category or finding.category != departure.category or years.isdisjoint(finding.years):
         return False
-    for acceptance, _ in notes.accepted:
-        if not (acceptance.category and acceptance.covers(finding)):
-            continue
-        # An acceptance for all years was not written for the new one, or for a slip.
-        if acceptance.year in years or not (acceptance.year or departure.is_newest or departure.power):
-            return True
-    return False
+    if acceptance.pollutant not in (None, departure.pollutant):
+        return False
+    if acceptance.year:
+        return acceptance.year in years
+    # An acceptance for all years was not written for the new one, or for a slip.
+    return not departure.is_newest and departure.ratio < _MORE_THAN_A_JUMP
 
 
 def is_about(slip: Finding, departure: Departure) -> bool:
@@ -62,8 +76,18 @@ def is_said_by(finding: Finding, causes: list[Cause]) -> bool:
     """Whether each of its years is part of a break in its category, or in all categories."""
     years: set[int] = set()
     for cause in causes:
-        is_of_all = Pattern.WHOLE_YEAR in cause.patterns or Pattern.ROWS_SHIFTED in cause.patterns
         for departure in cause.departures:
-            if is_of_all or finding.category == departure.category:
+            if _stands_for(cause, departure, finding):
                 years.update(_years_in_doubt(departure))
     return years.issuperset(finding.years)
+
+
+def _stands_for(cause: Cause, departure: Departure, finding: Finding) -> bool:
+    """A slip in another pollutant is another matter, unless figures are in the wrong place."""
+    is_a_slip = finding.rule == "decimal-slip"
+    has_the_pollutant = not (is_a_slip and finding.pollutants) or departure.pollutant in finding.pollutants
+    if Pattern.ROWS_SHIFTED in cause.patterns or (Pattern.WHOLE_YEAR in cause.patterns and has_the_pollutant):
+        return True
+    if finding.category != departure.category:
+        return False
+    return not is_a_slip or cause.pattern in SWAPS or (has_the_pollutant and departure.weighs)

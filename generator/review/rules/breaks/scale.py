@@ -67,6 +67,7 @@ def series_out_of_scale(results: Results, courses: Sequence[Course]) -> Iterator
             pollutants=pollutants,
             years=tuple(results.years[column] for column in columns),
             effect=lead.effect,
+            effect_on=lead.course.pollutant,
         )
 
 

@@ -25,12 +25,12 @@ def shifted_years(comparison: Comparison, courses: Sequence[Course]) -> Iterator
     results = comparison.current
     found: dict[str, list[tuple[float, Course, int, Mask]]] = defaultdict(list)
     for course in courses:
-        earlier = _earlier(comparison, course)
-        is_revised = ~_same(course.cells.value, earlier) & np.isfinite(earlier)
+        earlier = earlier_figures(comparison, course)
+        is_revised = ~are_same(course.cells.value, earlier) & np.isfinite(earlier)
         for side, distance in _NEIGHBOURS.items():
             beside = np.roll(earlier, distance, axis=1)
             beside[:, 0 if distance > 0 else -1] = np.nan
-            shifted = is_revised & _same(course.cells.value, beside) & (course.amounts > 0)
+            shifted = is_revised & are_same(course.cells.value, beside) & (course.amounts > 0)
             counts = shifted.sum(axis=1)
             for row in np.flatnonzero((counts >= _FEWEST_YEARS) & (2 * counts > is_revised.sum(axis=1))).tolist():
                 columns = shifted[row]
@@ -54,10 +54,11 @@ def shifted_years(comparison: Comparison, courses: Sequence[Course]) -> Iterator
             pollutants=pollutants,
             years=years,
             effect=effect,
+            effect_on=course.pollutant,
         )
 
 
-def _earlier(comparison: Comparison, course: Course) -> Floats:
+def earlier_figures(comparison: Comparison, course: Course) -> Floats:
     """The previous submission's figures in the rows and columns of the course."""
     previous = comparison.previous
     values = previous.panel.rows(course.ids).value
@@ -68,6 +69,6 @@ def _earlier(comparison: Comparison, course: Course) -> Floats:
     return earlier
 
 
-def _same(first: Floats, second: Floats) -> Mask:
+def are_same(first: Floats, second: Floats) -> Mask:
     same: Mask = np.abs(first - second) <= SPREADSHEET_ROUNDING * np.abs(first)
     return same

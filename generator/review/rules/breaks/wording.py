@@ -6,26 +6,23 @@ import numpy as np
 
 from generator.calc.results import Results
 from generator.model.categories import STATED_TOTAL, TOTAL
-from generator.model.findings import Finding, Severity
+from generator.model.findings import Finding
 from generator.model.pollutants import POLLUTANTS, in_order
 from generator.model.series import Kind
 from generator.model.years import describe_years
-from generator.review.rules.breaks.causes import Cause, Pattern
+from generator.review.rules.breaks.causes import SWAPS, Cause, Pattern
 from generator.review.rules.breaks.departures import Departure, Shape
-from generator.review.rules.breaks.movement import LONGEST_SPIKE
+from generator.review.rules.breaks.grading import severity_of
 from generator.review.rules.breaks.origins import Origin
 from generator.review.rules.naming import label, some, total_name
 
-# A lasting step is mostly a closure or a new law. It is a warning from this ratio and this share of the total on.
-_RATIO_OF_A_BREAK, _WEIGHT_OF_A_BREAK = 4, 0.2
-# A small spike is mostly a cold winter or a plant's bad year. From which ratio and share on it is a warning:
-_SIZES_OF_A_SLIP = ((1.5, 0.0), (1.3, 0.05))
 # The total is quoted from this effect on.
 _SHOWS_IN_THE_TOTAL = 0.1
+# And only if the finding accounts for its change, within this ratio.
+_ACCOUNTS_FOR = 2
 # A rise is as large as another category within this share.
 _AS_LARGE = 0.1
 
-_SWAPS = (Pattern.CATEGORIES_SWAPPED, Pattern.POLLUTANTS_SWAPPED, Pattern.ROWS_SHIFTED, Pattern.COLUMNS_SHIFTED)
 _OR_ACCEPT = "If the figures are right, explain them in the chapter and accept the finding."
 _REMEDIES = {
     "step": f"Check that both years have the same unit, method and sources. {_OR_ACCEPT}",
@@ -51,51 +48,35 @@ def finding_of(results: Results, cause: Cause, origin: Origin) -> Finding:
     twice = _counted_twice(results, cause)
     sentences = [
         _course(results, lead),
+        _total(results, cause),
         twice or _pattern(results, cause),
         _origin(results, origin),
         _others(results, cause),
     ]
+    heaviest = max(cause.heavy, key=cause.effect_of)
     years: set[int] = set()
     for departure in cause.heavy:
         years.update(departure.years)
     return Finding(
         rule=rule,
-        severity="warning" if twice else _severity(cause),
+        severity="warning" if twice else severity_of(cause),
         message=". ".join(filter(None, sentences)),
         remedy=_REMEDIES[rule],
         place=origin.series.place_of(lead.year),
         category=TOTAL if rule == "whole-year" or lead.category == STATED_TOTAL else lead.category,
         pollutants=in_order(departure.pollutant for departure in cause.heavy),
         years=tuple(sorted(years)),
-        effect=max(departure.effect for departure in cause.heavy),
+        effect=cause.effect_of(heaviest),
+        effect_on=heaviest.pollutant,
     )
 
 
 def _rule(cause: Cause) -> str:
     if Pattern.WHOLE_YEAR in cause.patterns:
         return "whole-year"
-    if cause.pattern in _SWAPS:
+    if cause.pattern in SWAPS:
         return "swapped-figures"
     return cause.lead.shape.value
-
-
-def _severity(cause: Cause) -> Severity:
-    if cause.pattern in _SWAPS or any(_is_probably_wrong(cause, one) for one in cause.heavy):
-        return "warning"
-    return "note"
-
-
-def _is_probably_wrong(cause: Cause, departure: Departure) -> bool:
-    is_large = departure.ratio >= _RATIO_OF_A_BREAK and departure.effect >= _WEIGHT_OF_A_BREAK
-    lasts = departure.shape == Shape.STEP and not departure.is_newest
-    if not lasts and len(departure.years) <= LONGEST_SPIKE:
-        return any(departure.ratio >= ratio and departure.effect >= weight for ratio, weight in _SIZES_OF_A_SLIP)
-    if cause.pattern == Pattern.TRADED:
-        return False
-    # The total then lacks a source that it had, or the step is just that of another unit.
-    is_lost = departure.key_in(departure.column) in ("NE", "NR", "IE")
-    is_of_a_unit = abs(departure.power) >= (3 if lasts else 1)
-    return is_large or is_lost or is_of_a_unit
 
 
 def _name(results: Results, category: str, pollutant: str) -> str:
@@ -105,20 +86,17 @@ def _name(results: Results, category: str, pollutant: str) -> str:
 
 
 def _cell(departure: Departure, column: int) -> str:
-    course = departure.course
-    if departure.category == TOTAL:
-        value = course.total[column]
-    else:
-        value = course.amounts[course.row_of[departure.category], column]
     if key := departure.key_in(column):
         return key
-    return f"{_figure(value)} {POLLUTANTS[departure.pollutant].unit}"
+    return f"{_figure(departure.amounts[column])} {POLLUTANTS[departure.pollutant].unit}"
 
 
 def _course(results: Results, lead: Departure) -> str:
-    """The figures, how far off they are, and what that does to the total."""
+    """The figures, and how far off they are."""
     years, name = lead.course.years, _name(results, lead.category, lead.pollutant)
-    if lead.category in lead.course.hidden:
+    if lead.source and (source := results.panel[lead.source.id].label):
+        name += f" ({source})"
+    if lead.is_hidden:
         return f"{name}, {lead.pollutant}: the confidential figure of {describe_years(lead.years)} stands apart"
     before = f"{_cell(lead, lead.before)} in {years[lead.before]}"
     now = f"{_cell(lead, lead.column)} in {lead.year}"
@@ -130,17 +108,28 @@ def _course(results: Results, lead: Departure) -> str:
         text += f" ({_size(lead)})"
     if len(lead.years) > 1:
         text += f". It lasts through {describe_years(lead.years)}"
-    is_the_total = lead.category == TOTAL or len(lead.course.ids) == 1
-    if lead.effect >= _SHOWS_IN_THE_TOTAL and not is_the_total and TOTAL not in lead.course.hidden:
-        totals = lead.course.total[[lead.before, lead.column]].tolist()
-        unit = POLLUTANTS[lead.pollutant].unit
-        text += (
-            f". The {total_name(results, lead.pollutant)} goes from {_figure(totals[0])} to {_figure(totals[1])} {unit}"
-        )
     return text
 
 
+def _total(results: Results, cause: Cause) -> str:
+    """Not where other categories move it: that would blame this one."""
+    lead = cause.lead
+    course = lead.course
+    is_the_total = lead.category == TOTAL or len(course.ids) == 1
+    if is_the_total or lead.is_hidden or TOTAL in course.hidden or cause.effect_of(lead) < _SHOWS_IN_THE_TOTAL:
+        return ""
+    before, now = course.total[[lead.before, lead.column]].tolist()
+    own = sum(one.excess for one in cause.departures if one.course is course and one.column == lead.column)
+    is_its_doing = own != 0 and 1 / _ACCOUNTS_FOR <= (now - before) / own <= _ACCOUNTS_FOR
+    if not (is_its_doing or cause.is_of_a_whole_year(lead)):
+        return ""
+    unit = POLLUTANTS[lead.pollutant].unit
+    return f"The {total_name(results, lead.pollutant)} goes from {_figure(before)} to {_figure(now)} {unit}"
+
+
 def _size(departure: Departure) -> str:
+    if departure.ratio == inf:
+        return "up from nothing" if departure.found else "down to nothing"
     if departure.ratio < 1.9:
         return f"{100 * departure.excess / departure.expected:+.0f} %"
     return f"{'up' if departure.excess > 0 else 'down'} by a factor of {_figure(departure.ratio)}"
@@ -187,7 +176,7 @@ def _slip(lead: Departure) -> str:
     """What may have happened to a single figure."""
     if abs(lead.power) >= 3:
         return f"A factor of {10 ** abs(lead.power):,} suggests another unit"
-    if lead.power and (lead.shape == Shape.SPIKE or lead.is_newest):
+    if lead.power and (lead.is_newest or not lead.is_on_a_curve):
         return f"A factor of {10 ** abs(lead.power)} suggests a slip of the decimal point"
     if lead.key_in(lead.column) == "IE":
         return "No other category gains as much"
@@ -220,11 +209,22 @@ def _others(results: Results, cause: Cause) -> str:
     if cause.pattern != Pattern.WHOLE_YEAR:
         named.update(departure.category for departure in shown)
     categories = _labels(results, [departure for departure in cause.heavy if departure.category not in named])
-    others = [some(in_order(pollutants)), some(categories)]
+    others = [_with_sizes(cause, in_order(pollutants)), some(categories)]
     if years := {departure.years[0] for departure in cause.heavy} - set(lead.years):
         others.append(f"the step into {describe_years(years)}")
     text = "; ".join(filter(None, others))
     return f"Also off: {text}" if text else ""
+
+
+def _with_sizes(cause: Cause, pollutants: tuple[str, ...]) -> str:
+    # One activity moves a public pollutant as far as a confidential one.
+    if any(departure.is_hidden for departure in cause.heavy):
+        return some(pollutants)
+    by_size: dict[str, list[str]] = {}
+    for pollutant in pollutants:
+        heaviest = max((one for one in cause.heavy if one.pollutant == pollutant), key=lambda one: one.effect)
+        by_size.setdefault(_size(heaviest), []).append(pollutant)
+    return some([f"{some(codes)} ({size})" for size, codes in by_size.items()])
 
 
 def _labels(results: Results, departures: list[Departure]) -> list[str]:

@@ -1,18 +1,18 @@
 """Slips of the decimal point: inputs that are a power of ten away from what they should resemble."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from generator.calc.comparison import Comparison
 from generator.calc.results import Results
-from generator.calc.usage import Usage
-from generator.model.categories import TOTAL
-from generator.model.cells import Floats, Mask, zero_for_nan
+from generator.model.cells import Floats, Mask
 from generator.model.findings import Finding
-from generator.model.series import Kind, Series
+from generator.model.series import Kind, Series, SeriesId
 from generator.model.years import describe_years
+from generator.review.rules.breaks.course import Course
+from generator.review.rules.breaks.slip_effects import Powers, SlipEffects
 from generator.review.rules.naming import label, listed, some
 from generator.review.rules.selection import is_statement, pollutants_of
 
@@ -30,53 +30,54 @@ class _Slip(NamedTuple):
     category: str
     name: str
     years: tuple[int, ...]
+    power: int
     against: str
+    # With the series' other slips. Only series that agree in all are told as one, which acceptances rely on.
+    all_years: tuple[int, ...]
 
 
-def decimal_slips(results: Results, comparison: Comparison | None) -> Iterator[Finding]:
+def decimal_slips(
+    results: Results, comparison: Comparison | None, courses: Sequence[Course], hidden: Collection[SeriesId]
+) -> Iterator[Finding]:
     inputs = results.submission.inputs
     with np.errstate(all="ignore"):
         logs = np.log10(np.where(inputs.cells.value > 0, inputs.cells.value, np.nan))
     spans = _spans(logs)
     found: dict[_Slip, list[Series]] = {}
-    effects: dict[_Slip, float] = {}
-    first_power: dict[_Slip, int] = {}
-    usage = Usage(results)
+    powers_of: dict[SeriesId, Powers] = {}
     for row, series in enumerate(inputs):
         if series.id.category and is_statement(results, series.id.category):
             continue
-        powers: dict[int, int] = {}
+        powers: Powers = {}
+        stretches: list[tuple[int, ...]] = []
         if spans[row] > _LEAST_SPAN:
             powers = _slips_between_years(logs[row], inputs.years)
             against = "the years beside it"
+            stretches = [(year,) for year in powers]
         is_typed = not series.formula or inputs.cells[row].is_number.any()
         if not powers and comparison and is_typed:
             powers = _slips_between_submissions(comparison, series)
             against = f"the figure of submission {comparison.previous.submission.year}"
-        if powers:
-            slip = _Slip(series.id.category, series.label or series.id.name, tuple(powers), against)
+            stretches = _by_power(powers)
+        if not powers:
+            continue
+        powers_of[series.id] = powers
+        name = series.label or series.id.name
+        for years in stretches:
+            slip = _Slip(series.id.category, name, years, powers[years[0]], against, tuple(powers))
             found.setdefault(slip, []).append(series)
-            first_power.setdefault(slip, powers[slip.years[0]])
-            effects[slip] = max(effects.get(slip, 0.0), _effect(results, usage, series, powers))
+    effects = SlipEffects(results, powers_of, courses, hidden)
     for slip, group in found.items():
-        yield _finding(results, slip, group, effects[slip], first_power[slip])
+        effect, pollutant = max(effects.of(series.id, slip.years) for series in group)
+        yield _finding(results, slip, group, effect, pollutant)
 
 
-def _effect(results: Results, usage: Usage, series: Series, powers: dict[int, int]) -> float:
-    """The largest change of a total if the slips were mended, against the mended total."""
-    mended = results.panel.row(series.id).copy()
+def _by_power(powers: Powers) -> list[tuple[int, ...]]:
+    """The years that are off alike."""
+    years: dict[int, list[int]] = {}
     for year, power in powers.items():
-        mended.value[results.years.index(year)] /= 10.0**power
-    changes: dict[str, Floats] = {}
-    for emission in usage.emissions_from(series.id):
-        if results.nomenclature[emission.category].in_total:
-            now, other = usage.emission_with(emission, {}), usage.emission_with(emission, {series.id: mended})
-            changes[emission.pollutant] = changes.get(emission.pollutant, 0.0) + zero_for_nan(other.value - now.value)
-    effect = 0.0
-    for pollutant, change in changes.items():
-        total = zero_for_nan(results.sum(TOTAL, pollutant).value) + change
-        effect = max(effect, float((np.abs(change) / np.where(total > 0, total, np.inf)).max()))
-    return effect
+        years.setdefault(power, []).append(year)
+    return [tuple(alike) for alike in years.values()]
 
 
 def _spans(logs: Floats) -> Floats:
@@ -129,16 +130,14 @@ def _powers(years: Sequence[int], distances: Floats, slipped: Mask) -> dict[int,
     return {years[at]: round(float(distances[at])) for at in np.flatnonzero(slipped).tolist()}
 
 
-def _finding(results: Results, slip: _Slip, group: list[Series], effect: float, power: int) -> Finding:
+def _finding(results: Results, slip: _Slip, group: list[Series], effect: float, effect_on: str) -> Finding:
     first = group[0]
     pollutants = pollutants_of(group)
     subject = listed(slip.name, some(pollutants))
     if slip.category:
         subject = listed(label(results, slip.category), subject)
     kind = "emission" if first.id.kind == Kind.REPORTED else first.id.kind
-    size = f"about {10 ** abs(power):,} times too {'large' if power > 0 else 'small'}"
-    if len(slip.years) > 1:
-        size = f"{slip.years[0]}: {size}"
+    size = f"about {10 ** abs(slip.power):,} times too {'large' if slip.power > 0 else 'small'}"
     return Finding(
         rule="decimal-slip",
         severity="warning",
@@ -150,4 +149,5 @@ def _finding(results: Results, slip: _Slip, group: list[Series], effect: float, 
         pollutants=pollutants,
         years=slip.years,
         effect=effect,
+        effect_on=effect_on,
     )
