@@ -121,6 +121,10 @@ def test_a_contradiction_gives_the_figure_of_the_data(catalogue, where, words, w
         ("1A3c", "NOx emissions", (1990, 2023, "down"), "73.23%", "close to the data"),
         ("1A3c", "NOx emissions of 1A3b", (1990, 2023, "down"), "55.6%", "cannot be compared"),
         ("", "total NOx emissions", 2023, "250 kt", "only some of the categories"),
+        ("1A3c", "NOx emissions", (1990, 2023, "down"), "0.63 kt/a", "change in each year"),
+        ("1A3c", "energy consumption", 2023, "51,000 TJ", "electricity too"),
+        ("2A1", "clinker consumption", 2023, "3,500 kt", "what is made"),
+        ("fireworks", "rocket production", 2023, "120 t", "what is made"),
         ("2A1", "the production of cement", 2023, "4,100 kt", "the activity in the data is 'Clinker'"),
     ],
 )

@@ -1,6 +1,7 @@
 """Whether a typed number is a figure of the data. To agree is strict, and to contradict is lenient."""
 
 from enum import Enum, auto
+from math import inf
 
 from generator.edit.adopt.series.numbers import Reading
 
@@ -33,7 +34,12 @@ def fit_of(
         if _is_near(reading, number, is_rough, slack):
             return Fit.NEAR, reading
     usual = [reading for reading in readings if reading.is_usual]
-    return Fit.DIFFERENT, min(usual or readings, key=lambda reading: abs(number - reading.value))
+    return Fit.DIFFERENT, min(usual or readings, key=lambda reading: _times_apart(number, reading.value))
+
+
+def _times_apart(first: float, second: float) -> float:
+    smaller, larger = sorted((abs(first), abs(second)))
+    return larger / smaller if smaller else inf
 
 
 def _is_near(reading: Reading, number: float, is_rough: bool, slack: float) -> bool:

@@ -102,6 +102,8 @@ def compare_change(
     if value.is_missing and not (change.start.is_missing or change.end.is_missing):
         return Comparison(Verdict.OPEN, series, reason="the data's figures for these two years cannot be compared")
     caveat = named.caveat or ("the two years do not cover quite the same sources" if change.is_doubtful else "")
+    if typed.is_per_year and until - since > 1:
+        caveat = "it may be the change in each year, or over all of them"
     expression = f"{expression}.change({since}, {until}).{name}"
     figure = _Figure(value=value, expression=expression, series=series, unit=unit, caveat=caveat, slack=slack)
     if typed.has_sign:

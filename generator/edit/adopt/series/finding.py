@@ -12,11 +12,13 @@ from generator.edit.adopt.series.wanted import Quantity, Sense, Wanted
 from generator.edit.adopt.series.words import phrase_of
 from generator.model.categories import TOTAL, Role
 from generator.model.errors import ReportError
-from generator.model.series import Kind, SeriesId, emission_id, sum_id
+from generator.model.series import OTHER_ACTIVITY, Kind, SeriesId, emission_id, sum_id
 from generator.model.units import find_unit
 from generator.render.views.chapter import Chapter
 from generator.render.views.report import ReportView
 from generator.render.views.series import TimeSeries
+
+_MAKING = frozenset(phrase_of("production produced manufacture output industry"))
 
 
 class SeriesFinder:
@@ -148,7 +150,7 @@ class SeriesFinder:
             rows = self._results.members.get(view.timeline.id, [view.timeline.id])
         are_fuels = all(self._is_a_fuel(row) for row in rows)
         caveat = ""
-        if wanted.sense == Sense.FUEL and not are_fuels and not wanted.source:
+        if wanted.sense in (Sense.FUEL, Sense.ENERGY) and not are_fuels and not wanted.source:
             return Unnamed("the activity in the data is no fuel")
         if wanted.sense == Sense.MADE and are_fuels:
             return Unnamed("the activity in the data is fuel that is used, and no production")
@@ -156,12 +158,22 @@ class SeriesFinder:
             caveat = "the sub-categories have activity of their own"
         elif not wanted.source and not are_fuels and len(rows) == 1 and wanted.sense != Sense.DATA:
             caveat = f"the activity in the data is '{view.name}', and the text may mean another"
-        return self._named(wanted, expression, view, caveat)
+        return self._named(wanted, expression, view, caveat or self._caveat_of_sense(wanted, view, are_fuels))
+
+    def _caveat_of_sense(self, wanted: Wanted, view: TimeSeries, are_fuels: bool) -> str:
+        """What a country makes of a thing is not what it uses, and the data seldom says which it holds."""
+        said = f"{view.name} {view.timeline.unit} {self._names.title(wanted.category, wanted.part)}"
+        is_made = not are_fuels and not _MAKING.isdisjoint(phrase_of(said))
+        if wanted.sense == Sense.ENERGY and not wanted.source:
+            return "the data holds fuels, and the text may mean electricity too"
+        if wanted.sense == (Sense.USED if is_made else Sense.MADE):
+            return "one of text and data may mean what is made, and the other what is used"
+        return ""
 
     def _is_a_fuel(self, activity: SeriesId) -> bool:
         series = self._results.panel[activity]
         if series.fuel_group:
-            return series.fuel_group != "other activity"
+            return series.fuel_group != OTHER_ACTIVITY
         return _measure_of(series.unit) == "energy"
 
     def _factor(self, wanted: Wanted, destination: Destination) -> Named | Unnamed:

@@ -69,7 +69,9 @@ def _quantity(text: str, mentions: list[Mention]) -> tuple[Quantity | None, Sens
     first, *others = telling or mentions
     quantity = Quantity(first.value)
     senses = {SENSES.get(phrase_of(text[mention.start : mention.end]), Sense.ANY) for mention in mentions}
-    sense = next((one for one in (Sense.FUEL, Sense.MADE, Sense.DATA) if one in senses), Sense.ANY)
+    sense = next(
+        (one for one in (Sense.FUEL, Sense.ENERGY, Sense.MADE, Sense.USED, Sense.DATA) if one in senses), Sense.ANY
+    )
     for other in others:
         is_dependent = _BELONGS_TO.search(text, first.end, other.start) is not None
         is_of_a_factor = quantity in (Quantity.FACTOR, Quantity.IMPLIED_FACTOR) and other.value == Quantity.EMISSION

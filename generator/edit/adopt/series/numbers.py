@@ -28,6 +28,7 @@ _TIMES = re.compile(r"\s?[x×·⋅*]\s?(?=10[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻])|
 _SIGN = re.compile(rf"(?:^|(?<=[\s(\[:=;]))(?:[+{_MINUS}]|[+−][{_SPACES}])$")
 _BOUND = re.compile(r"(?:[<>≤≥±~≈]=?|\+/?[-−])\s?$")
 _BETWEEN_ENDS = re.compile(rf"\s?[{_MINUS}—/…]\s?|\s?\.\.\.\s?|:")
+_PER_YEAR = re.compile(r"(?:/\s?|\bper\s)(?:a|y|yr|year|annum)\b|\ba year\b|\bp\.\s?a\.|\b(?:a|yr)(?:⁻¹|-1)")
 _RANGE = "it is one end of a range"
 
 
@@ -71,6 +72,8 @@ class Typed:
     # The one that stands inside its unit, as in 'kg NOx/TJ'.
     pollutant: str = ""
     year: int | None = None
+    # Whether it is said to be per year, which makes a change a rate.
+    is_per_year: bool = False
     # Why it is no single figure.
     doubt: str = ""
 
@@ -175,6 +178,7 @@ def _typed(text: str, match: re.Match[str], style: Style) -> Typed | None:
         unit_end=unit_end,
         pollutant=unit.pollutant if unit else "",
         year=int(digits) if is_like_a_year and not unit and not multiple else None,
+        is_per_year=_PER_YEAR.search(text, end, unit_end + len(" per annum ")) is not None,
         doubt=doubt,
     )
 

@@ -22,7 +22,10 @@ class Sense(StrEnum):
     # 'Activity data', whatever they are.
     DATA = "data"
     FUEL = "fuel"
+    # It may hold electricity too.
+    ENERGY = "energy"
     MADE = "made"
+    USED = "used"
 
 
 class What(StrEnum):

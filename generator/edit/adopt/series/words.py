@@ -43,9 +43,11 @@ def _phrases(listing: str) -> list[Phrase]:
 _ACTIVITY = {
     Sense.DATA: "activity, activity data, activity rate, activity level, AD",
     Sense.FUEL: "fuel consumption, fuel use, fuel input, fuel consumed, fuel burned, fuel burnt, consumption of fuel, "
-    "energy consumption, energy use, energy input, amount of fuel, use of fuel",
+    "amount of fuel, use of fuel",
+    Sense.ENERGY: "energy consumption, energy use, energy input",
     Sense.MADE: "production, produced, output, production volume",
-    Sense.ANY: "consumption, consumed, amount, quantity, use, used, burned, burnt, input, throughput",
+    Sense.USED: "consumption, consumed, use, used, burned, burnt, input",
+    Sense.ANY: "amount, quantity, throughput",
 }
 SENSES = {phrase: sense for sense, listing in _ACTIVITY.items() for phrase in _phrases(listing)}
 QUANTITIES = {
