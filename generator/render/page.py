@@ -85,6 +85,8 @@ class PageWriter:
         self._edition, self._say, self._printed = edition, say, printed
         self._page = Page(path)
         self._exhibits: list[_Exhibit] = []
+        # The tables that take the place of others, by the names of those.
+        self._replaced: dict[str, _Exhibit] = {}
         self._references: list[tuple[list[str], Place | None]] = []
         self._said: set[tuple[str, Markup]] = set()
         self._footnotes = Footnotes(edition.folder.references, path)
@@ -102,6 +104,7 @@ class PageWriter:
         sources: bool | Sequence[str] = True,
         gives_way: bool = False,
         caller: Callable[[TableRows], str] | None = None,
+        instead_of: str = "",
     ) -> Markup:
         if caller is None:
             raise refusal("a table needs rows", "Write {% call(t) table(...) %} {{ t.row(...) }} {% endcall %}.")
@@ -118,6 +121,8 @@ class PageWriter:
         exhibit = _Exhibit(_Kind.TABLE, name, caption, note, rows.basis, rows.as_csv(), rows.as_markdown())
         exhibit.gives_way = gives_way
         placed = self._add(exhibit)
+        if instead_of and slug(f"{self.scope}-{instead_of}") != exhibit.name:
+            self._replaced[slug(f"{self.scope}-{instead_of}")] = exhibit
         # Its name stays known, so that a reference to it is no error.
         return Markup() if rows.is_blank else placed
 
@@ -318,6 +323,8 @@ class PageWriter:
     def _expand(self, match: re.Match[str]) -> str:
         """An exhibit as a block of its own, indented like the line that it stands in."""
         before, exhibit = match[1], self._exhibits[int(match[2])]
+        if exhibit.name in self._replaced:
+            return before
         exhibit.number = 1 + max(other.number for other in self._exhibits if other.kind == exhibit.kind)
         indentation = before[: len(before) - len(before.lstrip(" \t>"))]
         block = f"\n\n{self._markdown_of(exhibit)}\n".replace("\n", "\n" + indentation)
@@ -369,7 +376,7 @@ class PageWriter:
 
     def _resolve(self, match: re.Match[str]) -> str:
         names, place = self._references[int(match[1])]
-        by_name = {exhibit.name: exhibit for exhibit in self._exhibits}
+        by_name = {exhibit.name: exhibit for exhibit in self._exhibits} | self._replaced
         exhibit = by_name.get(names[0]) or by_name.get(names[1])
         if exhibit is None:
             raise refusal(

@@ -15,6 +15,9 @@ from generator.edit.adopt.reading import read_documents
 from generator.edit.adopt.reading.files import find_documents
 from generator.edit.adopt.sentences.walk import link_sentences
 from generator.edit.adopt.series.catalogue import Catalogue
+from generator.edit.adopt.tables.linking import link_tables
+from generator.edit.adopt.tables.printed import printed_files
+from generator.edit.adopt.tables.references import link_references
 from generator.edit.adopt.writing.closing import free_list_name, screen, whole_list
 from generator.edit.adopt.writing.draft import Drafter
 from generator.edit.adopt.writing.sorting import overlooked
@@ -80,11 +83,14 @@ def _link(
 ) -> tuple[list[Passage], list[Entry], dict[str, bytes]]:
     """The files are those of the cells that were printed."""
     catalogue = Catalogue(edition)
-    referring = passages
-    linked, entries = [], []
+    progress("Comparing the tables", 0, len(passages))
+    tables = link_tables(passages, catalogue)
+    referring, references = link_references(tables.passages)
+    linked, entries = [], [*tables.entries, *references]
     for done, passage in enumerate(referring):
         progress("Comparing the sentences", done, len(referring))
         with_figures, found = link_sentences(passage, catalogue)
         linked.append(with_figures)
         entries += found
-    return linked, entries, {}
+    printed = printed_files(tables.printed, edition)
+    return linked, entries, {f"data/{edition.year}/{name}": content for name, content in printed.items()}

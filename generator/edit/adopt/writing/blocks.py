@@ -17,6 +17,7 @@ from generator.edit.adopt.document import (
     Verbatim,
 )
 from generator.edit.adopt.writing.inlines import Belongings, InlineWriter
+from generator.edit.adopt.writing.record import digest
 from generator.edit.adopt.writing.signs import as_a_paragraph, escaped, indented, quoted, wrapped
 from generator.edit.adopt.writing.typed_tables import pipe_table
 
@@ -69,10 +70,11 @@ class BlockWriter:
             case Verbatim():
                 return _verbatim(block.text, is_nested=is_nested)
             case Table():
-                return _apart([self._caption("table", block), pipe_table(block, self._inlines.markdown)])
+                caption = self._caption("table", block, is_nested=is_nested)
+                return _apart([caption, pipe_table(block, self._inlines.markdown)])
             case Figure():
                 pictures = [self._paragraph((picture,)) for picture in block.pictures]
-                return _apart([*pictures, self._caption("figure", block)])
+                return _apart([*pictures, self._caption("figure", block, is_nested=is_nested)])
             case Generated():
                 return _PIECE.sub(
                     lambda mark: self._inlines.expression(block.pieces[int(mark[1])]), block.lines
@@ -107,12 +109,15 @@ class BlockWriter:
             return f'!!! note ""\n\n{indented(text)}'
         return indented(text, "> ")
 
-    def _caption(self, kind: str, block: Table | Figure) -> str:
+    def _caption(self, kind: str, block: Table | Figure, *, is_nested: bool) -> str:
         if block.caption is None:
             return ""
         text = self._inlines.markdown(block.caption.inlines)
-        if self._published and block.name:
-            return f"{{% call {kind}_caption({quoted(block.name)}) %}}\n{wrapped(text)}\n{{% endcall %}}"
+        if self._published:
+            name = block.name or f"{kind}-{digest(block.place, text)[:6]}"
+            # The marks of a quotation would become a part of the caption.
+            words = text if is_nested else f"\n{wrapped(text)}\n"
+            return f"{{% call {kind}_caption({quoted(name)}) %}}{words}{{% endcall %}}"
         label = f"{kind.capitalize()} {escaped(block.caption.number)}".strip()
         return wrapped(f"**{label}:** {text}")
 

@@ -83,6 +83,11 @@ def screen(entries: Sequence[Entry], findings: Sequence[Finding], files: Collect
     lines.append(f"Linked to the data: {_counted(by_outcome[Outcome.LINKED])}")
     lines.append(f"Left for you to look at: {_counted(left)}")
     lines.append(f"Left unplaced: {_counted(aside)}{f', in {UNPLACED}' if aside else ''}")
+    if hidden := [entry for entry in entries if "confidential" in entry.reason]:
+        where = _one_line(str(hidden[0].place))
+        lines.append(
+            f"Confidential: {_counted(hidden)}, first at {where}. Look at each before you publish."
+        )
     lines += _remarks(findings)
     if not files:
         return [*lines, "", "Nothing is new, so no file was changed."]

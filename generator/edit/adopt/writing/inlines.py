@@ -63,7 +63,8 @@ class InlineWriter:
         text = ""
         for address, group in groupby(_joined(inlines), key=lambda inline: _look_of(inline).link):
             pieces = tuple(group)
-            text = _followed_by(text, self._linked(self._emphasised(pieces), address, text_of(pieces)))
+            emphasised = self._emphasised(pieces, before=text)
+            text = _followed_by(text, self._linked(emphasised, address, text_of(pieces)))
         text = re.sub(r" *\n *", "<br>", re.sub(" +", " ", text).strip(" \n"))
         return _MARK_AND_COLON.sub(r"\1&#58;", text)
 
@@ -88,14 +89,14 @@ class InlineWriter:
             self._leave(Thing.REFERENCE, words.strip(), reason)
         return markdown
 
-    def _emphasised(self, inlines: Inlines) -> str:
+    def _emphasised(self, inlines: Inlines, before: str) -> str:
         text = ""
         for (bold, italic), group in groupby(inlines, key=lambda one: (_look_of(one).bold, _look_of(one).italic)):
             run = ""
             for inline in group:
                 run = _followed_by(run, self._piece(inline))
             # Stars that touch other stars are read in surprising ways.
-            with_stars = bold != italic and "*" not in text[-1:] + run
+            with_stars = bold != italic and "*" not in (text or before)[-1:] + run
             if italic:
                 run = _enclosed(run, "*", "*") if with_stars else _enclosed(run, "<em>", "</em>")
             if bold:

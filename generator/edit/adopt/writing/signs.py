@@ -10,7 +10,7 @@ _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff]")
 _BLANKS = re.compile(r"[ \t\r\v\f\x85\u2028\u2029]+")
 # At the start of a paragraph: a heading, a rule, a notice, a fence, or a list, whose number may be a live figure.
 _OPENING_SIGN = re.compile(r"[#=:~!?]|[-+](?![\w{])")
-_OPENING_NUMBER = re.compile(r"(\d+|\{\{[^{}]*\}\})\.(?= |$)")
+_OPENING_NUMBER = re.compile(r"((?:\d|\{\{[^{}]*\}\})+)\.(?= |$)")
 # A space, unless it is inside an expression or a tag.
 _PIECE = re.compile(r"(?:\{\{.*?\}\}|<[^>]*>|\]\([^ ]*|[^ ])+")
 _MAY_BEGIN_A_LINE = re.compile(r"[^\W\d_]|\(|\d+(?![\d.)])|\d+\.\d")

@@ -93,7 +93,7 @@ def _parsed(text: str, inlines: Inlines) -> Reference:
     url = ""
     if found := _URL.search(text):
         url = found[1]
-        text = " ".join(text.replace(found[0], " ", 1).split()).replace(" ,", ",").strip(" ,;:") or url
+        text = " ".join(text.replace(found[0], " ", 1).split()).replace(" ,", ",").strip(" ,;:.") or url
     elif linked := next(filter(None, map(_URL.fullmatch, addresses)), None):
         url = linked[1]
     parts = _AUTHORS_AND_YEAR.fullmatch(text)
