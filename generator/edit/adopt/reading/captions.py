@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from generator.edit.adopt.document import Block, Caption, Figure, Heading, Inlines, Paragraph, Picture, Table
+from generator.edit.adopt.document import Block, Caption, Figure, Heading, Inlines, Paragraph, Picture, Table, Words
 from generator.edit.adopt.reading.inlines import OBJECT, cut, is_all, restyled, spelled, trimmed
 from generator.edit.adopt.reading.source import Source
 
@@ -28,46 +28,62 @@ def is_labelled(inlines: Inlines) -> bool:
 
 
 def with_captions(blocks: Sequence[Block], source: Source) -> tuple[Block, ...]:
-    result = [part for block in blocks for part in _apart(block)]
-    found = {}
-    for at, block in enumerate(result):
-        if caption := _caption(block, source):
-            found[at] = caption
-    habits: Counter[tuple[type, int]] = Counter({(Table, _ABOVE): 1, (Figure, _BELOW): 1})
-    taken: set[int] = set()
+    result: list[Block] = []
+    for at, block in enumerate(blocks):
+        neighbours = blocks[max(at - 1, 0) : at + 2]
+        is_captioned = isinstance(block, Figure) and any(_caption(one, source) for one in neighbours)
+        result += _apart(block, is_captioned)
+    return _Pairing(result, source).paired()
 
-    def sides(at: int) -> list[int]:
-        """The steps from a caption to the neighbours that could still take it."""
-        steps = []
-        for step in (_ABOVE, _BELOW):
-            neighbour = result[at + step] if 0 <= at + step < len(result) else None
+
+class _Pairing:
+    """A side is the step from a caption to its owner, so a caption above its table has the side 1."""
+
+    def __init__(self, blocks: list[Block], source: Source) -> None:
+        self._blocks = blocks
+        self._free = {at: found for at, block in enumerate(blocks) if (found := _caption(block, source))}
+        self._habits: Counter[tuple[type, int]] = Counter({(Table, _ABOVE): 1, (Figure, _BELOW): 1})
+        for at in self._free:
+            if len(sides := self._sides(at)) == 1:
+                self._habits[type(blocks[at + sides[0]]), sides[0]] += 1
+
+    def paired(self) -> tuple[Block, ...]:
+        captions = list(self._free)
+        # A caption with one possible owner goes first, and so decides for its neighbours.
+        for usual_only in (True, False):
+            for at in (*captions, *reversed(captions)):
+                sides = self._sides(at)
+                if len(sides) == 1 and (not usual_only or self._usual_side(at, sides[0]) == sides[0]):
+                    self._give(at, sides[0])
+        for at in captions:
+            sides = self._sides(at)
+            if sides:
+                self._give(at, sides[0] if len(sides) == 1 else self._usual_side(at, sides[0]))
+        given = set(captions) - set(self._free)
+        return tuple(block for at, block in enumerate(self._blocks) if at not in given)
+
+    def _usual_side(self, at: int, side: int) -> int:
+        """In this document, for the kind of block that stands at `side`."""
+        kind = type(self._blocks[at + side])
+        return side if self._habits[kind, side] >= self._habits[kind, -side] else -side
+
+    def _sides(self, at: int) -> list[int]:
+        """Where a neighbour could still take the caption."""
+        if at not in self._free:
+            return []
+        owners = {}
+        for side in (_ABOVE, _BELOW):
+            neighbour = self._blocks[at + side] if 0 <= at + side < len(self._blocks) else None
             if isinstance(neighbour, Table | Figure) and not neighbour.caption:
-                steps.append(step)
+                owners[side] = neighbour
+        alike = [side for side, owner in owners.items() if isinstance(owner, self._free[at][1])]
         # A table may have been pasted as a picture.
-        alike = [step for step in steps if isinstance(result[at + step], found[at][1])]
-        return alike or [step for step in steps if isinstance(result[at + step], Figure)]
+        return alike or [side for side, owner in owners.items() if isinstance(owner, Figure)]
 
-    def give(at: int, step: int) -> None:
-        neighbour = result[at + step]
-        if isinstance(neighbour, Table | Figure):
-            result[at + step] = replace(neighbour, caption=found[at][0])
-            taken.add(at)
-
-    for at in found:
-        if len(steps := sides(at)) == 1:
-            habits[type(result[at + steps[0]]), steps[0]] += 1
-    # A caption with one possible owner goes first, and so decides for its neighbours.
-    for usual_only, order in ((True, found), (True, reversed(found)), (False, found), (False, reversed(found))):
-        for at in order:
-            if at in taken or len(steps := sides(at)) != 1:
-                continue
-            kind = type(result[at + steps[0]])
-            if not usual_only or habits[kind, steps[0]] >= habits[kind, -steps[0]]:
-                give(at, steps[0])
-    for at in found:
-        if at not in taken and (steps := sides(at)):
-            give(at, max(steps, key=lambda step: habits[type(result[at + step]), step]))
-    return tuple(block for at, block in enumerate(result) if at not in taken)
+    def _give(self, at: int, side: int) -> None:
+        owner = self._blocks[at + side]
+        if isinstance(owner, Table | Figure):
+            self._blocks[at + side] = replace(owner, caption=self._free.pop(at)[0])
 
 
 def _caption(block: Block, source: Source) -> tuple[Caption, tuple[type, ...]] | None:
@@ -89,8 +105,8 @@ def _caption(block: Block, source: Source) -> tuple[Caption, tuple[type, ...]] |
     return Caption(label["number"] or "", trimmed(words)), (Table,) if label["table"] else (Figure,)
 
 
-def _apart(block: Block) -> list[Block]:
-    """A caption may share a paragraph with its picture, or be a row of its table."""
+def _apart(block: Block, is_captioned: bool) -> list[Block]:
+    """A caption may share a paragraph with its picture, be its description, or be a row of its table."""
     if isinstance(block, Paragraph) and any(isinstance(inline, Picture) for inline in block.inlines):
         pictures = tuple(inline for inline in block.inlines if isinstance(inline, Picture))
         words = trimmed(inline for inline in block.inlines if not isinstance(inline, Picture))
@@ -98,6 +114,10 @@ def _apart(block: Block) -> list[Block]:
             return [Figure(pictures, block.place), Paragraph(words, block.place)]
         if is_labelled(words) and spelled(block.inlines).endswith(OBJECT):
             return [Paragraph(words, block.place), Figure(pictures, block.place)]
+    if isinstance(block, Figure) and len(block.pictures) == 1:
+        described = (Words(block.pictures[0].description),)
+        if is_labelled(described) and ":" in spelled(described) and not is_captioned:
+            return [block, Paragraph(described, block.place)]
     if isinstance(block, Table):
         filled = [cell.inlines for cell in block.rows[0] if cell.inlines]
         if len(filled) == 1 and len(block.rows) > 1 and is_labelled(filled[0]) and ":" in spelled(filled[0]):

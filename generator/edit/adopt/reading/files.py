@@ -8,7 +8,9 @@ from pathlib import Path
 from generator.model import limits
 from generator.model.errors import Place, Problems, refusal
 
-_SUFFIXES = (".docx", ".odt", ".txt", ".md", ".markdown", ".html", ".htm")
+_SUFFIXES = (".docx", ".txt", ".md", ".markdown", ".html", ".htm")
+# They cannot be read, but a chapter must not be passed over in silence.
+_OTHER_SUFFIXES = (".doc", ".odt", ".rtf", ".pdf")
 # Beside data/pages, DokuWiki keeps old revisions and its own records.
 _WIKI_RECORDS = {"attic", "cache", "index", "locks", "log", "media", "media_attic", "media_meta", "meta", "tmp"}
 
@@ -65,7 +67,7 @@ def _in_folder(folder: Path) -> list[Path]:
 
 
 def _is_document(path: Path) -> bool:
-    return path.suffix.lower() in _SUFFIXES and not path.name.startswith((".", "~$"))
+    return path.suffix.lower() in _SUFFIXES + _OTHER_SUFFIXES and not path.name.startswith((".", "~$"))
 
 
 def _order(path: Path) -> tuple[bool, list[str]]:

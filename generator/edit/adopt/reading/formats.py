@@ -5,7 +5,7 @@ import re
 from enum import StrEnum
 
 from generator.model import limits
-from generator.model.errors import Place, refusal
+from generator.model.errors import Place, Problem, refusal
 from generator.read.text import decode
 
 
@@ -15,15 +15,16 @@ class Format(StrEnum):
     HTML = "HTML"
 
 
-SAVE_AS_DOCX = "Open it in Word, choose Save As with the type Word Document (.docx), and use that file."
+_SAVE_AS_DOCX = "Open it in Word or LibreOffice, choose Save As with the type Word Document (.docx), and use that file."
 _UNREADABLE = (
     (rb"\s*%PDF-", "a PDF", "Use the Word file or the wiki pages that it was made from. Word can also open a PDF."),
-    (rb"\xd0\xcf\x11\xe0", "an old Word file (.doc), or one with a password", f"Remove any password. {SAVE_AS_DOCX}"),
-    (rb"\{\\rtf", "Rich Text (.rtf)", SAVE_AS_DOCX),
+    (rb"\xd0\xcf\x11\xe0", "an old Word file (.doc), or one with a password", f"Remove any password. {_SAVE_AS_DOCX}"),
+    (rb"(?s)PK.{28}mimetypeapplication/vnd.oasis", "an OpenDocument file", _SAVE_AS_DOCX),
+    (rb"\{\\rtf", "Rich Text (.rtf)", _SAVE_AS_DOCX),
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a", "a picture", "Name the document that shows it."),
     (rb"\x1f\x8b", "a packed file (.gz)", "Unpack it first."),
     (rb"(?:From: <Saved by|MIME-Version:)", "a web archive (.mht)", "Save the page as 'Web page, complete'."),
-    (rb"(?s).{0,300}<(?:w:wordDocument|pkg:package|office:document)\b", "a document saved as XML", SAVE_AS_DOCX),
+    (rb"(?s).{0,300}<(?:w:wordDocument|pkg:package|office:document)\b", "a document saved as XML", _SAVE_AS_DOCX),
 )
 _PAGE = re.compile(r"<!doctype html|<html[\s>]|<body[\s>]|<head[\s>]", re.IGNORECASE)
 _HTML_BLOCK = re.compile(r"<(?:p|h[1-6]|div|table|ul|ol|section|article|meta)[\s>]", re.IGNORECASE)
@@ -36,10 +37,11 @@ _MARKDOWN = re.compile(r"^#{1,6} |^\|? *:?-{2,}:? *\||\]\([^)\n]+\)|^```|\[\^\w+
 _CHARSET = re.compile(rb"""<meta[^>]+charset=["']?([\w-]+)|<\?xml[^>]+encoding=["']([\w-]+)""", re.IGNORECASE)
 
 
-def refuse_unreadable(content: bytes, name: str) -> None:
+def other_format(content: bytes, name: str) -> Problem | None:
     for start, what, remedy in _UNREADABLE:
         if re.match(start, content[:1000]):
-            raise refusal(f"this is {what}, which cannot be adopted", remedy, Place(name))
+            return Problem(f"this is {what}, which cannot be adopted", remedy, Place(name))
+    return None
 
 
 def text_in(content: bytes, name: str) -> str:
@@ -73,7 +75,8 @@ def format_of(text: str, suffix: str) -> Format:
     start = text.lstrip()[:4000]
     if start.startswith("<") and _PAGE.search(start):
         return Format.HTML
-    wiki, markdown = len(_WIKI.findall(text)), len(_MARKDOWN.findall(text))
+    sample = "\n".join(line[:500] for line in text[:200_000].split("\n"))
+    wiki, markdown = len(_WIKI.findall(sample)), len(_MARKDOWN.findall(sample))
     if suffix in (".html", ".htm", ".xhtml") and _HTML_BLOCK.search(text):
         return Format.HTML
     if (
@@ -82,8 +85,8 @@ def format_of(text: str, suffix: str) -> Format:
         and len(_HTML_BLOCK.findall(text)) > wiki + markdown
     ):
         return Format.HTML
-    has_wiki_heading = re.search(r"^ *={2,}[^=\n].*={2,} *$", text, re.MULTILINE)
-    if has_wiki_heading and not re.search(r"^#{1,6} ", text, re.MULTILINE):
+    has_wiki_heading = re.search(r"^ *={2,}[^=\n].*={2,} *$", sample, re.MULTILINE)
+    if has_wiki_heading and not re.search(r"^#{1,6} ", sample, re.MULTILINE):
         return Format.WIKI
     if wiki > markdown and suffix not in (".md", ".markdown"):
         return Format.WIKI

@@ -36,7 +36,14 @@ def table_of(rows: list[Row], grid: Grid, source: Source) -> Iterator[Block]:
         rows = [_padded(row, width) for row in rows]
     else:
         rows = _aligned(rows, grid.place, source)
-    yield Table(_without_idle_columns(rows), grid.place, head=min(grid.head, len(rows)))
+    yield Table(_without_idle_columns(rows), grid.place, head=min(max(grid.head, _heading_rows(rows)), len(rows)))
+
+
+def _heading_rows(rows: list[Row]) -> int:
+    for count, row in enumerate(rows):
+        if not all(cell.is_heading for cell in row if cell.inlines) or (count and _filled(row) == 1):
+            return count
+    return 1
 
 
 def _padded(row: Row, width: int) -> Row:

@@ -1,6 +1,7 @@
 """Headings that have no markup, or are merely bold."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Sequence
 
 from generator.edit.adopt.document import Block, Heading, Paragraph
@@ -17,6 +18,8 @@ _FAMILIAR = re.compile(
     re.IGNORECASE,
 )
 _REMARK = re.compile(r"(?:sources?|notes?)\s*:|.* [=|] |.*\b(?:is|are|was|were|has|have)\b|.*://", re.IGNORECASE)
+# A line of a legend, such as 'RS Regional Statistics'.
+_LEGEND = re.compile(r"[A-Z]{1,2} [A-Z][a-z]")
 _MOST_WORDS, _MOST_WORDS_WITH_NUMBER = 9, 20
 # More short lines in a row than this are a list.
 _LONGEST_RUN = 3
@@ -24,7 +27,8 @@ _LONGEST_RUN = 3
 
 def with_headings(blocks: Sequence[Block], source: Source, *, is_plain_text: bool) -> tuple[Block, ...]:
     """In plain text without any marked heading, a short line that is no sentence is one."""
-    is_unmarked = not any(isinstance(block, Heading) for block in blocks)
+    marked = [at for at, block in enumerate(blocks) if isinstance(block, Heading)]
+    is_unmarked = not marked
     guessed = [_looks_like_heading(block, source, is_plain_text and is_unmarked) for block in blocks]
     _drop_long_runs(guessed, blocks)
     result: list[Block] = []
@@ -38,17 +42,25 @@ def with_headings(blocks: Sequence[Block], source: Source, *, is_plain_text: boo
             block = Heading(len(signs[1]) + 1, cut(block.inlines, signs.end()), block.place)
         elif isinstance(block, Paragraph) and is_guessed:
             text = spelled(block.inlines)
+            if result and is_unmarked and _is_running_head(text, blocks[0]):
+                source.leave_out("the line at the top of a page", text, block.place)
+                continue
             level = chapter_level + 1
             if _CODE.match(text) or not result:
                 level = chapter_level = marked_level + 1
-            elif number := _NUMBER.match(text):
+            elif (number := _NUMBER.match(text)) and (number[1] or is_unmarked):
                 level = chapter_level = number[1].count(".") + 1
-            elif following := next((one for one in blocks[at:] if isinstance(one, Heading)), None):
+            elif marked and marked[-1] > at:
                 # It must not take the marked headings after it for its own.
-                level = max(level, following.level)
+                level = max(level, getattr(blocks[marked[bisect_right(marked, at)]], "level", 0))
             block = Heading(level, restyled(block.inlines, bold=False, underlined=False), block.place)
         result.append(block)
     return tuple(result)
+
+
+def _is_running_head(text: str, first: Block) -> bool:
+    """A PDF repeats the title on each page, often with the page's number."""
+    return isinstance(first, Paragraph) and re.sub(r" \d+ ?/ ?\d+$", "", text) == spelled(first.inlines)
 
 
 def _looks_like_heading(block: Block, source: Source, any_short_line: bool) -> bool:
@@ -65,6 +77,8 @@ def _looks_like_heading(block: Block, source: Source, any_short_line: bool) -> b
     # '12 kt in all' begins with a figure, not with a chapter's number.
     if _CODE.match(text) or (number and text[number.end()].isupper()):
         return len(text.split()) <= _MOST_WORDS_WITH_NUMBER and not _REMARK.match(text)
+    if _LEGEND.match(text):
+        return False
     return text[0].isupper() and len(text.split()) <= _MOST_WORDS and not _REMARK.match(text)
 
 

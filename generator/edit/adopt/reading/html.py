@@ -80,7 +80,7 @@ class _Page:
         self._end_of_block()
         line = element.get("data-line", "")
         if self._is_page:
-            self._place = self._source.at(element.sourceline)  # type: ignore[arg-type]
+            self._place = self._source.at(element.sourceline)
         elif line.isdecimal():
             self._place = self._source.at(int(line[:9]))
         return self._place

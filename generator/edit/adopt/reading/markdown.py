@@ -5,6 +5,7 @@ Markdown's own tables drop the cells of a row that is too long, and fill up one 
 
 import re
 from html import escape
+from typing import Any
 
 from lxml.html.defs import tags as html_tags
 from markdown_it import MarkdownIt
@@ -23,6 +24,10 @@ _FRONT_MATTER = re.compile(r"---\n(\w[\w-]*:.*\n(?:.+\n)*?)(?:---|\.\.\.)\n")
 _FOOTNOTE = re.compile(r"\[\^([^\]\s]+)\]")
 _NOTICE = re.compile(r'(?:!!!|\?\?\?\+?) +\w+(?: +"(.*)")? *$')
 _FORMULA = re.compile(r"\$\$([^$]+)\$\$|\$(?!\s)([^$\n]*[_^\\=][^$\n]*)(?<!\s)\$(?!\d)")
+_SHIFTED = re.compile(r"(?<=[^\W_])(?:~(?P<sub>[\w.,-]{1,12})~(?!~)|\^(?P<sup>[\w.,)+−-]{1,12})\^)")
+# As emphasis, 2*3*4 would read 234.
+_TIMES = re.compile(r"(?<=\d)\*(?=\d)")
+_GRID_LINE = re.compile(r"\s*\+(?:[-=:]+\+)+\s*")
 _TAG = re.compile(r"<(/?)([A-Za-z][\w-]*)(?=[\s/>])")
 _KNOWN_TAGS = {*html_tags, "main", "details", "summary", "svg", "math"}
 
@@ -37,7 +42,10 @@ def markdown_as_html(text: str, source: Source) -> str:
     parser.block.ruler.before("fence", "indented", _footnote_or_notice, {"alt": ["paragraph", "reference"]})
     parser.inline.ruler.before("escape", "marks", _inline_mark)
     parser.validateLink = lambda url: True  # type: ignore[method-assign]
-    state = {"source": source, "footnotes": set(re.findall(r"^ *\[\^([^\]\s]+)\]:", text, re.MULTILINE))}
+    state: dict[str, Any] = {
+        "source": source,
+        "footnotes": set(re.findall(r"^ *\[\^([^\]\s]+)\]:", text, re.MULTILINE)),
+    }
     tokens = parser.parse(text, state)
     for token in tokens:
         if token.level >= limits.DOCUMENT_DEPTH - 1:
@@ -50,6 +58,10 @@ def markdown_as_html(text: str, source: Source) -> str:
         elif token.map and token.nesting == 1:
             token.attrSet("data-line", token.map[0] + 1)
     html: str = parser.renderer.render(tokens, parser.options, state)
+    references: dict[str, dict[str, str]] = state.get("references", {})
+    for label, reference in references.items():
+        if escape(reference["href"], quote=False) not in html:
+            source.leave_out("a link that nothing uses", f"{label} {reference['href']}", source.at(None))
     return html
 
 
@@ -87,6 +99,8 @@ def _separator(first: str, second: str) -> str:
     """What parts the cells, if a table begins with these two lines."""
     if first.lstrip().startswith("|") and first.count("|") > 1:
         return "|"
+    if _GRID_LINE.fullmatch(first) and second.lstrip().startswith("|"):
+        return "|"
     if "|" in first and "|" in second and _is_rule(_cells(second, "|")):
         return "|"
     if "\t" in first and "\t" in second and not _BULLET.match(first) and "\t" in first.strip() + second.strip():
@@ -100,11 +114,15 @@ def _table(state: StateBlock, start: int, end: int, silent: bool) -> bool:
         return bool(separator)
     rows = []
     stop = start
-    while stop < end and separator in _line(state, stop):
-        cells = _cells(_line(state, stop), separator)
+    while stop < end:
+        line = _line(state, stop)
+        if not _GRID_LINE.fullmatch(line):
+            if separator not in line:
+                break
+            cells = _cells(line, separator)
+            if not _is_rule(cells):
+                rows.append(cells)
         stop += 1
-        if not _is_rule(cells):
-            rows.append(cells)
     state.push("table_open", "table", 1).map = [start, stop]
     for cells in rows:
         state.push("tr_open", "tr", 1)
@@ -154,13 +172,17 @@ def _footnote_or_notice(state: StateBlock, start: int, end: int, silent: bool) -
 
 
 def _inline_mark(state: StateInline, silent: bool) -> bool:
-    """A footnote's mark, a formula, or a word in angle brackets that is no HTML."""
+    """A footnote's mark, a formula, an index, or a word in angle brackets that is no HTML."""
     source: Source = state.env["source"]
     if (match := _FOOTNOTE.match(state.src, state.pos)) and match[1] in state.env["footnotes"]:
         html = f'<a href="#fn:{escape(match[1])}"></a>'
     elif match := _FORMULA.match(state.src, state.pos, state.posMax):
         pieces = formula(match[1] or match[2], Look())
         html = "<span>" + "".join(source.stand_in(words) for words in pieces) + "</span>"
+    elif match := _SHIFTED.match(state.src, state.pos, state.posMax):
+        html = f"<{match.lastgroup}>{escape(match['sub'] or match['sup'])}</{match.lastgroup}>"
+    elif match := _TIMES.match(state.src, state.pos, state.posMax):
+        html = match[0]
     elif (match := _TAG.match(state.src, state.pos)) and match[2].lower() not in _KNOWN_TAGS:
         html = escape(match[0])
     else:

@@ -10,18 +10,21 @@ from generator.edit.adopt.reading.works import is_literature
 
 _DIGITS, _RAISED = "0123456789)", "⁰¹²³⁴⁵⁶⁷⁸⁹⁾"
 _RAISE, _LOWER = str.maketrans(_DIGITS, _RAISED), str.maketrans(_RAISED, _DIGITS)
-RAISED_MARKS = r"[⁰¹²³⁴-⁹]{1,3}⁾?(?:(?:,? |,)[⁰¹²³⁴-⁹]{1,3}⁾?)*"
+_NUMBER = "[⁰¹²³⁴-⁹]{1,3}"
+_WITH_BRACKET = f"{_NUMBER}(?:[,–-]{_NUMBER})*⁾"
+RAISED_MARKS = f"{_WITH_BRACKET}(?:(?:,? |[,–-])?{_WITH_BRACKET})*|{_NUMBER}(?:(?:, |[,–-]){_NUMBER})*"
 BIBCITE = r"\[?\({1,2}bibcite (\w+)\){1,2}\]?"
 _START = re.compile(rf"(?:{RAISED_MARKS}|\d{{1,3}}\)(?:,? \d{{1,3}}\))*|\[\d{{1,3}}\])\s*")
 _LATER_START = re.compile(r"(?<=[\s.])(?:[⁰¹²³⁴-⁹]{1,3}⁾,? ?)+\s*(?=\w)|(?<=\n)\[\d{1,3}\] ")
 _TITLE = re.compile(r"[\d. \[]*(?:references|bibliography|literature|sources|literatur|quellen)\W*", re.IGNORECASE)
+_LABEL = re.compile(r"(?:Lit|Ref)\. ?(\d{1,3}):\W*")
 _OLD_START = re.compile(r"(?:^|(?<=\s)): (\w+) : ")
 _OLD_END = re.compile(r"\s*(?:\[\[/)?bibliography(?:\]\])?$")
 
 
 @dataclass
 class Entry:
-    """`numbers` are those of its marks in the text. One of Wikidot's has a label instead."""
+    """`numbers` are those of its marks in the text. One that is cited as 'bibcite 4' or 'Lit. 4' has a label."""
 
     numbers: list[str]
     inlines: Inlines
@@ -45,7 +48,12 @@ def with_raised_digits(inlines: Inlines) -> str:
 
 
 def numbers_in(marks: str) -> list[str]:
-    return re.findall(r"[0-9]+", marks.translate(_LOWER))
+    """'2, 4-6' has four."""
+    numbers: list[str] = []
+    for first, last in re.findall(r"([0-9]{1,3})(?:\)? ?[-–] ?([0-9]{1,3}))?", marks.translate(_LOWER)):
+        between = range(int(first) + 1, int(last or 0))
+        numbers += filter(None, [first, *map(str, between), last])
+    return numbers
 
 
 def find_lists(blocks: Sequence[Block]) -> list[NumberedList]:
@@ -132,6 +140,9 @@ def _add_items(found: NumberedList, items: Items, has_title: bool) -> bool:
         if len(item) != 1 or not isinstance(item[0], Paragraph):
             return False
         inlines = item[0].inlines
+        if label := _LABEL.match(spelled(inlines)):
+            entries.append(Entry([], cut(inlines, label.end()), label[1]))
+            continue
         if mark := re.match(rf"\d{{1,3}}\. (?=\(bibcite)|{_START.pattern}", with_raised_digits(inlines)):
             numbers, inlines = numbers_in(mark[0]), cut(inlines, mark.end())
         elif not numbers and re.fullmatch(BIBCITE, spelled(inlines)):

@@ -32,7 +32,8 @@ from generator.edit.adopt.reading.works import add_work
 from generator.model.errors import Place
 
 _MARK = re.compile(
-    rf"{BIBCITE}|(?P<raised>{RAISED_MARKS})|\[\d{{1,3}}(?:, ?\d{{1,3}})*\]"
+    rf"{BIBCITE}|(?P<raised>{RAISED_MARKS})|\[\d{{1,3}}(?: ?[,–-] ?\d{{1,3}})*\]"
+    rf"|\^?\[(?P<labels>(?:Lit|Ref)\. ?\d+(?: ?[,–-] ?(?:(?:Lit|Ref)\. ?)?\d+)*)\]"
     rf"|(?P<plain>(?<!\S)\d{{1,3}}\)(?:,? \d{{1,3}}\))*$)"
 )
 
@@ -113,10 +114,16 @@ class _Marks:
         return trimmed([*result, *cut(inlines, done)]) if done else inlines
 
     def _meanings_of(self, mark: re.Match[str], place: Place) -> list[Inline]:
-        if mark[1]:
-            return [self._labels[mark[1]]] if mark[1] in self._labels else []
+        if mark[1] or mark["labels"]:
+            labels = [mark[1]] if mark[1] else numbers_in(mark[0])
+            if all(label in self._labels for label in labels):
+                return [self._labels[label] for label in labels]
+            return []
         numbers = numbers_in(mark[0])
         if self._table_notes.get(place, set()).intersection(numbers):
+            return []
+        # '[0-5]' may be a range of values.
+        if mark[0].startswith("[") and not all(number in self._meanings for number in numbers):
             return []
         meanings: list[Inline] = []
         for number in numbers:
@@ -146,6 +153,8 @@ def _is_mark(mark: re.Match[str]) -> bool:
     if not mark["raised"] or "⁾" in mark[0]:
         return True
     # Not the power in m³, 10⁶, ha⁻¹ or (a+b)², nor the mass in ¹⁴C.
+    if re.search(r"(?:\b[A-Za-zµμ]?m|met(?:re|er)s?|\bR)\s?$", before[-20:]):
+        return False
     is_after_word = re.search(
         r"(?:(?<!\d )(?<!\d)\s|(?:19|20)\d\d\s|[^\W\d]{6}|[A-Z]{4}|[^\W\d][.,;]|\d{4}\))$", before
     )

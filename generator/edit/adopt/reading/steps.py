@@ -1,6 +1,7 @@
 """The steps from files to documents."""
 
 import os
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +11,7 @@ from generator.edit.adopt.document import Block, Document, Inlines
 from generator.edit.adopt.reading.broken_tables import with_whole_tables
 from generator.edit.adopt.reading.captions import with_captions
 from generator.edit.adopt.reading.citations import with_citations, with_definitions
-from generator.edit.adopt.reading.formats import SAVE_AS_DOCX, Format, format_of, refuse_unreadable, text_in
+from generator.edit.adopt.reading.formats import Format, format_of, other_format, text_in
 from generator.edit.adopt.reading.headings import with_headings
 from generator.edit.adopt.reading.html import prepare_html
 from generator.edit.adopt.reading.leftovers import without_leftovers
@@ -26,14 +27,16 @@ from generator.edit.adopt.reading.word.body import prepare_word
 from generator.edit.adopt.reading.word.package import Package, damaged
 from generator.edit.adopt.reading.word.places import with_findable_places
 from generator.model import limits
-from generator.model.errors import Place, Problems, refusal
+from generator.model.errors import Place, Problem, Problems, ReportError, refusal
 from generator.read.text import read_bytes
 
 
 class _Read(NamedTuple):
     document: Document
     source: Source
-    has_lines: bool
+    has_lines: bool = True
+    # Why nothing comes of it.
+    unread: Problem | None = None
 
 
 def read_all(paths: Sequence[Path], progress: Callable[[str, int, int], None] | None) -> list[Document]:
@@ -49,9 +52,9 @@ def read_all(paths: Sequence[Path], progress: Callable[[str, int, int], None] | 
                 cause = "its lists, quotations or tables are nested too deeply"
                 raise refusal(cause, "Look for markup that is opened and never closed.", Place(name)) from None
     problems.raise_any()
-    for one in read:
-        if not one.document.blocks and not one.document.works:
-            _tell_empty(one.source, is_alone=len(read) == 1)
+    # One empty page, or a PDF among the pages, must not stop a whole wiki.
+    if read and all(one.unread for one in read):
+        raise ReportError(*(one.unread for one in read if one.unread))
     defined: dict[str, list[Inlines]] = {}
     for one in read:
         for key, text in one.document.works.items():
@@ -70,26 +73,28 @@ def _names(paths: Sequence[Path]) -> list[str]:
     return [path.relative_to(common).as_posix() for path in whole]
 
 
-def _tell_empty(source: Source, *, is_alone: bool) -> None:
-    """One empty page must not stop a whole wiki."""
-    cause, remedy = "the file holds no text", "Check that it is the right file, and was copied whole."
-    if is_alone:
-        raise refusal(cause, remedy, source.at(None))
-    source.tell(cause, remedy, source.at(None))
-
-
 def _read(path: Path, source: Source) -> _Read:
     content = read_bytes(path, source.name, limits.DOCUMENT_BYTES)
-    refuse_unreadable(content, source.name)
+    if problem := other_format(content, source.name):
+        return _passed_over(problem, source)
     is_archive = content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
     if is_archive:
-        blocks, is_plain_text = _word_blocks(content, source), False
+        prepared = prepare_word(Package(content, source.name), source)
+        blocks, is_plain_text = _through_pandoc(prepared, "docx", source), False
     else:
         blocks, is_plain_text = _text_blocks(content, path, source)
+    if not blocks:
+        remedy = "Check that it is the right file, and that it was copied whole."
+        return _passed_over(Problem("the file holds no text", remedy, source.at(None)), source)
     document = with_definitions(Document(file=source.name, blocks=blocks), source)
     document = replace(document, blocks=with_captions(document.blocks, source))
     document = replace(document, blocks=with_headings(document.blocks, source, is_plain_text=is_plain_text))
     return _Read(with_numbered_citations(document, source), source, has_lines=not is_archive)
+
+
+def _passed_over(problem: Problem, source: Source) -> _Read:
+    source.tell(problem.cause, problem.remedy, source.at(None), severity="warning")
+    return _Read(Document(file=source.name, blocks=()), source, unread=problem)
 
 
 def _through_pandoc(prepared: bytes, form: str, source: Source) -> tuple[Block, ...]:
@@ -98,16 +103,9 @@ def _through_pandoc(prepared: bytes, form: str, source: Source) -> tuple[Block, 
     return blocks
 
 
-def _word_blocks(content: bytes, source: Source) -> tuple[Block, ...]:
-    package = Package(content, source.name)
-    if "content.xml" in package.sizes:
-        raise refusal("this is an OpenDocument file, which cannot be adopted", SAVE_AS_DOCX, source.at(None))
-    return _through_pandoc(prepare_word(package, source), "docx", source)
-
-
 def _text_blocks(content: bytes, path: Path, source: Source) -> tuple[tuple[Block, ...], bool]:
     """With whether it may be plain text."""
-    if path.suffix.lower() in (".docx", ".odt") and b"\0" in content:
+    if path.suffix.lower() == ".docx" and b"\0" in content:
         raise damaged(source.name)
     text = text_in(content, source.name)
     form = format_of(text, path.suffix.lower())
@@ -128,4 +126,18 @@ def _finished(read: _Read, defined: dict[str, list[Inlines]]) -> Document:
     document = with_citations(read.document, read.source, defined)
     findings = sorted(dict.fromkeys(read.source.findings), key=lambda one: (one.place and one.place.line) or 0)
     document = replace(document, findings=tuple(findings))
-    return document if read.has_lines else with_findable_places(document)
+    if not read.has_lines:
+        document = with_findable_places(document)
+    return replace(document, blocks=_with_own_places(document.blocks))
+
+
+def _with_own_places(blocks: Sequence[Block]) -> tuple[Block, ...]:
+    """Later steps tell blocks apart by their places, and a web page may be a single line."""
+    result = []
+    seen: Counter[Place] = Counter()
+    for block in blocks:
+        seen[block.place] += 1
+        if seen[block.place] > 1:
+            block = replace(block, place=block.place._replace(file=f"{block.place.file} (part {seen[block.place]})"))
+        result.append(block)
+    return tuple(result)

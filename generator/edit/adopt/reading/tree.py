@@ -37,7 +37,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "SmallCaps": {},
 }
 _SPACES = {"Space": " ", "SoftBreak": " ", "LineBreak": "\n"}
-_QUOTES = {"SingleQuote": "‘’", "DoubleQuote": "“”"}
+_QUOTES = {"SingleQuote": ("‘", "’"), "DoubleQuote": ("“", "”")}
 
 
 def blocks_of(nodes: list[Node], source: Source) -> tuple[Block, ...]:

@@ -11,19 +11,21 @@ from generator.model.errors import Place
 
 # What may hold other markup without meaning it, or run over several lines.
 _PROTECTED = re.compile(
-    r"<(?P<tag>code|file|html|php)(?: [^>\n]*)?>(?P<code>.*?)</(?P=tag)>"
-    r"|<nowiki>(?P<nowiki>.*?)</nowiki>|%%(?P<literal>[^\n]*?)%%"
-    r"|(?<![^\s|])/\*\s(?P<comment>.*?)\*/|<!--(?P<remark>.*?)-->|\[!--(?P<old_remark>.*?)--\]"
-    r"|\$\$(?P<formula>[^$]+)\$\$|<(?P<math>latex|m)>(?P<tex>.*?)</(?P=math)>"
+    r"<(?P<tag>code|file|html|php)(?: [^>\n]*)?>(?P<code>(?:(?!<(?P=tag)).)*?)</(?P=tag)>"
+    r"|<nowiki>(?P<nowiki>(?:(?!<nowiki>).)*?)</nowiki>|%%(?P<literal>[^\n]{0,999}?)%%"
+    r"|(?<![^\s|])/\*\s(?P<comment>(?:(?!/\*).)*?)\*/"
+    r"|<!--(?P<remark>(?:(?!<!--).)*?)-->|\[!--(?P<old_remark>(?:(?!\[!--).)*?)--\]"
+    r"|\$\$(?P<formula>[^$]+)\$\$|<(?P<math>latex|m)>(?P<tex>.{1,999}?)</(?P=math)>"
     r"|\$(?P<short>(?!\s)[^$\n|]*[_\\][^$\n|]*)(?<!\s)\$(?!\d)"
-    r"|\[\[\[(?P<old_link>[^\n]*?)\]\]\]|\[\[f?[<>=]?image (?P<old_image>[^\]\n]*)\]\]"
-    r"|\[\[(?P<link>[^\n]*?)\]\](?!\])|\{\{(?P<media>[^\n]*?)\}\}"
+    r"|\[\[\[(?P<old_link>[^\n]{0,999}?)\]\]\]|\[\[f?[<>=]?image (?P<old_image>[^\]\n]*)\]\]"
+    r"|\[\[(?P<link>[^\n]{0,999}?)\]\](?!\])|\{\{(?P<media>[^\n]{0,999}?)\}\}"
     r"|(?P<address>\b(?:https?|ftp)://[^\s|<>\[\]^]*[\w/=#])|~~(?:NO[A-Z]+|REFNOTES[^~\n]*)~~",
     re.DOTALL,
 )
-_FOOTNOTE = re.compile(r"\(\((?!bibcite )((?:[^\n]|\n(?!\n))+?)\)\)(?!\))")
+_FOOTNOTE = re.compile(r"\(\((?!bibcite )((?:[^\n]|\n(?!\n)){1,3000}?)\)\)(?!\))")
 _HEADING = re.compile(r"\s*(={2,})\s*([^=\s].*?)\s*={2,}\s*$")
 _ITEM = re.compile(r"((?: {2,}|\t+))([*-])(?!\*)\s*(.*)")
+_CAPTION = re.compile(r"(?:\*\*|//|__)+(?:Table|Figure)\b.*(?:\*\*|//|__)|\+{1,6} .*")
 _FRAME = re.compile(r"(</?(?:WRAP|note|box|block|div|hidden)\b[^>\n]*>)")
 _DECORATION = re.compile(r"</?(?:wrap|WRAP|span|color|fs|fc|font|hi|sortable|div|note)\b[^>\n]*>")
 _NOTICE = re.compile(r"<note|\b(?:info|tip|important|alert|help|todo|box|danger|warning|caution|notice)\b")
@@ -173,13 +175,16 @@ class _Page:
             self._open[-1].append(f"{'  ' * depth}{item[2]} {self._text(item[3], place)}")
         elif line.startswith(">"):
             self._add(self._source.stand_in(Boxed(self._aside(line.lstrip("> "), place), place, is_notice=False)))
-        elif re.match(
-            r"\s*(?:\*\*|//|__)+(?:Table|Figure)\b.*(?:\*\*|//|__)\s*$|\+{1,6} |\s*\{?\ufdd0\d+\ufdd1$", line
-        ):
-            # A caption or a picture needs no empty line around it.
+        elif self._stands_alone(line.strip()):
             self._add(self._text(line, place))
         else:
             self._paragraph.append((place, line.strip()))
+
+    def _stands_alone(self, line: str) -> bool:
+        """A caption or a picture needs no empty line around it."""
+        if stand_in := STAND_IN.fullmatch(line):
+            return not isinstance(self._source.kept[int(stand_in[1])], Words | Noted)
+        return bool(_CAPTION.fullmatch(line))
 
     def _depth_of_list(self) -> int:
         last = self._open[-1][-1] if self._open[-1] else ""
@@ -202,7 +207,7 @@ class _Page:
         parts = re.split(r"([|^])", line)[1:]
         if not parts[-1].strip():
             del parts[-2:]
-        row = []
+        row: list[Slot] = []
         for sign, typed in zip(parts[::2], parts[1::2], strict=True):
             row.append(self._slot(typed, sign == "^", bool(row), place))
         if self._grid is None:

@@ -20,7 +20,7 @@ _LOOKS = {f"{W}b": "bold", f"{W}i": "italic", f"{W}u": "underlined", f"{W}strike
 
 def grid_of(table: Element, place: Place, set_aside: Callable[[Element], Aside]) -> Grid:
     lines = table.findall(f"{W}tr")
-    rows = []
+    rows: list[list[Slot]] = []
     head = 0
     for line in lines:
         if head == len(rows) and is_on(value_of(line, "trPr/tblHeader")):
