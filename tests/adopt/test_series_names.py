@@ -89,6 +89,7 @@ def test_words_name_one_series(catalogue, where, words, unit, expression):
         ("1A3c", "NOx emissions from shunting engines", "kt", "does not know 'shunting engines'"),
         ("1A3c", "NOx emissions in the canton", "kt", "does not know 'canton'"),
         ("1A3c", "NOx emissions (fuel used)", "kt", "no figures for 'fuel used'"),
+        ("1A3c", "NOx emissions without biodiesel", "kt", "'biodiesel' is left out"),
         ("1A3c", "CO2 emissions", "kt", "no figures for 'CO2'"),
         ("1A3c", "NOx and Pb emissions", "t", "more than one pollutant"),
         ("1A3c", "PM emissions", "t", "more than one series"),

@@ -10,6 +10,7 @@ from generator.edit.adopt.series.words import FILLERS, SENSES, TOTALS, WEAK, phr
 
 _YEARS = re.compile(r"(?:(?:between|since|until)\s)?\b(?:19|20)\d\d\b(?:\s(?:and|until)\s(?:19|20)\d\d\b)?")
 _BELONGS_TO = re.compile(r"\b(?:from|of|for|by|due to)\b")
+_EXCLUDING = re.compile(r"(?i)\b(?:excluding|excl\.|without|except(?: for)?|other than|apart from)\s(?:the\s)?$")
 _OVER_ALL = re.compile(r"(?i)\bover-all\b|\ball (?:sources|fuels)\b")
 
 
@@ -23,6 +24,8 @@ def wanted_by(text: str, mentions: list[Mention], own_words: Collection[str]) ->
             doubt = doubt or f"the data has no figures for '{words}'"
         elif mention.what == What.SEVERAL:
             doubt = doubt or f"'{words}' can mean more than one series"
+        elif _EXCLUDING.search(text, 0, mention.start):
+            doubt = doubt or f"'{words}' is left out of it, and the data has no such series"
         elif mention.what != What.QUANTITY and said.setdefault(mention.what, mention.value) != mention.value:
             doubt = doubt or f"more than one {mention.what} is named"
     if What.PARAMETER in said:
