@@ -45,10 +45,30 @@ def _template_texts(renderer: Renderer) -> Iterator[_Text]:
         lines = source.split("\n")
         with renderer.explained():
             tree = environment.parse(source, file, file)
+        dated = _of_one_submission(tree)
         for data in tree.find_all(nodes.TemplateData):
             for number, text in enumerate(data.data.split("\n"), data.lineno):
-                is_fixed = number <= len(lines) and FIXED_MARK in lines[number - 1]
+                is_fixed = id(data) in dated or (number <= len(lines) and FIXED_MARK in lines[number - 1])
                 yield _Text(Place(file, line=number), categories.get(name, ""), text, is_fixed)
+
+
+def _of_one_submission(tree: nodes.Template) -> set[int]:
+    """The ids of the texts under `if report.submission == 2025`, which cannot go stale."""
+    found: set[int] = set()
+    for branch in tree.find_all(nodes.If):
+        if _names_a_submission(branch.test):
+            for statement in branch.body:
+                found.update(id(data) for data in statement.find_all(nodes.TemplateData))
+    return found
+
+
+def _names_a_submission(test: nodes.Node) -> bool:
+    if isinstance(test, nodes.And):
+        return _names_a_submission(test.left) or _names_a_submission(test.right)
+    if not isinstance(test, nodes.Compare) or not isinstance(test.expr, nodes.Getattr):
+        return False
+    compared = test.ops[0]
+    return test.expr.attr == "submission" and compared.op == "eq" and isinstance(compared.expr, nodes.Const)
 
 
 def _categories_of_templates(renderer: Renderer) -> dict[str, str]:
