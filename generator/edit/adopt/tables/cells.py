@@ -9,6 +9,8 @@ from generator.edit.adopt.series.units import find_units, unit_of
 from generator.edit.adopt.series.wanted import Quantity, Wanted, What
 from generator.edit.adopt.tables.grid import Grid, Text, is_in_order
 from generator.edit.adopt.tables.labels import Aspect, Label, Title, read_label, read_title
+from generator.model.pollutants import POLLUTANTS
+from generator.model.series import Kind, SeriesId, fold
 from generator.model.units import find_unit
 
 _QUANTITY_OF_BLOCK = {"activity": Quantity.ACTIVITY, "factors": Quantity.FACTOR}
@@ -27,6 +29,9 @@ class CellReader:
         self._grid, self._passage, self._catalogue = grid, passage, catalogue
         caption = grid.table.caption
         self.title = read_title(readable(caption.inlines), passage, catalogue) if caption else Title(Label())
+        self._sectors: dict[str, str] = {}
+        if "GNFR" in " ".join([readable(caption.inlines) if caption else "", *grid.headings[0]]):
+            self._sectors = {fold(one.name): one.code for one in catalogue.edition.nomenclature if one.is_gnfr}
         self._headings = [read_label(heading, passage, catalogue) for heading in passage.narrowed_by]
 
     def slots(self) -> list[Slot]:
@@ -72,7 +77,22 @@ class CellReader:
         label = outer
         for text in texts:
             category = label.wanted.category or self.title.label.wanted.category
-            label = read_label(text, self._passage, self._catalogue, category).within(label)
+            label = self._label(text, category).within(label)
+        return label
+
+    def _label(self, text: str, category: str) -> Label:
+        """A label that is exactly a name of the data is that, whatever else its words can mean."""
+        if sector := self._sectors.get(fold(text)):
+            return Label(Wanted(category=sector))
+        label = read_label(text, self._passage, self._catalogue, category)
+        if not (label.wanted.doubt or label.wanted.unknown):
+            return label
+        quantity = self.title.label.wanted.quantity
+        activity = SeriesId(Kind.ACTIVITY, category or self._passage.category, fold(text))
+        if quantity == Quantity.ACTIVITY and activity in self._catalogue.edition.results.panel:
+            return Label(Wanted(source=activity.source))
+        if quantity not in (None, Quantity.ACTIVITY) and text in POLLUTANTS:
+            return Label(Wanted(pollutant=text))
         return label
 
     def _row(self, row: int, group: Label) -> Label:
@@ -110,7 +130,7 @@ class CellReader:
 
 def _unit_in(text: str) -> str:
     """A column of units may have any that the data can have, such as 'kt clinker'."""
-    return text if find_unit(text) else unit_of(text) or text
+    return text if find_unit(text) or " " in text.removeprefix("in ") else unit_of(text) or text
 
 
 def _clash(inner: Label, outer: Label) -> str:

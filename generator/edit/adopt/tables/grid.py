@@ -18,6 +18,8 @@ _GARBLED_YEAR = re.compile(r"(?!PM)[A-Z]?\d[\d\s/|OIlS]{2,}")
 _REMARKS = re.compile(
     r"(?i)(?:data )?(?:references?|sources?|notes?|remarks?|comments?|reason(?:s|ing)?|explanations?|methods?|tier)"
 )
+# Greek and Cyrillic capitals, which text from a PDF may have for Latin ones.
+_LOOK_ALIKES = str.maketrans("\u039d\u0391\u039f\u0395\u0399\u0410\u041e\u0415\u0421", "NAOEIAOEC")
 _NO_FIGURE = ("", "-", "–", "—")
 
 
@@ -108,7 +110,8 @@ class Grid:
     def is_group(self, row: int) -> bool:
         """A heading for the rows below it."""
         first, *others = self.texts[row]
-        return bool(first.words) and first.typed is None and not any(text.words for text in others)
+        is_a_heading = first.typed is None or (first.typed.year is not None and 0 in self.label_columns)
+        return bool(first.words) and is_a_heading and not any(text.words for text in others)
 
     def is_units(self, row: int) -> bool:
         words = [self.at(row, column).words for column in self.figure_columns if not self.at(row, column).typed]
@@ -135,6 +138,7 @@ class Grid:
     @cached_property
     def _keys_across(self) -> list[str]:
         rows = ["".join(texts[column].words for column in self.figure_columns) for texts in self.texts]
+        rows = [words.translate(_LOOK_ALIKES) for words in rows]
         return [words if len(self.figure_columns) > 2 and words in KEY_NAMES else "" for words in rows]
 
     @property

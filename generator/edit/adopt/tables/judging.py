@@ -13,6 +13,7 @@ from generator.edit.adopt.series.numbers import Reading, Typed
 from generator.edit.adopt.series.wanted import Wanted
 from generator.edit.adopt.tables.cells import Slot
 from generator.edit.adopt.tables.extent import fits, rounding_of
+from generator.edit.adopt.tables.finding import find_series
 from generator.edit.adopt.tables.grid import Grid
 from generator.edit.adopt.tables.labels import Aspect
 from generator.model.errors import ReportError
@@ -83,7 +84,7 @@ class Judge:
         judged = [self._one(slot) for slot in slots]
         short = {one.slot.row for one in judged if self._shows_a_short_row(one)}
         judged = [_left(one, _TOO_SHORT) if one.slot.row in short else one for one in judged]
-        return _without_other_totals(judged)
+        return _without_other_meanings(judged)
 
     def _one(self, slot: Slot) -> Judged:
         line = self._line_of(slot)
@@ -198,7 +199,7 @@ class Judge:
 
     def _find(self, wanted: Wanted, is_relative: bool) -> Named | Unnamed:
         if not is_relative:
-            return self._catalogue.find(wanted, self._passage)
+            return find_series(wanted, self._passage, self._catalogue)
         # Percent does not tell what kind of series has changed; the rows before it do.
         for (other, _), line in self._lines.items():
             if isinstance(line, Line) and replace(other, unit=wanted.unit) == wanted:
@@ -243,11 +244,11 @@ def _left(one: Judged, reason: str) -> Judged:
     return replace(one, verdict=Verdict.OPEN, reason=reason)
 
 
-def _without_other_totals(judged: list[Judged]) -> list[Judged]:
-    """A total that mostly differs may be that of the table's own rows, and not the data's."""
+def _without_other_meanings(judged: list[Judged]) -> list[Judged]:
+    """A total that mostly differs may be that of the table's own rows, and a sector without a code the team's own."""
     balance: dict[Line | None, int] = defaultdict(int)
     for one in judged:
-        if one.slot.label.wanted.is_total:
+        if one.slot.label.wanted.is_total or one.slot.label.lacks_a_code:
             balance[one.line] += (one.verdict == Verdict.AGREES) - (one.verdict == Verdict.CONTRADICTS)
-    reason = "its total differs from the data's, and may be the sum of fewer rows"
+    reason = "its figures differ from the data's, and may be a sum of other sources than these"
     return [_left(one, reason) if balance.get(one.line, 0) < 0 else one for one in judged]

@@ -7,8 +7,10 @@ from enum import StrEnum
 
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.series.catalogue import Catalogue
-from generator.edit.adopt.series.units import find_units, unit_of
+from generator.edit.adopt.series.units import unit_of
 from generator.edit.adopt.series.wanted import Mention, Quantity, Wanted, What
+from generator.model.categories import TOTAL
+from generator.model.series import Kind
 
 
 class Aspect(StrEnum):
@@ -52,6 +54,8 @@ class Label:
     aspect: Aspect = Aspect.NONE
     # Why the figures under it cannot be told.
     doubt: str = ""
+    # It names a category by words alone.
+    lacks_a_code: bool = False
 
     def within(self, outer: "Label") -> "Label":
         doubt = self.doubt or outer.doubt
@@ -61,7 +65,9 @@ class Label:
             doubt = doubt or "two submissions are named for it"
         unit = self.wanted.unit or outer.wanted.unit
         wanted = replace(self.wanted, unit=unit).within(replace(outer.wanted, unit=unit))
-        return Label(wanted, self.year or outer.year, self.aspect or outer.aspect, doubt)
+        return Label(
+            wanted, self.year or outer.year, self.aspect or outer.aspect, doubt, self.lacks_a_code or outer.lacks_a_code
+        )
 
 
 @dataclass(frozen=True)
@@ -87,7 +93,8 @@ def read_label(text: str, passage: Passage, catalogue: Catalogue, category: str 
     if not wanted.unknown and (len(years) > 1 or (years and _PERIOD.search(words))):
         doubt = f"'{text}' is a period, and no year"
     unit = "%" if aspect == Aspect.RELATIVE else unit_of(words)
-    return Label(replace(wanted, unit=unit), int(years.pop()) if years else None, aspect, doubt)
+    lacks_a_code = bool(wanted.category) and not re.search(r"\d", words)
+    return Label(replace(wanted, unit=unit), int(years.pop()) if years else None, aspect, doubt, lacks_a_code)
 
 
 def _aspect_in(text: str, catalogue: Catalogue) -> tuple[Aspect, str, str]:
@@ -108,10 +115,15 @@ def _aspect_in(text: str, catalogue: Catalogue) -> tuple[Aspect, str, str]:
 
 
 def read_title(text: str, passage: Passage, catalogue: Catalogue) -> Title:
+    text, unit = _without_its_unit(text, passage, catalogue)
     mentions = catalogue.mentions(text, passage)
     is_of_factors = any(mention.value in (Quantity.FACTOR, Quantity.IMPLIED_FACTOR) for mention in mentions)
     # 'Factors for the emissions of ...' are factors.
     unread = [mention for mention in mentions if is_of_factors and mention.value == Quantity.EMISSION]
+    # In the chapter on tractors, 'from fuel combustion' does not mean all of 1.A.
+    above = catalogue.edition.nomenclature.ancestors(passage.category) if passage.category else []
+    wider = [one for one in mentions if one.value in above and one.value != TOTAL and not text[one.start].isdigit()]
+    unread += wider
     values: dict[What, set[str]] = defaultdict(set)
     for mention in mentions:
         if mention not in unread and mention.what not in (What.FOREIGN, What.SEVERAL):
@@ -128,10 +140,19 @@ def read_title(text: str, passage: Passage, catalogue: Catalogue) -> Title:
         doubt = f"'{other[0]}' in its caption speaks of other figures than the inventory's series"
     elif _SUBMISSION.search(text) and not passage.is_dated:
         doubt = "its caption names a submission"
-    units = {mention.unit for mention in find_units(text)}
-    wanted, unknown = replace(wanted, unknown=(), unit=units.pop() if len(units) == 1 else ""), wanted.unknown
+    unknown = (*wanted.unknown, *(text[mention.start : mention.end] for mention in wider))
+    wanted = replace(wanted, unknown=(), unit=unit or unit_of(text))
     year = _CAPTION_YEAR.search(text) if len(re.findall(_YEAR, text)) == 1 else None
     return Title(Label(replace(wanted, is_total=False), doubt=doubt), unknown, several, int(year[1]) if year else None)
+
+
+def _without_its_unit(text: str, passage: Passage, catalogue: Catalogue) -> tuple[str, str]:
+    """If it ends with a unit as the chapter's activity has it, which may be any words: 'in kt crude oil'."""
+    words, _, unit = text.rpartition(", in ")
+    activities = catalogue.edition.results.of_kind(Kind.ACTIVITY, passage.category)
+    if words and unit in {series.unit for series in activities}:
+        return words, unit
+    return text, ""
 
 
 def _blanked(text: str, mentions: list[Mention]) -> str:

@@ -33,7 +33,7 @@ class LinkedTables:
 
 def link_tables(passages: Sequence[Passage], catalogue: Catalogue) -> LinkedTables:
     """Also names every captioned table and figure."""
-    linked, names, standards = LinkedTables(), Names(), Standards(catalogue.edition)
+    linked, names, standards = LinkedTables(), Names(), Standards(catalogue)
     for passage in passages:
         if passage.destination.home != Home.UNPLACED:
             linker = _Linker(passage, catalogue, names, standards, linked)

@@ -15,7 +15,9 @@ from generator.model.units import unit_ratio
 # Fewer significant digits, all cells together, are found elsewhere by chance.
 _DIGITS_FOR_THE_PAST = 3
 _DIGITS_FOR_A_SEARCH = 6
-_DIGITS_OF_A_MOVED_CELL = 3
+_DIGITS_OF_A_MOVED_CELL = 2.5
+# The share of a row or column that must fit, since a cell may have a second fault.
+_MOST = 0.75
 _MOST_SEPARATE_FAULTS = 3
 _KINDS_ALIKE = {
     Kind.ACTIVITY: (Kind.ACTIVITY, Kind.ACTIVITY_SUM),
@@ -57,17 +59,23 @@ def _grouped(wrong: list[Judged]) -> list[list[Judged]]:
 def _traced(cells: list[Judged], edition: Edition) -> Fault:
     if any(one.slot.label.aspect not in (Aspect.NONE, Aspect.CURRENT) for one in cells):
         return Fault(cells)
-    digits = [digits_of(one.slot.text.typed) for one in cells]
-    if edition.comparison and sum(digits) >= _DIGITS_FOR_THE_PAST and all(_is_previous(one, edition) for one in cells):
-        year = edition.comparison.previous.submission.year
-        return Fault(cells, f"What is typed agrees with submission {year}.", is_own=True)
-    if sum(digits) < _DIGITS_FOR_A_SEARCH:
+    stale = [one for one in cells if _is_previous(one, edition)]
+    if edition.comparison and _digits(stale) >= _DIGITS_FOR_THE_PAST and len(stale) >= _MOST * len(cells):
+        which = "The typed figures" if len(stale) == len(cells) else f"{len(stale)} of these {len(cells)} figures"
+        return Fault(
+            cells, f"{which} agree with submission {edition.comparison.previous.submission.year}.", is_own=True
+        )
+    if _digits(cells) < _DIGITS_FOR_A_SEARCH:
         return Fault(cells)
-    if min(digits) >= _DIGITS_OF_A_MOVED_CELL and (moves := _other_years(cells)):
-        return Fault(cells, f"What is typed belongs to other years: {moves}.", is_own=True)
+    if moves := _other_years(cells):
+        return Fault(cells, f"The typed figures belong to other years: {moves}.", is_own=True)
     if other := _other_category(cells, edition):
-        return Fault(cells, f"What is typed agrees with the figures of {edition.nomenclature[other].label}.")
+        return Fault(cells, f"The typed figures agree with those of {edition.nomenclature[other].label}.")
     return Fault(cells)
+
+
+def _digits(cells: list[Judged]) -> int:
+    return sum(digits_of(one.slot.text.typed) for one in cells)
 
 
 def _holds(timeline: Timeline, one: Judged) -> bool:
@@ -89,20 +97,25 @@ def _is_previous(one: Judged, edition: Edition) -> bool:
 
 
 def _other_years(cells: list[Judged]) -> str:
-    """Only if they keep their order, and each typed year has one other year in all rows."""
-    candidates: dict[int, set[int]] = {}
+    """Only if all are found in their own series, and most of them equally far from their place."""
+    by_distance: dict[int, dict[Judged, int]] = defaultdict(dict)
     for one in cells:
-        if one.line is None or one.slot.label.year is None:
+        year = one.slot.label.year
+        if one.line is None or year is None or year not in one.line.view.years:
             return ""
-        years = {value.year or 0 for value in one.line.view if value.number and fits(one.slot.text.typed, value.number)}
-        candidates[one.slot.label.year] = candidates.get(one.slot.label.year, years) & years
-    moves, last = [], 0
-    for year, others in sorted(candidates.items()):
-        last = min((other for other in others if other > last), default=0)
-        if not last:
+        years = one.line.view.years
+        others = [value.year for value in one.line.view if value.number and fits(one.slot.text.typed, value.number)]
+        if not others:
             return ""
-        moves.append(f"{year} has the figure of {last}")
-    return ", ".join(moves[:3]) + (", and so on" if moves[3:] else "")
+        for other in filter(None, others):
+            by_distance[years.index(other) - years.index(year)][one] = other
+    moved = max(by_distance.values(), key=len)
+    if 2 * len(moved) <= len(cells) or _digits(list(moved)) < max(
+        _DIGITS_FOR_A_SEARCH, _DIGITS_OF_A_MOVED_CELL * len(moved)
+    ):
+        return ""
+    moves = list(dict.fromkeys(f"under {one.slot.label.year} stands {other}" for one, other in moved.items()))
+    return ", ".join(moves[:2]) + (", and so on" if moves[2:] else "")
 
 
 def _other_category(cells: list[Judged], edition: Edition) -> str:

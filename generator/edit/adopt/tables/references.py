@@ -37,7 +37,8 @@ _ELSEWHERE_BEFORE = re.compile(
     rf"(?i){_OTHER_WORK}|\b\d{{4}}[a-z]?\)?[,:;]\s*$|\b(?:there|therein|its|their)\b.{{0,5}}$"
 )
 _ELSEWHERE_AFTER = re.compile(
-    rf"(?i),?\s*\(?(?:of|in|from)\s(?!this\b|the (?:following|next|present)\b)|\s*[,(]\s*(?:{_OTHER_WORK})|\sthere(?:in)?\b"
+    rf"(?i),?\s*\(?(?:of|in|from)\s(?!this\b|the (?:following|next|present)\b)"
+    rf"|\s*[,(]\s*(?:{_OTHER_WORK})|\sthere(?:in)?\b"
 )
 _SENTENCE_END = re.compile(r"(?<!\bal)(?<!\bcf)(?<!\.[a-z])[.!?]\s+(?=[A-Z]|$)")
 _BY_HAND = "Tables and figures are numbered anew on each page, so check the number or write ref(...)."

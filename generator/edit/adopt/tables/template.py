@@ -12,6 +12,7 @@ from generator.edit.adopt.series.wanted import Quantity
 from generator.edit.adopt.tables.grid import Grid
 from generator.edit.adopt.tables.judging import Judged, Line
 from generator.edit.adopt.tables.labels import Aspect
+from generator.edit.adopt.tables.rows import readable_rows, row_of
 from generator.model.pollutants import POLLUTANTS
 
 # A table that ends earlier than this before the data does is about the past, and gets no new years.
@@ -49,7 +50,7 @@ class TableTemplate:
         if note := self._note():
             arguments.append(f"note={note}")
         rows = self._loop() if self._down else [line for row in grid.body if (line := self._row(row))]
-        rows = self._with_revisions_named(rows)
+        rows = readable_rows(rows, {one.line.revised for one in self._judged if one.line} - {""})
         lines = [f"{{% call(t) table({', '.join(arguments)}) %}}", *rows, "{% endcall %}"]
         return Generated("\n".join(lines), table, table.place, pieces=tuple(self._pieces))
 
@@ -207,20 +208,7 @@ class TableTemplate:
         inlines = [inline for cell in grid.table.rows[row] for inline in cell.inlines if isinstance(inline, Words)]
         if all(inline.look.bold or not inline.text.strip() for inline in inlines):
             cells.append("strong=true")
-        return f"{{{{ t.row({', '.join(cells)}) }}}}"
-
-    def _with_revisions_named(self, rows: list[str]) -> list[str]:
-        """A long expression is written once, before the rows that share it."""
-        expressions = {one.line.revised for one in self._judged if one.line and one.line.revised}
-        lines, last = [], ""
-        for row in rows:
-            used = [expression for expression in expressions if expression in row]
-            if len(used) == 1:
-                if used[0] != last:
-                    lines.append(f"{{% set revised = {used[0]} %}}")
-                last, row = used[0], row.replace(used[0], "revised")
-            lines.append(row)
-        return lines
+        return row_of(cells)
 
     def _label(self, row: int, column: int) -> str:
         first_row, first_column = self._grid.origin(row, column)
@@ -234,7 +222,7 @@ class TableTemplate:
         return [
             *units,
             f"{{% for year in {self._years_expression()} %}}",
-            f"{{{{ t.row(year, {', '.join(cells)}) }}}}",
+            row_of(["year", *cells]),
             "{% endfor %}",
         ]
 
