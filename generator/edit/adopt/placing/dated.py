@@ -10,13 +10,15 @@ from dataclasses import dataclass, field, replace
 
 from generator.calc.edition import Edition
 from generator.edit.adopt.account import Entry, Outcome, Thing
-from generator.edit.adopt.document import Block, Figure, Generated, Paragraph, Table
+from generator.edit.adopt.document import Block, Figure, Generated, Items, Paragraph, Table
 from generator.edit.adopt.passages import Home, Passage
 from generator.edit.adopt.placing.note_files import NoteFiles
 from generator.edit.adopt.placing.note_text import as_note
 from generator.model.categories import TOTAL
 from generator.model.placeholders import placeholder_in_entry
 from generator.model.series import fold
+from generator.render.outline import AUTHORS_PAGES
+from generator.render.templates import TemplateFiles
 
 # A category's code and a part's name, which may be empty.
 Subject = tuple[str, str]
@@ -49,11 +51,14 @@ def store_dated(passages: Sequence[Passage], edition: Edition) -> Stored:
         prose = _prose(blocks)
         text = "\n\n".join(note for _, note in prose)
         present = edition.notes.about(*subject).recalculation
+        file = ""
         if present and fold(present) == fold(text):
             file = notes.file_of(*subject)
         elif not present and text and _check_would_accept(text, subject, edition):
             file = notes.add(*subject, text)
-        else:
+        if not file:
+            if not present and _needs_a_pointer(blocks, subject, edition):
+                notes.add(*subject, f"The reasons for the recalculations in submission {edition.year} are given below.")
             continue
         moved = {id(block) for block, _ in prose}
         for position in positions:
@@ -101,6 +106,20 @@ def _prose(blocks: list[Block]) -> list[tuple[Block, str]]:
             break
         prose.append((block, note))
     return prose
+
+
+def _needs_a_pointer(blocks: list[Block], subject: Subject, edition: Edition) -> bool:
+    """`check` looks for a reason in the notes, and would miss one that stands in the template alone."""
+    category, part = subject
+    if category == TOTAL or edition.change_finder is None:
+        return False
+    if not any(isinstance(block, Paragraph | Items) for block in blocks):
+        return False
+    # A template that exists is never changed, so nothing would stand below.
+    templates = TemplateFiles(edition.folder.root, edition.nomenclature, AUTHORS_PAGES)
+    if part in templates.parts or (not part and category in templates.categories):
+        return False
+    return edition.change_finder.changes(category, part).needs_reason
 
 
 def _check_would_accept(text: str, subject: Subject, edition: Edition) -> bool:

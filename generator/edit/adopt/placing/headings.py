@@ -39,7 +39,7 @@ class Said:
     topic: Topic | None = None
     page: str = ""
     pollutant: str = ""
-    # What the layout prints in its place.
+    # Why the layout needs nothing of what stands below it.
     made_by_layout: str = ""
     is_appendix: bool = False
 

@@ -3,14 +3,13 @@
 import re
 
 from generator.edit.adopt.document import Block, Paragraph, Table, Words, text_of
-from generator.edit.adopt.placing.wordings import folded
+from generator.edit.adopt.placing.wordings import REFERENCE_LIST, folded
 
 _LEGEND = "The report explains codes and notation keys by itself."
 _CODES = (
     "The chapter prints its method codes and key category flags from the data. "
     "Give method, activity_source and factor_source in notes.toml."
 )
-_REFERENCES = "The report prints the reference list by itself. Add any work that it lacks to data/references.toml."
 _CONTENTS = "The report prints the contents by itself."
 
 # Folded, with any sign between the code and its meaning.
@@ -77,4 +76,4 @@ def start_of_references(blocks: list[Block]) -> int:
 def reasons_for(blocks: list[Block], *, ends_the_page: bool) -> list[str]:
     """For each block, why it is not printed; empty if it is."""
     end = start_of_references(blocks) if ends_the_page else len(blocks)
-    return [why_not_printed(block) for block in blocks[:end]] + [_REFERENCES] * (len(blocks) - end)
+    return [why_not_printed(block) for block in blocks[:end]] + [REFERENCE_LIST] * (len(blocks) - end)

@@ -9,6 +9,8 @@ from generator.model.categories import TOTAL, Role
 Name = frozenset[str]
 
 _FILLERS = {"and", "of", "in", "the", "from", "for", "on", "nfr", "sector", "category", "source", "emission"}
+# They narrow nothing.
+_EMPTY_WORDS = {"use", "other", "product", "production", "transport", "combustion", "fuel", "industry", "activitie"}
 _SAME = {"fertilizer": "fertiliser", "industrie": "industry", "pig": "swine", "cow": "cattle", "processe": "process"}
 # What reports call a category besides its official name.
 _OTHER_NAMES = {
@@ -77,9 +79,22 @@ class Names:
 
     def is_title_of(self, code: str, text: str) -> bool:
         """Whether the words say no more than the category's name does."""
+        if self._nomenclature.find(code) is None:
+            return False
         return name_of(text) <= self._words.get(code, set()) or self._nomenclature.is_named(
             self._nomenclature[code], text
         )
+
+    def is_much_like(self, code: str, text: str) -> bool:
+        """Whether the words hold the category's whole name, and little else."""
+        name = name_of(text)
+        for full, codes in (*self._full.items(), *self._short.items()):
+            if code in codes and full <= name and name - full <= _EMPTY_WORDS:
+                return True
+        return False
+
+    def is_full_name(self, text: str) -> bool:
+        return name_of(text) in self._full
 
     def shares_a_word(self, code: str, text: str) -> bool:
         return not name_of(text).isdisjoint(self._words.get(code, ()))

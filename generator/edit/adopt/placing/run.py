@@ -11,13 +11,14 @@ from generator.edit.adopt.document import Block, Document, Heading, Words
 from generator.edit.adopt.passages import Destination, Home, Passage
 from generator.edit.adopt.placing.dated_words import is_plainly_dated
 from generator.edit.adopt.placing.file_names import scope_of_file
+from generator.edit.adopt.placing.frames import Frame
 from generator.edit.adopt.placing.headings import HeadingReader
 from generator.edit.adopt.placing.homes import Homes
 from generator.edit.adopt.placing.layout_made import reasons_for
 from generator.edit.adopt.placing.names import Names
 from generator.edit.adopt.placing.scope import Kind, Scope, unplaced
 from generator.edit.adopt.placing.sections import Section, sections_of
-from generator.edit.adopt.placing.walk import Frame, Walk
+from generator.edit.adopt.placing.walk import Walk
 
 _TITLE_PAGE = "It stands before the first chapter. The report prints its title page by itself, from data/report.toml."
 _NO_HEADING = "No heading says what it is about. Put one with the NFR code above it, or the code into the file's name."
@@ -64,11 +65,8 @@ class _Placer:
         scope = scope_of_file(document.file, self._reader, self._homes, self._names)
         if scope.kind == Kind.CHAPTER and len(sections) > 1 and sections[1].said.named:
             return scope if scope.home in sections[1].said.named else Scope()
-        if scope.kind == Kind.PAGE and sum(section.level == sections[-1].level for section in sections) > 1:
-            top = min(section.level for section in sections[1:])
-            others = [one.said for one in sections[1:] if one.level == top and one.said.page != scope.page]
-            if any(said.codes or (said.page and not said.topic) for said in others):
-                return Scope()
+        if scope.kind == Kind.PAGE and _has_other_chapters(sections[1:], scope.page):
+            return Scope()
         return scope
 
     def _add_section(self, document: Document, frames: list[Frame], *, ends_the_page: bool) -> None:
@@ -161,6 +159,16 @@ def _pieces(passage: Passage, blocks: list[Block], *, ends_the_page: bool) -> li
             )
         pieces.append(piece)
     return pieces
+
+
+def _has_other_chapters(sections: list[Section], page: str) -> bool:
+    """Then the file holds more than its name says."""
+    top = min((section.level for section in sections), default=0)
+    for section in sections:
+        said = section.said
+        if section.level == top and said.page != page and said.page and not said.topic:
+            return True
+    return False
 
 
 def _join_title(sections: list[Section]) -> None:

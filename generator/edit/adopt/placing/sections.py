@@ -50,7 +50,7 @@ def _as_heading(paragraph: Paragraph, reader: HeadingReader, names: Names) -> He
         return None
     said = reader.read(text)
     level = 0
-    if said.codes:
+    if said.codes and not said.topic:
         if len(said.codes) == 1 and said.codes[0] in said.named and not text.endswith(":"):
             level = _LINE_LEVEL - 2
     elif len(text.split()) > 2 and names.part(said.words, ""):

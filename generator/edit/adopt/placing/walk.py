@@ -4,72 +4,37 @@ Levels are trusted as far as they agree with the words. A chapter's familiar hea
 as high as its own, unless the document has other things that they could be about.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
+from generator.edit.adopt.placing.frames import DATED_TOPICS, DIVIDING_TOPICS, OPEN_TOPICS, Frame
 from generator.edit.adopt.placing.headings import Said
 from generator.edit.adopt.placing.homes import SHARED_BLOCKS, Homes
 from generator.edit.adopt.placing.names import Names
 from generator.edit.adopt.placing.scope import Kind, Scope, unplaced
 from generator.edit.adopt.placing.sections import Section, is_unmarked
-from generator.edit.adopt.placing.wordings import (
-    APPENDICES,
-    RECALCULATIONS_AND_IMPROVEMENTS,
-    Topic,
-    keeps_the_subject,
-)
+from generator.edit.adopt.placing.subjects import Subjects
+from generator.edit.adopt.placing.wordings import Topic, keeps_the_subject
 
-_DATED = (Topic.RECALCULATIONS, Topic.IMPROVEMENTS_MADE, Topic.REVIEWS)
-# Under another topic than the method, these only divide it: 'Recalculations', then 'Activity data'.
-_DIVIDING = (Topic.DESCRIPTION, Topic.METHOD, Topic.ACTIVITY, Topic.FACTORS, Topic.EMISSIONS, Topic.TRENDS)
-_OPEN_TOPICS = (None, Topic.DESCRIPTION, Topic.METHOD, Topic.ACTIVITY, Topic.FACTORS, Topic.EMISSIONS)
 _ONLY_OF_CHAPTERS = (Topic.DESCRIPTION, Topic.ACTIVITY, Topic.FACTORS, Topic.FAQ)
-# The pages that may stand below another.
-_BELOW = {
-    "introduction": (
-        "institutional-arrangements",
-        "inventory-preparation",
-        "methods",
-        "key-categories",
-        "quality",
-        "general-uncertainty",
-        "general-completeness",
-    ),
-    RECALCULATIONS_AND_IMPROVEMENTS: ("recalculations", "improvements"),
-    "recalculations": ("improvements",),
-    "compliance": ("compliance", "adjustments"),
-    "projections": ("projection-results",),
-}
-_TOPIC_OF_PAGE = {"recalculations": Topic.RECALCULATIONS, "improvements": Topic.IMPROVEMENTS}
 _UNKNOWN = (
     "The heading names no category, part or general chapter. Put its NFR code into it, or move the text yourself."
 )
-
-
-@dataclass(eq=False)
-class Frame:
-    """A heading that is still open."""
-
-    section: Section
-    scope: Scope
-    # Whether it is printed; otherwise the layout has a heading for it.
-    stays: bool
-    starts_subject: bool = False
-    # The topics met so far, with the level of each.
-    topics: dict[Topic, int] = field(default_factory=dict)
 
 
 class Walk:
     def __init__(self, sections: list[Section], start: Scope, homes: Homes, names: Names) -> None:
         self._homes = homes
         self._names = names
+        self._subjects = Subjects(homes, names)
         self.frames = [Frame(sections[0], start, stays=False, starts_subject=True)]
         headings = [section.said for section in sections]
         self._is_report = any(_is_of_a_report(said) for said in headings)
         chapters = {said.codes or said.named for said in headings if said.codes or said.named}
-        self._has_one_chapter = len(chapters) <= 1 and not self._is_report
+        opens_with_a_page = len(headings) > 1 and bool(headings[1].page) and start.kind == Kind.NOTHING
+        self._has_one_chapter = len(chapters) <= 1 and not self._is_report and not opens_with_a_page
         # Otherwise it is the chapter of a category that it does not name, and its 'Methodology' is not the report's.
         is_chapter = any(said.topic in _ONLY_OF_CHAPTERS and not said.page for said in headings)
-        self._may_have_pages = self._is_report or len(chapters) > 1 or not (chapters or is_chapter)
+        self._may_have_pages = self._is_report or not is_chapter or any(said.codes for said in headings)
         # Those at which chapters have had their familiar headings.
         self._topic_levels: set[int] = set()
 
@@ -88,6 +53,8 @@ class Walk:
             subject.topics.setdefault(section.said.topic, section.level)
             if subject.scope.kind == Kind.CHAPTER:
                 self._topic_levels.add(section.level)
+        if frame.scope.codes and self._has_one_chapter:
+            self._may_have_pages = False
         self.frames.append(frame)
         return frame
 
@@ -98,7 +65,7 @@ class Walk:
             if is_unmarked(section.level):
                 is_over = frame.scope.topic is not None
             else:
-                is_over = frame.section.said.topic not in _OPEN_TOPICS and section.said.topic not in _DIVIDING
+                is_over = frame.section.said.topic not in OPEN_TOPICS and section.said.topic not in DIVIDING_TOPICS
             if is_over:
                 del self.frames[position:]
                 return
@@ -116,121 +83,15 @@ class Walk:
         if self._has_one_chapter or not said.page or is_unmarked(subject.section.level):
             return True
         if not subject.topics and subject.scope.kind == Kind.CHAPTER:
-            return section.level == subject.section.level and said.topic in _DIVIDING
+            return section.level == subject.section.level and said.topic in DIVIDING_TOPICS
         return section.level in subject.topics.values()
 
     def _subject(self, section: Section) -> Frame | None:
-        said, outer = section.said, self.frames[-1].scope
-        if said.made_by_layout and (outer.kind != Kind.UNPLACED or outer.page):
-            reason = f"The report prints {said.made_by_layout} by itself."
-            return Frame(section, unplaced(reason), stays=True)
-        if said.is_appendix or outer.page == APPENDICES:
-            return self._appendix(section)
-        return self._part(section) or self._category(section) or self._page(section)
-
-    def _appendix(self, section: Section) -> Frame | None:
         said = section.said
-        page = "key-category-analysis" if said.page == "key-categories" else said.page
-        is_of_one = self.frames[-1].stays and self.frames[-1].section.said.page != APPENDICES
-        if not said.is_appendix and is_of_one and self.frames[-1].section.said.words:
-            return None
-        if page in ("", "summary", "introduction"):
-            page = APPENDICES
-        has_layout = page in ("key-category-analysis", "condensables", "notation-keys", "authors")
-        return Frame(section, self._homes.of_page(page), stays=not has_layout, starts_subject=True)
-
-    def _part(self, section: Section) -> Frame | None:
-        said, outer = section.said, self.frames[-1].scope
-        if outer.kind == Kind.PAGE or len(said.codes) > 1:
-            return None
-        category = said.codes[0] if said.codes else outer.home
-        part = self._names.part(said.words, category)
-        home = self._names.category_of.get(part, "")
-        # A part may be named like its category, and a code beside the name decides.
-        if not part or part == outer.part or home in said.named or (said.codes and home != category):
-            return None
-        if outer.kind == Kind.CHAPTER and outer.topic in _OPEN_TOPICS and self._is_marked(section):
-            outer = replace(outer, topic=outer.topic if outer.home == home and not outer.part else None)
-        elif outer.kind != Kind.CHAPTER or outer.part or not self._is_marked(section):
-            outer = Scope()
-        scope = Scope(kind=Kind.CHAPTER, codes=(home,), home=home, part=part, topic=outer.topic)
-        return Frame(section, replace(scope, is_dated=outer.topic in _DATED), stays=False, starts_subject=True)
-
-    def _is_marked(self, section: Section) -> bool:
-        return not is_unmarked(section.level)
-
-    def _category(self, section: Section) -> Frame | None:
-        said, outer = section.said, self.frames[-1].scope
-        codes = said.codes or self._named(said, outer)
-        if not codes or (outer.kind == Kind.PAGE and not self._leaves_page(said, outer)):
-            return None
-        scope = self._homes.of_codes(codes, said.text)
-        if outer.kind == Kind.CHAPTER and codes == outer.codes and (said.topic or len(self.frames) > 1):
-            return None
-        if said.codes and said.named and self._clashes(said, scope):
-            reason = "The heading has the code of one category and the name of another. Correct one of them."
-            return Frame(section, unplaced(reason, codes), stays=True, starts_subject=True)
-        # A general chapter or a sector may go through its categories topic by topic.
-        topic = said.topic or _TOPIC_OF_PAGE.get(outer.page) or (outer.topic if outer.kind == Kind.SECTOR else None)
-        if outer.kind == Kind.CHAPTER and outer.topic not in _OPEN_TOPICS and self._is_marked(section):
-            topic = said.topic or outer.topic
-        if scope.kind != Kind.CHAPTER and outer.kind == Kind.PAGE and topic:
-            return None
-        is_dated = topic in _DATED or (outer.is_dated and topic is not None)
-        scope = replace(scope, topic=topic, is_dated=is_dated, pollutant=said.pollutant)
-        if scope.kind == Kind.CHAPTER:
-            is_title = not said.words or said.topic or self._names.is_title_of(scope.home, said.words)
-            if not is_title and not self._names.shares_a_word(scope.home, said.words):
-                scope = replace(scope, narrowed_by=(said.text,))
-            stays = bool(scope.narrowed_by) or not is_title or topic in SHARED_BLOCKS
-        else:
-            stays = scope.kind == Kind.UNPLACED or codes != (scope.home,) or bool(said.topic)
-        return Frame(section, scope, stays=stays, starts_subject=True)
-
-    def _named(self, said: Said, outer: Scope) -> tuple[str, ...]:
-        """'Sheep' is a chapter under 'Manure management', but not under 'Animal manure applied to soils'."""
-        fitting = said.named
-        if outer.codes and len(self.frames) > 1:
-            fitting = tuple(code for code in fitting if self._homes.is_within(code, outer.codes))
-        elif outer.kind == Kind.CHAPTER:
-            return ()
-        fitting = tuple(code for code in fitting if code not in outer.codes)
-        return fitting if len(fitting) == 1 else ()
-
-    def _leaves_page(self, said: Said, outer: Scope) -> bool:
-        if outer.page in _TOPIC_OF_PAGE:
-            return not outer.pollutant
-        return outer.page == "introduction" and bool(said.codes)
-
-    def _clashes(self, said: Said, scope: Scope) -> bool:
-        if scope.kind == Kind.UNPLACED or self._names.is_title_of(scope.codes[0], said.words):
-            return False
-        for named in said.named:
-            if self._homes.is_within(named, scope.codes) or self._homes.is_within(scope.codes[0], (named,)):
-                return False
-        return True
-
-    def _page(self, section: Section) -> Frame | None:
-        said, outer = section.said, self.frames[-1].scope
-        page = said.page
-        if outer.kind == Kind.PAGE and outer.page in ("trends", "recalculations") and said.pollutant:
-            if outer.pollutant or outer.narrowed_by:
-                return None
-            page = outer.page
-        elif outer.kind == Kind.PAGE:
-            is_title = len(self.frames) == 1 and page == outer.page
-            if page not in _BELOW.get(outer.page, ()) and not is_title:
-                return None
-        elif outer.kind != Kind.NOTHING or not page or not self._may_have_pages:
-            return None
-        elif said.topic and not said.number and section.level in self._topic_levels:
-            # It may as well belong to a category that was not recognised.
-            return None
-        scope = self._homes.of_page(page)
-        scope = replace(scope, pollutant=said.pollutant, is_dated=scope.is_dated or said.topic in _DATED)
-        has_own_page = bool(self._homes.destination(scope).subject)
-        stays = scope.kind == Kind.UNPLACED or said.topic in (Topic.IMPROVEMENTS_MADE, Topic.REVIEWS)
-        return Frame(section, scope, stays=stays or bool(said.pollutant and not has_own_page), starts_subject=True)
+        # At such a level, 'Methodology' may as well belong to a category that was not recognised.
+        is_doubtful = bool(said.topic) and not said.number and section.level in self._topic_levels
+        may_be_a_page = self._may_have_pages and not is_doubtful
+        return self._subjects.started_by(section, self.frames[-1], may_be_a_page=may_be_a_page)
 
     def _within(self, section: Section, previous: Scope) -> Frame:
         """A heading that starts no subject."""
@@ -256,17 +117,17 @@ class Walk:
         return outer.kind == Kind.CHAPTER and self._names.is_title_of(outer.home, said.words)
 
     def _topic(self, section: Section, topic: Topic, scope: Scope) -> Frame:
-        parent = self.frames[-1]
         is_under_topic = any(frame.section.said.topic == scope.topic for frame in self.frames if scope.topic)
-        if scope.topic not in _OPEN_TOPICS and topic in _DIVIDING and (is_under_topic or parent.starts_subject):
+        is_closed = scope.topic not in OPEN_TOPICS and (is_under_topic or self.frames[-1].starts_subject)
+        if (is_closed and topic in DIVIDING_TOPICS) or (is_under_topic and topic == scope.topic):
             return Frame(section, scope, stays=True)
-        is_dated = topic in _DATED or (scope.is_dated and scope.kind == Kind.PAGE and topic != Topic.IMPROVEMENTS)
-        moved = replace(scope, topic=topic, is_dated=is_dated)
-        has_own_block = scope.kind == Kind.CHAPTER or self._homes.destination(moved) != self._homes.destination(scope)
-        stays = not has_own_block or topic in SHARED_BLOCKS or bool(section.said.pollutant) or topic == scope.topic
-        return Frame(
-            section, moved, stays=stays and not (has_own_block and topic == scope.topic and not is_under_topic)
-        )
+        stays_dated = scope.is_dated and scope.kind == Kind.PAGE and topic != Topic.IMPROVEMENTS
+        moved = replace(scope, topic=topic, is_dated=topic in DATED_TOPICS or stays_dated)
+        if scope.kind == Kind.CHAPTER:
+            has_own_block = topic not in SHARED_BLOCKS and not section.said.pollutant
+        else:
+            has_own_block = self._homes.destination(moved) != self._homes.destination(scope)
+        return Frame(section, moved, stays=not has_own_block)
 
 
 def _is_of_a_report(said: Said) -> bool:

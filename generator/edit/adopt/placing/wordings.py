@@ -114,12 +114,15 @@ _PAGES = {
     "authors": r"(?:list of )?authors",
 }
 
-# What the layout prints by itself, with the words for it.
+REFERENCE_LIST = "The report prints the reference list by itself. Add any work that it lacks to data/references.toml."
+_ABBREVIATIONS = "The report lists its abbreviations by itself. Add your own under [abbreviations] in data/report.toml."
+# What is not adopted, by the reason.
 _MADE_BY_LAYOUT = {
-    "the contents": r"(?:table of )?contents?|index",
-    "no list of tables or figures": r"(?:list|index|table) of (?:tables|figures)(?: and (?:tables|figures))?",
-    "the reference list": r"(?:list of )?references|bibliography|literature(?: cited)?|works cited|footnotes",
-    "the list of abbreviations": r"(?:list of )?(?:abbreviations|acronyms)(?: and (?:abbreviations|acronyms|units))?",
+    "The report prints the contents by itself.": r"(?:table of )?contents?|index",
+    "The report numbers its tables and figures anew.": r"(?:list|index|table) of (?:tables|figures)"
+    r"(?: and (?:tables|figures))?",
+    REFERENCE_LIST: r"(?:list of )?references|bibliography|literature(?: cited)?|works cited|footnotes",
+    _ABBREVIATIONS: r"(?:list of )?(?:abbreviations|acronyms)(?: and (?:abbreviations|acronyms|units))?",
 }
 
 # Sub-headings under which a figure is still that of the whole subject.
