@@ -38,7 +38,7 @@ def test_it_prints_in_its_submission_and_not_in_the_next(tmp_path):
     stored = adopt(tmp_path, REVISED, REASON)
     assert (reason_in(stored), left(stored)) == (REASON, [])
     assert "was revised: see" in pages(tmp_path)[CHAPTER]
-    assert "reason" not in iir(tmp_path, "check").out.replace("method and reason", "")
+    assert "recalculation-without-reason" not in iir(tmp_path, "check", "--all").out
     assert iir(tmp_path, "next").code == 0
     assert not any("was revised: see" in page for page in pages(tmp_path).values())
     assert "was revised: see" in pages(tmp_path, 2025)[CHAPTER]

@@ -266,3 +266,9 @@ def test_what_the_layout_prints_is_set_aside_and_nothing_is_lost(edition):
 def test_a_paragraph_is_dated_only_if_all_of_it_is(edition, text, is_dated):
     passages, _ = place([document("# 1A3c", "## Emission factors", text)], edition)
     assert [(where(one), one.is_dated) for one in passages] == [("1A3c factors", is_dated)]
+
+
+def test_a_running_header_starts_no_chapter(edition):
+    headers = [f"# 2.D.3.i - Other solvent use {page}/3" for page in (1, 2, 3)]
+    passage = last(edition, headers[0], "# 2D3i", "## Glues", headers[1], "### Activity data", headers[2])
+    assert where(passage) == "glues activity"

@@ -1,8 +1,9 @@
 """Blocks that the layout prints by itself: legends, the table of codes, contents and reference lists."""
 
 import re
+from collections.abc import Sequence
 
-from generator.edit.adopt.document import Block, Paragraph, Table, Words, text_of
+from generator.edit.adopt.document import Block, Heading, Items, Paragraph, Table, Words, text_of
 from generator.edit.adopt.placing.wordings import REFERENCE_LIST, folded
 
 _LEGEND = "The report explains codes and notation keys by itself."
@@ -10,6 +11,7 @@ _CODES = (
     "The chapter prints its method codes and key category flags from the data. "
     "Give method, activity_source and factor_source in notes.toml."
 )
+PAGE_HEADER = "It is the running header of a printed page."
 _CONTENTS = "The report prints the contents by itself."
 
 # Folded, with any sign between the code and its meaning.
@@ -24,6 +26,8 @@ _LEGEND_TITLE = re.compile(
 )
 _FLAG = re.compile(r"[L-]/[T-]")
 _CONTENTS_LINE = re.compile(r".{3,150}\.{4,} ?\d+")
+_NOTE_OF_A_LEGEND = re.compile(r"\*+ ?(?:as described in|no analysis)[^\n]{0,150}")
+_PAGE_COUNTER = re.compile(r"(?:.{0,120} )?(?:[Pp]age (\d{1,3}) of |(\d{1,3})/)(\d{1,3})")
 _OWN_TABLES = ("categories with a chapter",)
 
 
@@ -31,14 +35,33 @@ def why_not_printed(block: Block) -> str:
     """Empty for a block that is the team's own."""
     if isinstance(block, Table):
         return _of_table(block)
+    if isinstance(block, Items):
+        is_legend = all(why_not_printed(inner) == _LEGEND for item in block.items for inner in item)
+        return _LEGEND if is_legend else ""
     if not isinstance(block, Paragraph):
         return ""
+    if _NOTE_OF_A_LEGEND.fullmatch(text_of(block.inlines).strip()):
+        return _LEGEND
     lines = [line for line in text_of(block.inlines).split("\n") if line.strip()]
     if lines and all(_CONTENTS_LINE.fullmatch(line) for line in lines):
         return _CONTENTS
     if lines and not lines[-1].rstrip().endswith(".") and _is_legend(lines):
         return _LEGEND
     return ""
+
+
+def is_line_of_a_legend(text: str) -> bool:
+    """Text from a PDF file may have one as a heading."""
+    return re.match(r"[A-Z]{1,2}s?\d? ", text) is not None and _LEGEND_LINE.fullmatch(folded(text)) is not None
+
+
+def running_headers(blocks: Sequence[Block]) -> list[Block]:
+    """Lines that differ only in the page that they count, as in 'Railways 3/8'."""
+    alike: dict[tuple[str, str], list[Block]] = {}
+    for block in blocks:
+        if isinstance(block, Heading | Paragraph) and (line := _PAGE_COUNTER.fullmatch(text_of(block.inlines).strip())):
+            alike.setdefault((re.sub(r"\d", "", line[0]), line[3]), []).append(block)
+    return [block for group in alike.values() if len(group) > 2 for block in group]
 
 
 def _is_legend(lines: list[str]) -> bool:

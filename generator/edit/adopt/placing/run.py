@@ -14,7 +14,7 @@ from generator.edit.adopt.placing.file_names import scope_of_file
 from generator.edit.adopt.placing.frames import Frame
 from generator.edit.adopt.placing.headings import HeadingReader
 from generator.edit.adopt.placing.homes import Homes
-from generator.edit.adopt.placing.layout_made import reasons_for
+from generator.edit.adopt.placing.layout_made import PAGE_HEADER, reasons_for, running_headers
 from generator.edit.adopt.placing.names import Names
 from generator.edit.adopt.placing.scope import Kind, Scope, unplaced
 from generator.edit.adopt.placing.sections import Section, sections_of
@@ -24,6 +24,7 @@ _TITLE_PAGE = "It stands before the first chapter. The report prints its title p
 _NO_HEADING = "No heading says what it is about. Put one with the NFR code above it, or the code into the file's name."
 _TITLE_OF_A_REPORT = re.compile(r"(?i)\binventory report\b|\bIIR\b|\bemissions? inventory\b")
 _DEEPEST = 6
+_NOWHERE = Destination(home=Home.UNPLACED)
 
 
 def place(documents: Sequence[Document], edition: Edition) -> tuple[list[Passage], list[Entry]]:
@@ -45,7 +46,14 @@ class _Placer:
         self._printed: set[tuple[Frame, Destination, bool]] = set()
 
     def add(self, document: Document) -> None:
-        sections = sections_of(document, self._reader, self._names)
+        headers = running_headers(document.blocks)
+        if headers:
+            self.passages.append(
+                Passage(document=document, destination=_NOWHERE, blocks=tuple(headers), reason=PAGE_HEADER)
+            )
+        set_aside = {id(block) for block in headers}
+        blocks = [block for block in document.blocks if id(block) not in set_aside]
+        sections = sections_of(blocks, self._reader, self._names)
         _join_title(sections)
         start = self._start(document, sections)
         walk = Walk(sections, start, self._homes, self._names)
@@ -153,9 +161,8 @@ def _pieces(passage: Passage, blocks: list[Block], *, ends_the_page: bool) -> li
     for (reason, is_dated), run in groupby(zip(fates, blocks, strict=True), key=lambda pair: pair[0]):
         piece = replace(passage, blocks=tuple(block for _, block in run), is_dated=is_dated)
         if reason:
-            nowhere = Destination(home=Home.UNPLACED)
             piece = replace(
-                piece, destination=nowhere, reason=reason, category="", part="", pollutant="", is_dated=False
+                piece, destination=_NOWHERE, reason=reason, category="", part="", pollutant="", is_dated=False
             )
         pieces.append(piece)
     return pieces

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from generator.edit.adopt.document import Block, Document, Heading, Paragraph, Words, text_of
+from generator.edit.adopt.document import Block, Heading, Paragraph, Words, text_of
 from generator.edit.adopt.placing.headings import HeadingReader, Said
+from generator.edit.adopt.placing.layout_made import is_line_of_a_legend
 from generator.edit.adopt.placing.names import Names
 from generator.edit.adopt.placing.wordings import Topic
 
@@ -26,18 +27,20 @@ class Section:
         return self.heading.level if self.heading else 0
 
 
-def sections_of(document: Document, reader: HeadingReader, names: Names) -> list[Section]:
+def sections_of(blocks: list[Block], reader: HeadingReader, names: Names) -> list[Section]:
     sections = [Section(None, Said(text=""))]
-    for block in document.blocks:
+    for block in blocks:
         if isinstance(block, Paragraph):
             block = _as_heading(block, reader, names) or block
-        if isinstance(block, Heading) and text_of(block.inlines).strip():
-            sections.append(Section(block, reader.read(text_of(block.inlines))))
-        elif isinstance(block, Heading):
-            # It may hold a picture.
-            sections[-1].blocks.append(Paragraph(block.inlines, block.place))
-        else:
+        if not isinstance(block, Heading):
             sections[-1].blocks.append(block)
+            continue
+        text = text_of(block.inlines).strip()
+        if text and not is_line_of_a_legend(text):
+            sections.append(Section(block, reader.read(text)))
+        else:
+            # One without words may hold a picture.
+            sections[-1].blocks.append(Paragraph(block.inlines, block.place))
     return sections
 
 
