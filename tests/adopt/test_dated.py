@@ -108,3 +108,11 @@ def test_a_live_figure_never_returns_to_what_was_typed(tmp_path):
     stored = adopt(tmp_path, REVISED, block)
     assert left(stored) == [block]
     assert reason_in(stored) == "The reasons for the recalculations in submission 2025 are given below."
+
+
+def test_the_general_chapter_prints_without_a_predecessor(tmp_path):
+    edition = edition_of(write(tmp_path, SETTINGS | RAILWAYS))
+    passages, _ = place([document("# 8.1 Recalculations", "All fuels were revised.")], edition)
+    write(tmp_path, store_dated(passages, edition).files)
+    page = pages(tmp_path)["8-recalculations/index.md"]
+    assert page.strip().endswith("Recalculations\n\nAll fuels were revised.")

@@ -27,7 +27,7 @@ _LEGEND_TITLE = re.compile(
 _FLAG = re.compile(r"[L-]/[T-]")
 _CONTENTS_LINE = re.compile(r".{3,150}\.{4,} ?\d+")
 _NOTE_OF_A_LEGEND = re.compile(r"\*+ ?(?:as described in|no analysis)[^\n]{0,150}")
-_PAGE_COUNTER = re.compile(r"(?:.{0,120} )?(?:[Pp]age (\d{1,3}) of |(\d{1,3})/)(\d{1,3})")
+_PAGE_COUNTER = re.compile(r"(?:(?P<title>.{1,120}?) )??(?:[Pp]age \d{1,3} of |\d{1,3}/)(?P<pages>\d{1,3})")
 _OWN_TABLES = ("categories with a chapter",)
 
 
@@ -57,11 +57,20 @@ def is_line_of_a_legend(text: str) -> bool:
 
 def running_headers(blocks: Sequence[Block]) -> list[Block]:
     """Lines that differ only in the page that they count, as in 'Railways 3/8'."""
-    alike: dict[tuple[str, str], list[Block]] = {}
+    counted: dict[tuple[str, str], list[Block]] = {}
+    by_text: dict[str, list[Block]] = {}
     for block in blocks:
-        if isinstance(block, Heading | Paragraph) and (line := _PAGE_COUNTER.fullmatch(text_of(block.inlines).strip())):
-            alike.setdefault((re.sub(r"\d", "", line[0]), line[3]), []).append(block)
-    return [block for group in alike.values() if len(group) > 2 for block in group]
+        if isinstance(block, Heading | Paragraph):
+            text = text_of(block.inlines).strip()
+            by_text.setdefault(text, []).append(block)
+            if line := _PAGE_COUNTER.fullmatch(text):
+                counted.setdefault((line["title"] or "", line["pages"]), []).append(block)
+    headers = []
+    for (title, _), alike in counted.items():
+        if len(alike) > 2:
+            # Some lose their counter. The first of those is the real heading.
+            headers += alike + (by_text.get(title, [])[1:] if title else [])
+    return headers
 
 
 def _is_legend(lines: list[str]) -> bool:
