@@ -17,7 +17,7 @@ def adopt(
     submission: Annotated[int | None, typer.Option(metavar="YEAR", help=_SUBMISSION)] = None,
 ) -> None:
     """Turn the report that you have written into templates."""
-    from generator.export.extra import require_extra
+    from generator.model.extra import require_extra
 
     require_extra(("pypandoc", "lxml", "PIL"), needed_by="iir adopt needs")
     with progress_display() as progress:

@@ -8,7 +8,7 @@ from pathlib import Path
 import typer
 
 from generator.cli.console import progress_display, tell
-from generator.export.extra import require_extra
+from generator.model.extra import require_extra
 from generator.review.diff import html_output, run, text_output
 from generator.review.diff.json_output import as_json
 from generator.review.diff.kinds import ChangeKind

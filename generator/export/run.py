@@ -6,8 +6,8 @@ from pathlib import Path
 
 from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
-from generator.export.extra import require_extra
 from generator.model.errors import Place, refusal
+from generator.model.extra import require_extra
 from generator.render.renderer import Renderer
 from generator.review.rules.hidden import confidentiality_findings
 from generator.review.rules.notices import notices

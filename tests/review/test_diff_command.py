@@ -136,7 +136,7 @@ def test_a_word_file_that_is_open_is_left_as_it_is(diff, monkeypatch):
 def test_word_is_refused_before_the_work(tmp_path, monkeypatch):
     assert "End it with .docx" in refused(tmp_path, "diff", "1", "2", "--docx", tmp_path / "a.doc")
     assert "own data" in refused(tmp_path, "diff", "1", "2", "--docx", tmp_path / "data/a.docx")
-    monkeypatch.setattr("generator.export.extra.find_spec", lambda module: None)
+    monkeypatch.setattr("generator.model.extra.find_spec", lambda module: None)
     assert 'the extra "export"' in refused(tmp_path, "diff", "1", "2", "--docx", tmp_path / "a.docx")
 
 
