@@ -6,9 +6,9 @@ from importlib.util import find_spec
 from generator.model.errors import refusal
 
 
-def require_extra(modules: Iterable[str]) -> None:
+def require_extra(modules: Iterable[str], needed_by: str = "PDF and Word need") -> None:
     for module in modules:
         if not find_spec(module):
             raise refusal(
-                'PDF and Word need the extra "export": in the folder of iir-generator, run pip install ".[export]"', ""
+                f'{needed_by} the extra "export": in the folder of iir-generator, run pip install ".[export]"', ""
             )

@@ -66,7 +66,7 @@ def test_limits(tmp_path, monkeypatch, limit, value, content, cause):
 
 def test_the_extra_is_asked_for(tmp_path, monkeypatch):
     monkeypatch.setattr("generator.model.extra.find_spec", lambda module: None)
-    with pytest.raises(ReportError, match='need the extra "export"'):
+    with pytest.raises(ReportError, match='needs the extra "export"'):
         read(tmp_path, "text")
 
 

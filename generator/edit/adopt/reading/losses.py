@@ -9,21 +9,35 @@ from generator.edit.adopt.reading.inlines import flattened
 from generator.edit.adopt.reading.source import STAND_IN, Source, quoted
 
 _WORD = re.compile(r"[^\W\d_]+|\d+")
+# Each is searched for in the whole text.
+_MOST_WORDS = 2_000
 
 
 def name_losses(blocks: Iterable[Block], source: Source) -> None:
-    whole = " ".join(_texts(blocks))
-    found = Counter(_WORD.findall(whole))
+    got = _words(" ".join(_texts(blocks)))
+    given = _words(" ".join(text for _, text in source.expected))
+    # Markup within a word may part it on one side only, so the letters decide.
+    letters_got, letters_given = "".join(got), "".join(given)
+    missing = {}
+    for word in list(Counter(given) - Counter(got))[:_MOST_WORDS]:
+        if letters_got.count(word) < letters_given.count(word):
+            missing[word] = got.count(word)
+    if not missing:
+        return
     for place, text in source.expected:
         lost = []
-        for word in _WORD.findall(STAND_IN.sub(" ", text).replace("\xad", "")):
-            found[word] -= 1
-            # A word may have grown together with what a stand-in held.
-            if found[word] < 0 and not re.search(rf"\w{word}|{word}\w", whole):
-                lost.append(word)
+        for word in _words(text):
+            if word in missing:
+                missing[word] -= 1
+                if missing[word] < 0:
+                    lost.append(word)
         if lost:
             message = f"pandoc dropped the words {quoted(' '.join(lost))} from {quoted(text)}"
             source.tell(message, "Type them into the template.", place, severity="warning")
+
+
+def _words(text: str) -> list[str]:
+    return _WORD.findall(STAND_IN.sub(" ", text).replace("\xad", ""))
 
 
 def _texts(blocks: Iterable[Block]) -> Iterator[str]:

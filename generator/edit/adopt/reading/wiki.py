@@ -136,6 +136,8 @@ class _Page:
             before, _, after = text.rpartition(pair)
             text = before + self._source.stand_in(Words(pair)) + after
         for tag in ("sub", "sup", "del"):
+            if f"<{tag}>" not in text:
+                text = text.replace(f"</{tag}>", "")
             text += f"</{tag}>" * (text.count(f"<{tag}>") - text.count(f"</{tag}>"))
         return f"{self._source.stand_in(place)}{text} "
 
