@@ -22,6 +22,7 @@ FILES = {
 2G,fireworks,Rockets,t,,1000,1500
 2G,fireworks,Crackers,t,,200,300
 2G,tobacco,Cigars,t,,50,40
+3B1a,,Cows,1000 head,,800,500
 """,
     "data/2025/factors.csv": """category,source,pollutant,unit,value
 1A3c,Diesel oil,NOx,kg/TJ,740

@@ -45,6 +45,8 @@ LINKS = [
     ("1A3c", "NOx emissions from diesel", (2023, "NOx emissions"), "96.1%", "96.1%"),
     ("1A3c", "diesel consumption", (2023, "fuel consumption"), "94%", "94%"),
     ("1A3c", "NH3 emissions of 3B1a", 2023, "14.0 kt NH3-N", "14.0"),
+    ("1A3c", "the implied NH3 emission factor of 3B1a", 1990, "42.5 kg per head", "42.5"),
+    ("1A3c", "activity data of 3B1a", 1990, "0.80 million head", "0.80"),
     ("1A3c", "NOx emissions of 1A3b", 2023, "35.5 kt", "35.5"),
     ("fireworks", "consumption", (1990, 2023, ""), "+50.0%", "+50.0%"),
     ("fireworks", "the TSP factor of rockets", None, "1.5 %", "1.5%"),

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from generator.edit.adopt.series.codes import codes_in
 from generator.edit.adopt.series.names import Index, Names
 from generator.edit.adopt.series.substances import substances_in
-from generator.edit.adopt.series.wanted import Mention, What
+from generator.edit.adopt.series.wanted import Mention, Quantity, What
 from generator.edit.adopt.series.words import FOREIGN, NATIONAL, QUANTITIES, Phrase, Word, phrase_of, words_in
 from generator.model.categories import TOTAL, Role
 
@@ -24,6 +25,7 @@ _PRECEDENCE = (
 _NATIONAL = re.compile(r"\b[Nn]ational(?=\s(?:[A-Z][\w.,/()-]{1,12}\s)?(?:emissions|total)\b)")
 _BETWEEN_CODE_AND_NAME = re.compile(r"[\s:,.(\[\"“'‘–—-]*")
 _PUNCTUATION = re.compile(r"[,;:.()]")
+_IMPLIED = re.compile(r"(?i)implied\s")
 _A_SECTOR = re.compile(r"(?i)\s(?:sector|category)\b")
 _THE_SECTOR = re.compile(r"(?i)\b(?:sector|category)\s[\"“'‘]?$")
 # Parameters may have such names, but in a sentence they are seldom meant.
@@ -50,7 +52,7 @@ class MentionFinder:
         if named := tuple(code for code in _categories_among(found) if code not in scope):
             # A category's name brings its sources with it.
             found = self._with_names(text, words, fixed, (*_categories_among(codes), *named), category, part)
-        return found
+        return _with_implied(text, found)
 
     def _with_names(
         self, text: str, words: list[Word], fixed: list[Mention], scope: tuple[str, ...], category: str, part: str
@@ -133,6 +135,17 @@ class MentionFinder:
 def _categories_among(mentions: list[Mention]) -> tuple[str, ...]:
     codes = {mention.value for mention in mentions if mention.what == What.CATEGORY}
     return tuple(sorted(codes - {TOTAL}))
+
+
+def _with_implied(text: str, mentions: list[Mention]) -> list[Mention]:
+    """In 'the implied NOx emission factor', the pollutant stands inside the quantity's name."""
+    found = list(mentions)
+    for position, (pollutant, factor) in enumerate(pairwise(mentions)):
+        implied = _IMPLIED.search(text, max(pollutant.start - len("implied "), 0), pollutant.start)
+        if implied and pollutant.what == What.POLLUTANT and factor.value == Quantity.FACTOR:
+            found[position + 1] = replace(factor, value=Quantity.IMPLIED_FACTOR.value)
+            found.append(Mention(What.QUANTITY, Quantity.IMPLIED_FACTOR.value, implied.start(), pollutant.start - 1))
+    return sorted(found, key=lambda mention: mention.start)
 
 
 def _phrases(words: list[Word], beginnings: set[Phrase]) -> Iterator[tuple[Phrase, int, int]]:

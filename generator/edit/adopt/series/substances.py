@@ -50,6 +50,8 @@ _PATTERNS = [
         (What.SEVERAL, "", _GROUPS),
     )
 ]
+# The characters on either side that tell a metal from a verb or a product.
+_NEARBY = 30
 _METALS = ("lead", "copper", "zinc", "nickel", "ammonia")
 _AS_A_PRODUCT = re.compile(r"(?i)[ -](?:produc|smelt|ore\b|plant|industr|content|free\b|batter|scrap|consum)")
 _AFTER_A_NOUN = re.compile(r"(?i)\s*(?:$|[,;:.()/]|(?:emissions?|and|or|from|in|w[ae][sr]e?|is|fell|rose|EFs?)\b)")
@@ -63,10 +65,12 @@ def substances_in(text: str) -> Iterator[Mention]:
     plain = text.translate(_PLAIN)
     for what, code, pattern in _PATTERNS:
         for match in pattern.finditer(plain):
-            if match[0] == "As" and _opens_a_sentence(plain[: match.start()]):
-                yield from _opening_as(plain, *match.span())
-            elif _is_a_substance(match[0], plain[: match.start()], plain[match.end() :]):
-                yield Mention(what, code or match[0], *match.span())
+            start, end = match.span()
+            before, after = plain[max(start - _NEARBY, 0) : start], plain[end : end + _NEARBY]
+            if match[0] == "As" and _opens_a_sentence(before):
+                yield from _opening_as(plain, start, end)
+            elif _is_a_substance(match[0], before, after):
+                yield Mention(what, code or match[0], start, end)
 
 
 def _is_a_substance(word: str, before: str, after: str) -> bool:
