@@ -1,64 +1,11 @@
-"""The result of a diff: pages, their sections, and in them the paragraphs, tables and charts that changed.
+"""Two states of a table, laid over each other."""
 
-Every change has a `kind`. What stands beside it as context has None. `pollutants` is empty where none is named.
-"""
-
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
-from generator.review.diff.headlines import Summary
 from generator.review.diff.kinds import ChangeKind
-
-
-class Sign(StrEnum):
-    """What became of a piece of text. The values are those of a unified diff."""
-
-    KEPT = " "
-    REMOVED = "-"
-    ADDED = "+"
-
-
-Words = list[tuple[Sign, str]]
-
-
-def side_of(words: Words, sign: Sign) -> str:
-    """The old text for REMOVED, and the new for ADDED."""
-    return "".join(text for own, text in words if own in (Sign.KEPT, sign))
-
-
-def _kinds(*kinds: ChangeKind | None) -> set[ChangeKind]:
-    return {kind for kind in kinds if kind}
-
-
-@dataclass(frozen=True)
-class Sentence:
-    words: Words
-    kind: ChangeKind | None = None
-    pollutants: tuple[str, ...] = ()
-
-
-class Role(StrEnum):
-    HEADING = "heading"
-    TEXT = "text"
-    ITEM = "item"
-    FOOTNOTE = "footnote"
-    # That of a figure.
-    CAPTION = "caption"
-    # What stands under a table or figure.
-    REMARK = "remark"
-
-
-@dataclass(frozen=True)
-class Paragraph:
-    """All its sentences in their order, the unchanged ones too. A space belongs between them."""
-
-    role: Role
-    sentences: list[Sentence]
-
-    @property
-    def kinds(self) -> set[ChangeKind]:
-        return _kinds(*(sentence.kind for sentence in self.sentences))
+from generator.review.diff.model.text import Sign, Words, kinds_among
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +48,7 @@ class Row:
 
     @property
     def kinds(self) -> set[ChangeKind]:
-        return _kinds(self.kind, *(cell.kind for cell in self.cells))
+        return kinds_among(self.kind, *(cell.kind for cell in self.cells))
 
 
 class LineKind(StrEnum):
@@ -152,7 +99,7 @@ class TableChange:
 
     @cached_property
     def kinds(self) -> set[ChangeKind]:
-        kinds = _kinds(self.kind, *(column.kind for column in self.columns))
+        kinds = kinds_among(self.kind, *(column.kind for column in self.columns))
         return kinds.union(*(row.kinds for row in self.rows))
 
     @property
@@ -206,128 +153,3 @@ class TableChange:
                     cells.append((column.old, cell.old) if sign == Sign.REMOVED else (column.new, cell.new))
             lines.append(Line(sign, LineKind.ROW, row.name, cells, row.kind, row.pollutants))
         return lines
-
-
-@dataclass(frozen=True)
-class Picture:
-    """A rendered side has the Vega-Lite `spec`; finished Markdown has the file's `content`, if the file is there."""
-
-    spec: str = ""
-    content: bytes = b""
-    # Of the file, such as "image/svg+xml".
-    media_type: str = ""
-
-
-@dataclass(frozen=True)
-class ChartChange:
-    """A chart or another picture that is new, gone, or drawn from other figures."""
-
-    caption: Words
-    # None on the side that lacks it.
-    old: Picture | None
-    new: Picture | None
-    kind: ChangeKind
-    pollutants: tuple[str, ...] = ()
-
-    @property
-    def sign(self) -> Sign:
-        if self.old is None:
-            return Sign.ADDED
-        if self.new is None:
-            return Sign.REMOVED
-        return Sign.KEPT
-
-    @property
-    def kinds(self) -> set[ChangeKind]:
-        return {self.kind}
-
-
-Block = Paragraph | TableChange | ChartChange
-
-
-@dataclass(frozen=True)
-class SectionDiff:
-    title: str
-    moved_from: str
-    # Those with a change, in the order of the text.
-    blocks: list[Block]
-
-    @property
-    def paragraphs(self) -> list[Paragraph]:
-        return [block for block in self.blocks if isinstance(block, Paragraph)]
-
-    @property
-    def tables(self) -> list[TableChange]:
-        return [block for block in self.blocks if isinstance(block, TableChange)]
-
-    @property
-    def charts(self) -> list[ChartChange]:
-        return [block for block in self.blocks if isinstance(block, ChartChange)]
-
-    @property
-    def sentences(self) -> list[Sentence]:
-        """The changed ones."""
-        return [sentence for paragraph in self.paragraphs for sentence in paragraph.sentences if sentence.kind]
-
-    @property
-    def prose(self) -> list[Words]:
-        return [sentence.words for sentence in self.sentences]
-
-    @property
-    def kinds(self) -> set[ChangeKind]:
-        return set().union(*(block.kinds for block in self.blocks))
-
-
-class Status(StrEnum):
-    """What became of a page, in the order in which a summary lists them."""
-
-    ADDED = "added"
-    REMOVED = "removed"
-    MOVED = "moved"
-    CHANGED = "changed"
-
-
-@dataclass(frozen=True)
-class PageDiff:
-    status: Status
-    old_path: str | None
-    new_path: str | None
-    title: str
-    sections: list[SectionDiff]
-    # The code of a chapter's category, such as "1A3c".
-    category: str = ""
-    # The top of its branch, such as "1", and its name, such as "1 Energy". Empty for a page on the whole inventory.
-    sector: str = ""
-    sector_name: str = ""
-    # That of a page on one pollutant.
-    pollutants: tuple[str, ...] = ()
-
-    @property
-    def name(self) -> str:
-        if self.status == Status.MOVED:
-            return f"{self.old_path} -> {self.new_path}"
-        return self.new_path or self.old_path or ""
-
-    @property
-    def kinds(self) -> set[ChangeKind]:
-        return set().union(*(section.kinds for section in self.sections))
-
-
-@dataclass(frozen=True)
-class Move:
-    """A section that went to another page."""
-
-    heading: str
-    old_path: str
-    new_path: str
-    # Like a page that moved, it says where a source is reported.
-    kind: ChangeKind = ChangeKind.STATEMENTS
-
-
-@dataclass(frozen=True)
-class ReportDiff:
-    old_name: str
-    new_name: str
-    pages: list[PageDiff]
-    moves: list[Move]
-    summary: Summary = field(default_factory=Summary)
