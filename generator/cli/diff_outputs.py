@@ -20,6 +20,7 @@ from generator.store.safe_write import check_output_path, write_file
 
 # A longer text is followed by a pointer to the summary.
 _MOST_LINES_TO_READ = 300
+_MOST_HEADLINES = 5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,10 +52,16 @@ def show_diff(root: Path, old: str, new: str, request: Request) -> bool:
     if not _differs(chosen):
         tell(_why_nothing_shows(whole, request))
     elif not chosen.pages and not request.summary:
-        tell("The pages do not show it, but something changed: see --summary.")
+        _tell_what_no_page_shows(chosen)
     elif request.summary and not chosen.summary.headlines:
         tell("The summary has nothing to tell, but pages differ. To see how, leave out --summary.")
     return _differs(chosen)
+
+
+def _tell_what_no_page_shows(diff: ReportDiff) -> None:
+    tell("The pages do not show it, but something changed: see --summary.")
+    for headline in diff.summary.headlines[:_MOST_HEADLINES]:
+        tell(f"- {headline.text}")
 
 
 def _compare(root: Path, old: str, new: str, request: Request) -> ReportDiff:

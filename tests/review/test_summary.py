@@ -48,7 +48,7 @@ def reported(submissions):
     [
         ("20,10", "20,8", "revised", "reported figures revised, 2020; NOx -20.0% in 2020 (2.00% of the report's sum)"),
         ("10,10", "NE,NE", "withdrawn", "withdrawn (now NE), 2000, 2020; NOx -10.0 kt in 2020 (10.0% of"),
-        ("NE,NE", "10,10", "first estimate", "now estimated (was NE), 2000, 2020; NOx +10.0 kt in 2020 (10.0% of"),
+        ("NE,NE", "10,10", "first estimate", "now estimated (was NE), 2000, 2020; NOx +10.0 kt in 2020 (11.1% of"),
         ("10,10", "NO,NO", "no longer occurring", "NO in place of figures, 2000, 2020; NOx -10.0 kt"),
         ("10,10", "IE,IE", "moved", "now IE, and the figures do not show where, 2000, 2020; NOx 10.0 kt"),
         ("NA,NA", "NA,NE", "notation key", "NA becomes NE, NOx, 2020"),
@@ -102,7 +102,8 @@ def test_the_rank_is_by_share_of_the_total_and_memo_items_come_last(reported):
         (
             "100",
             [
-                "1.A.3.c Railways: 2021 is far out of line; NOx 100 kt after 10.0 kt (a step of 47.4% of the report's sum)",
+                "1.A.3.c Railways: 2021 is far out of line; NOx 100 kt after 10.0 kt "
+                "(a step of 90.0% of the report's sum in 2020)",
                 "1.A.3.c Railways: the trend of NOx turns from a fall to a rise (+733% in 2000-2021, was -16.7% in 2000-2020)",
                 "The report's sum: the largest source of NOx is 1.A.3.c (was 1.A.1.a)",
                 "The report's sum: the trend of NOx turns from a fall to a rise "
@@ -177,7 +178,7 @@ SOX = "1A3c,Diesel,SOx,kg/TJ,10\n"
         (
             DIESEL.replace("Diesel", "Oil"),
             (NOX + SOX).replace("Diesel", "Oil"),
-            "Oil added, Diesel dropped, 2000, 2020, NOx and SOx; no emission figure changes",
+            "Diesel is now called Oil, with the same figures",
         ),
     ],
 )
@@ -207,7 +208,7 @@ def test_a_named_source_that_moves_and_is_revised(submissions):
     old = calculated(DIESEL + stays[0], NOX + stays[1])
     new = calculated("1A2a,Diesel,TJ,2000,1100,\n" + stays[0], "1A2a,Diesel,NOx,kg/TJ,1000\n" + stays[1])
     move, revision = texts(summary(submissions(old, new)))
-    assert move.startswith("1.A.3.c Railways: Diesel moved to 1.A.2.a, 2000, 2020; NOx 2.00 kt in 2000 (25.0%")
+    assert move.startswith("1.A.3.c Railways: Diesel moved to 1.A.2.a, 2000, 2020; NOx 1.00 kt in 2020 (25.0%")
     assert "activity of Diesel revised, 2020; NOx +0.10 kt in 2020" in revision
 
 

@@ -86,7 +86,7 @@ def _changed_positions(before: Passage, after: Passage) -> tuple[set[int], set[i
 
 
 def _typed(edition: Edition, *, with_reasons: bool) -> Iterator[_Typed]:
-    for place, source in _templates(edition):
+    for place, source in templates_of(edition):
         category = "" if place in (_PAGES, _EVERYWHERE) else place
         yield from ((category, passage) for passage in passages_of_template(source))
     for category, text in _texts(edition, with_reasons=with_reasons):
@@ -94,10 +94,10 @@ def _typed(edition: Edition, *, with_reasons: bool) -> Iterator[_Typed]:
 
 
 def _code(edition: Edition) -> set[tuple[str, str]]:
-    return {(place, expression) for place, source in _templates(edition) for expression in expressions_of(source)}
+    return {(place, expression) for place, source in templates_of(edition) for expression in expressions_of(source)}
 
 
-def _templates(edition: Edition) -> Iterator[tuple[str, str]]:
+def templates_of(edition: Edition) -> Iterator[tuple[str, str]]:
     """Each after the category or other place that it is for."""
     folder = edition.folder.root / "templates"
     for path in folder.rglob("*.j2"):
@@ -163,7 +163,7 @@ def reads_as_prose(old: str, new: str) -> bool:
     return all(pattern.findall(old) == pattern.findall(new) for pattern in (_CODE, CATEGORY_CODE, _VERDICT, POLLUTANT))
 
 
-def is_built_in(sentence: str) -> bool:
+def is_built_in(sentence: str, without: tuple[str, ...] = ()) -> bool:
     words = words_in(sentence)
     count = sum(not word.isdecimal() for word in words)
-    return count > 0 and len(built_in_passages().cover(words)) >= count * _LEAST_BUILT_IN_SHARE
+    return count > 0 and len(built_in_passages(without).cover(words)) >= count * _LEAST_BUILT_IN_SHARE

@@ -48,15 +48,18 @@ class Summary:
 
 
 # These concern the whole report, and no figure says how much they matter.
-_FIRST_TOPICS = ("commitment", "total direction", "claim", "pollutant", "years")
+_FIRST_TOPICS = ("commitment", "total direction", "claim", "confidential", "pollutant", "years")
 
 
 def rank_of(headline: Headline) -> tuple[int, float]:
     """Those without an effect come after the others, and the roll-forward last."""
     if headline.kind == ChangeKind.ROLL_FORWARD:
         return len(_FIRST_TOPICS) + 1, 0.0
-    if headline.topic in _FIRST_TOPICS:
-        return _FIRST_TOPICS.index(headline.topic), 0.0
+    # A cause takes the rank of what it brings about.
+    topics = {headline.topic, *(consequence.topic for consequence in headline.consequences)}
+    for rank, topic in enumerate(_FIRST_TOPICS):
+        if topic in topics:
+            return rank, 0.0
     if headline.effect is None:
         return len(_FIRST_TOPICS), 1.0
     return len(_FIRST_TOPICS), -headline.effect

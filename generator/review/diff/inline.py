@@ -16,6 +16,15 @@ _HAS_MARKUP = re.compile(r"[\\`*_\[<&{]")
 _PARTING_TAG = re.compile(r"</?(?:br|p|div|li|td|th|tr|summary)\b", re.IGNORECASE)
 _EXHIBIT_LINK = re.compile(r"#(?:table|figure)-([\w-]+)")
 _NUMBER_AT_END = re.compile(r"\d+$")
+_EXPONENT = re.compile(r"(?<=[\d)])<sup>(?=[-−+(\d])", re.IGNORECASE)
+# A page highlights a claim that the data does not support. Plain text needs words for that.
+_HIGHLIGHT = "<mark>"
+DOUBT = "‹marked as doubtful›"
+
+
+def with_exponents(markdown: str) -> str:
+    """Without its markup, 10<sup>3</sup> would be another number."""
+    return _EXPONENT.sub("^", markdown)
 
 
 def anchor_of(markdown: str) -> str:
@@ -56,7 +65,7 @@ def readable(markdown: str) -> str:
 def _without_markup(markdown: str) -> str:
     pieces: list[str] = []
     link_start, address = 0, ""
-    for token in _tokens(markdown):
+    for token in _tokens(with_exponents(markdown)):
         if token.type == "link_open":
             link_start, address = len(pieces), str(token.attrs["href"])
         elif token.type == "link_close":
@@ -75,6 +84,8 @@ def _tokens(markdown: str) -> list[Token]:
 def _text_of(token: Token) -> str:
     if token.type in ("softbreak", "hardbreak"):
         return " "
+    if token.type == "html_inline" and token.content == _HIGHLIGHT:
+        return f"{DOUBT} "
     if token.type == "html_inline":
         return " " if _PARTING_TAG.match(token.content) else ""
     return token.content

@@ -5,12 +5,14 @@ from functools import cached_property
 
 from generator.calc.edition import Edition
 from generator.model.categories import Nomenclature
-from generator.review.diff.authors import Edits
+from generator.review.diff.asides import Asides
+from generator.review.diff.authors import Edits, templates_of
 from generator.review.diff.document import Section
 from generator.review.diff.matching import Pages
 from generator.review.diff.revisions import Revisions, Subject, add_what_tables_show, revisions_between
 from generator.review.diff.step import Step, dates_of
 from generator.review.diff.subjects import category_of_page, pollutants_in, pollutants_of_page
+from generator.review.diff.support import tables_support
 from generator.review.diff.written import Written
 
 _COMPLIANCE_PAGE = "11-compliance.md"
@@ -32,6 +34,16 @@ class Knowledge:
         if self._old and self._new:
             return Edits(self._old, self._new)
         return None
+
+    @cached_property
+    def asides(self) -> Asides:
+        editions = [edition for edition in (self._old, self._new) if edition]
+        return Asides(self.step, [source for edition in editions for _, source in templates_of(edition)])
+
+    def tables_support(self, page: str, old: str, new: str) -> bool:
+        sections = self._new_pages.get(page, [])
+        earlier = [table for section in sections if section in self._past for table in self._past[section].tables]
+        return tables_support(earlier, [table for section in sections for table in section.tables], old, new)
 
     @cached_property
     def revisions(self) -> Revisions:

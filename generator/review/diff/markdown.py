@@ -18,7 +18,7 @@ from generator.review.diff.model import Picture, Role
 # and only where there is any: most cells have none.
 _PARSER = MarkdownIt("commonmark").enable("table").disable(["code", "html_block", "reference", "inline"])
 _CAPTION = re.compile(r"(\w+)\.? \d+ ?[:.] *(.*)")
-_SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\bal\.)(?<!\b[A-Z]\.) +(?=[A-ZÀ-ÖØ-ÞΑ-ΩА-Я“])")
+_SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\bal\.)(?<!\b[A-Z]\.) +(?=[A-ZÀ-ÖØ-ÞΑ-ΩА-Я“‹])")
 _FOOTNOTE_START = re.compile(r"\n(?=\[\^)")
 
 # Gives the picture at an address on the page.

@@ -10,6 +10,7 @@ from jinja2 import Environment, TemplateSyntaxError
 
 from generator.render.syntax import MarkdownSyntax
 from generator.render.templates import LAYOUTS, STARTERS, SUFFIX
+from generator.review.diff.inline import with_exponents
 
 # Words in lower case, with nothing between them that a template could change.
 Passage = tuple[str, ...]
@@ -27,7 +28,7 @@ def words_in(text: str) -> Passage:
 
 
 def passages_of_text(text: str) -> Iterator[Passage]:
-    for piece in _BREAK.split(_TAG.sub("", text)):
+    for piece in _BREAK.split(_TAG.sub("", with_exponents(text))):
         if words := words_in(piece):
             yield words
 
@@ -78,10 +79,10 @@ class Passages:
 
 
 @cache
-def built_in_passages() -> Passages:
-    """Those of the product's own wording. Single words are everybody's."""
+def built_in_passages(without: tuple[str, ...] = ()) -> Passages:
+    """Those of the product's own wording, but for files whose names begin so. Single words are everybody's."""
     passages: list[Passage] = []
     for file in LAYOUTS.rglob(f"*{SUFFIX}"):
-        if file.parent.name != STARTERS:
+        if file.parent.name != STARTERS and not file.name.startswith(without):
             passages += passages_of_template(file.read_text(encoding="utf-8"))
     return Passages(passage for passage in passages if len(passage) >= _FEWEST_TELLING_WORDS)

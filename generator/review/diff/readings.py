@@ -10,6 +10,7 @@ _YEAR_OR_FIGURE = re.compile(
 )
 # Such as 'Tier 2' or 'Annex 1', in any language.
 _NAME_BEFORE_A_DIGIT = re.compile(r"(?:\b[Tt]ier|\b[A-Z][a-z]{3,}) $")
+YEAR_MARK = "\0y"
 
 
 class Reading(NamedTuple):
@@ -30,7 +31,7 @@ def read(text: str) -> Reading:
     def mark(match: re.Match[str]) -> str:
         if match["year"]:
             years.append(int(match["year"]))
-            return "\0y"
+            return YEAR_MARK
         if len(match[0]) == 1 and _NAME_BEFORE_A_DIGIT.search(text, 0, match.start()):
             return match[0]
         figures.append(match[0])
@@ -40,12 +41,31 @@ def read(text: str) -> Reading:
     return Reading(words, tuple(years), tuple(figures))
 
 
+class Printed(NamedTuple):
+    """A number without its sign, and how far its rounding may have moved it."""
+
+    value: float
+    rounding: float
+
+
+def numbers_meant(figure: str) -> list[Printed]:
+    """Two for a figure such as 1,200, since a page does not tell its decimal mark."""
+    groups = re.findall(r"\d+", figure)
+    digits, last = int("".join(groups)), groups[-1]
+    numbers = []
+    if len(groups) == 1 or (len(last) == 3 and int(groups[0])):
+        numbers.append(Printed(digits, 0.5))
+    if re.search(r"[.,]\d+$", figure):
+        numbers.append(Printed(digits / 10 ** len(last), 0.5 / 10 ** len(last)))
+    return numbers
+
+
 def bare_year(text: str) -> int | None:
     reading = read(text)
-    return reading.years[0] if reading.words == "\0y" else None
+    return reading.years[0] if reading.words == YEAR_MARK else None
 
 
 def is_a_figure(text: str) -> bool:
     """With signs such as % or † beside it, but without words."""
     reading = read(text)
-    return bool(reading.figures or reading.years) and not any(map(str.isalpha, reading.words.replace("\0y", "")))
+    return bool(reading.figures or reading.years) and not any(map(str.isalpha, reading.words.replace(YEAR_MARK, "")))

@@ -10,6 +10,7 @@ from generator.calc.results import Results
 from generator.model.categories import Nomenclature
 from generator.model.cells import TOLERANCE, Cells
 from generator.model.series import ALL_CATEGORIES, SeriesId
+from generator.model.units import unit_ratio
 from generator.review.diff.document import Section, Table
 from generator.review.diff.readings import bare_year
 from generator.review.diff.subjects import pollutants_in
@@ -31,6 +32,8 @@ class Revisions:
         self._nomenclature = nomenclature
         # By category and pollutant. The pollutant of an activity is "".
         self._years: dict[str, dict[str, set[int]]] = defaultdict(lambda: defaultdict(set))
+        # The categories and pollutants that have an input in another unit.
+        self._converted: set[tuple[str, str]] = set()
 
     def add(self, subject: Subject, years: Collection[int] = (_SOME_YEAR,)) -> None:
         """It counts for all that the category is a part of, too."""
@@ -41,6 +44,19 @@ class Revisions:
         for category in categories:
             for pollutant in subject.pollutants or ("",):
                 self._years[category][pollutant].update(years)
+
+    def add_conversion(self, series: SeriesId) -> None:
+        category = "" if series.category == ALL_CATEGORIES else series.category
+        self._converted.add((category, series.pollutant))
+
+    def only_convert(self, subject: Subject, year: int | None = None) -> bool:
+        """Whether its inputs have another unit and the same amounts. Without a pollutant, it is about activity."""
+        for category in (subject.category, ""):
+            for pollutant in subject.pollutants or ("",):
+                if (category, pollutant) in self._converted:
+                    revised = self._years[category][pollutant]
+                    return not revised if year is None else revised.isdisjoint((year, _SOME_YEAR))
+        return False
 
     def touch(self, subject: Subject, years: Iterable[int] | None = None) -> bool:
         """Whether it was revised in one of the years, or in any if none are given."""
@@ -63,11 +79,16 @@ def revisions_between(old: Results, new: Results) -> Revisions:
     years = [year for year in sorted({*old.data_years, *new.data_years}) if year <= max(old.data_years, default=0)]
     ids = list(old.panel.position | new.panel.position)
     before, after = _cells(old, ids, years), _cells(new, ids, years)
+    for row, series_id in enumerate(ids):
+        earlier, now = old.panel.get(series_id), new.panel.get(series_id)
+        if not (earlier and now) or earlier.unit == now.unit:
+            continue
+        if ratio := unit_ratio(earlier.unit, now.unit):
+            before[row] = before[row].scaled(ratio)
+            revisions.add_conversion(series_id)
+        else:
+            revisions.add(_subject_of(series_id), years)
     is_same = np.isclose(before.value, after.value, rtol=TOLERANCE, atol=0, equal_nan=True) & (before.key == after.key)
-    for series in new.panel:
-        earlier = old.panel.get(series.id)
-        if earlier and earlier.unit != series.unit:
-            revisions.add(_subject_of(series.id), years)
     for row in np.flatnonzero(~is_same.all(axis=1)).tolist():
         revisions.add(_subject_of(ids[row]), [years[column] for column in np.flatnonzero(~is_same[row]).tolist()])
     return revisions

@@ -87,5 +87,11 @@ class Step:
         before, after = read(old), read(new)
         if before.words != after.words or before.years == after.years:
             return False
-        pairs = zip(before.years, after.years, strict=True)
-        return all(was == now or (was, now) in self._rolls for was, now in pairs)
+        return self.years_roll(old, new)
+
+    def years_roll(self, old: str, new: str) -> bool:
+        """Whether each year that they name has stayed or moved on, whatever their words."""
+        before, after = read(old).years, read(new).years
+        if len(before) != len(after):
+            return False
+        return all(was == now or (was, now) in self._rolls for was, now in zip(before, after, strict=True))

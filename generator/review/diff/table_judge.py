@@ -90,6 +90,8 @@ class TableJudge:
             return self._on_recalculations(new or old, pollutants)
         if is_of_a_year and not (is_a_figure(old) and is_a_figure(new)):
             return ChangeKind.STATEMENTS
+        if is_of_a_year and self._judge.is_only_converted(pollutants, int(headings[1])):
+            return ChangeKind.STATEMENTS
         if is_of_a_year:
             is_rounding = self._has_only_other_digits(old, new, int(headings[1]), pollutants)
             return ChangeKind.ROLL_FORWARD if is_rounding else ChangeKind.FIGURES

@@ -1,6 +1,7 @@
 """The changed figures, sorted by cause. Every changed amount of a category belongs to exactly one."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -12,7 +13,7 @@ from generator.calc.transfers import remainder
 from generator.model.categories import Role
 from generator.model.cells import TOLERANCE, Cells, Floats, Mask, zero_for_nan
 from generator.model.keys import KEY_NAMES, Key
-from generator.model.series import Kind, SeriesId, emission_id
+from generator.model.series import Kind, SeriesId, SourceKey, emission_id
 from generator.review.diff.summary.moves import Move, declared_moves, matching_moves
 from generator.review.diff.summary.pair import Pair
 from generator.review.diff.summary.reasons import Reason, ReasonFinder, Reasons
@@ -66,7 +67,7 @@ class Cause:
 
 
 class CauseFinder:
-    def __init__(self, pair: Pair) -> None:
+    def __init__(self, pair: Pair, renamed: Collection[SourceKey] = ()) -> None:
         self._pair = pair
         self._finder = ReasonFinder(pair)
         self._causes: dict[object, Cause] = {}
@@ -77,16 +78,21 @@ class CauseFinder:
         deltas = pair.source_deltas
         for position in np.flatnonzero(deltas.changed.any(axis=1)).tolist():
             source, delta = pair.sources[position], deltas[position]
+            if source.source_key in renamed:
+                continue
             reasons = self._finder.of_source(source, delta)
             row = pair.row_of(source.category, source.pollutant)
             self._sources[row].append((zero_for_nan(delta.absolute), reasons))
             for reason in reasons:
                 self._users[reason].add(row.category)
+        self._named = {reason.series for reason in self._users}
 
     def causes(self) -> list[Cause]:
         for pollutant in self._pair.comparison.pollutants:
             self._sort_out(pollutant)
         self._add_other_activity()
+        for category, reasons in self._finder.without_effect():
+            self._add_unnamed(category, reasons)
         return list(self._causes.values())
 
     def _cause(self, topic: Topic, category: str, name: object = None) -> Cause:
@@ -218,7 +224,6 @@ class CauseFinder:
     def _add_other_activity(self) -> None:
         """Activity that moved no public emission, such as that of an imported workbook."""
         pair = self._pair
-        named = {reason.series for reason in self._users}
         told: dict[str, Mask] = {}
         for cause in self._causes.values():
             if cause.topic not in (Topic.REVISED, Topic.SHARED):
@@ -227,12 +232,16 @@ class CauseFinder:
         for activity in self._finder.changed:
             if activity.kind != Kind.ACTIVITY or pair.nomenclature[activity.category].role == Role.STATEMENT:
                 continue
-            for reason, years in self._finder.of_input(activity).items():
-                years = years & ~told.get(activity.category, self._nothing != 0)
-                if years.any() and reason.series not in named:
-                    cause = self._cause(Topic.REVISED, activity.category)
-                    cause.reasons.add(reason)
-                    cause.concern("", years)
+            is_untold = ~told.get(activity.category, self._nothing != 0)
+            reasons = self._finder.of_input(activity)
+            self._add_unnamed(activity.category, {reason: years & is_untold for reason, years in reasons.items()})
+
+    def _add_unnamed(self, category: str, reasons: Reasons) -> None:
+        for reason, years in reasons.items():
+            if years.any() and reason.series not in self._named:
+                cause = self._cause(Topic.REVISED, category)
+                cause.reasons.add(reason)
+                cause.concern("", years)
 
 
 def _keys_of(cells: Cells, years: Mask) -> set[str]:

@@ -12,8 +12,8 @@ from generator.review.diff.headlines import Headline
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.summary import words
 from generator.review.diff.summary.causes import Cause, Topic
-from generator.review.diff.summary.pair import Pair
-from generator.review.diff.summary.reasons import INPUTS, How, Reason
+from generator.review.diff.summary.pair import INPUTS, Pair
+from generator.review.diff.summary.reasons import How, Reason
 
 _OF_SOURCES = {
     How.ADDED: "added",
@@ -47,6 +47,8 @@ def figure_headline(pair: Pair, cause: Cause) -> Headline:
     effect = None
     if peak:
         text += f"; {_size(pair, cause, peak)}"
+        if cause.topic == Topic.REVISED:
+            text += _by_source(pair, cause, peak)
         effect = peak.share if peak.counts else 0.0
     elif cause.topic == Topic.REVISED and _has_the_same_figures(pair, cause):
         text += "; no emission figure changes"
@@ -91,7 +93,7 @@ def _peak(pair: Pair, cause: Cause) -> _Peak | None:
         if not amounts.any():
             continue
         before = zero_for_nan(pair.comparison.rows(pair.before, rows).value).sum(axis=0)
-        shares = np.abs(amounts) / pair.totals(pollutant, years)
+        shares = np.abs(amounts) / pair.old_totals(pollutant, years)
         has_share = counts and bool(zero_for_nan(shares).any())
         sizes = zero_for_nan(shares) if has_share else np.abs(amounts)
         # Among equals, the latest year.
@@ -119,6 +121,24 @@ def _size(pair: Pair, cause: Cause, peak: _Peak) -> str:
     if peak.share is None:
         return text
     return f"{text} ({words.share(peak.share)} of {pair.total_name(peak.pollutant)})"
+
+
+def _by_source(pair: Pair, cause: Cause, peak: _Peak) -> str:
+    """What each source adds to a net amount. Empty unless several public ones make up the whole of it."""
+    column = pair.comparison.years.index(peak.year)
+    changes = pair.source_deltas.absolute[:, column]
+    amounts = {}
+    for position in np.flatnonzero(pair.source_deltas.changed[:, column]).tolist():
+        source = pair.sources[position]
+        if source.source and (source.category, source.pollutant) == (cause.category, peak.pollutant):
+            amounts[source] = changes.item(position)
+    if len(amounts) < 2 or not np.isclose(sum(amounts.values()), peak.amount, rtol=1e-6, atol=0):
+        return ""
+    largest_first = sorted(amounts, key=lambda source: -abs(amounts[source]))
+    parts = [
+        f"{pair.source_name(one)} {words.amount(amounts[one], peak.pollutant, signed=True)}" for one in largest_first
+    ]
+    return f", from {words.listed(parts, 2)}"
 
 
 def _what(pair: Pair, cause: Cause) -> str:

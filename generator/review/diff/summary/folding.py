@@ -10,7 +10,7 @@ from generator.model.categories import TOTAL
 from generator.review.diff.headlines import WITH_IT, Headline
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.summary import words
-from generator.review.diff.summary.causes import Cause
+from generator.review.diff.summary.causes import Cause, Topic
 from generator.review.diff.summary.figures import figure_headline
 from generator.review.diff.summary.pair import Pair, largest
 from generator.review.diff.summary.statements import NO_LONGER_KEY, NOW_KEY, OTHER_CRITERIA, SLIGHT_PERCENT, Shift
@@ -24,6 +24,7 @@ _SLIGHT = {
     "main source": f"Another source, of under {SLIGHT_PERCENT}% of the total, is the largest in",
     "key category": "Slight changes in key categories:",
 }
+_STILL_KEY = "Still key categories, but"
 _VERBS = {NOW_KEY: "now key ", NO_LONGER_KEY: "no longer ", OTHER_CRITERIA: "by other criteria "}
 
 
@@ -37,15 +38,22 @@ def folded(pair: Pair, causes: Sequence[Cause], shifts: Iterable[Shift]) -> Iter
         if cause in by_cause:
             headline = _with_consequences(pair, headline, by_cause[cause])
         yield headline
-    alone = by_cause[None]
-    for group in _alike(shift for shift in alone if not shift.is_slight):
-        yield _headline(pair, group)
-    for topic, lead in _SLIGHT.items():
-        groups = _alike(shift for shift in alone if shift.is_slight and shift.topic == topic)
-        if len(groups) == 1:
-            yield _headline(pair, groups[0])
-        elif groups:
+    by_lead: dict[str, list[Shift]] = defaultdict(list)
+    for shift in by_cause[None]:
+        by_lead[_lead_of(shift)].append(shift)
+    for lead, alone in sorted(by_lead.items()):
+        groups = _alike(alone)
+        if lead and len(groups) > 1:
             yield _in_one_line(pair, lead, groups)
+        else:
+            yield from (_headline(pair, group) for group in groups)
+
+
+def _lead_of(shift: Shift) -> str:
+    """The start of the line that it shares with others. Empty if it has its own."""
+    if shift.is_slight:
+        return _SLIGHT[shift.topic]
+    return _STILL_KEY if shift.phrase == OTHER_CRITERIA else ""
 
 
 def _sizes(pair: Pair, causes: Sequence[Cause]) -> dict[str, dict[Cause, float]]:
@@ -59,7 +67,7 @@ def _sizes(pair: Pair, causes: Sequence[Cause]) -> dict[str, dict[Cause, float]]
 
 def _cause_of(pair: Pair, shift: Shift, sizes: dict[Cause, float]) -> Cause | None:
     """The largest in its own category, or else the one that outweighs all others."""
-    if not shift.is_recalculated or shift.topic == "total direction":
+    if not shift.is_recalculated:
         return None
     own = [cause for cause in sizes if _concerns(pair, cause, shift.category)]
     if own:
@@ -67,9 +75,28 @@ def _cause_of(pair: Pair, shift: Shift, sizes: dict[Cause, float]) -> Cause | No
     # With --category the cause may be left out, and a hidden one is not known.
     if shift.topic == "direction" or not pair.wants(TOTAL) or pair.hides_a_category(shift.pollutant):
         return None
+    if shift.topic == "total direction":
+        return _cause_of_a_turn(pair, shift, sizes)
     counting = {cause: size for cause, size in sizes.items() if any(map(pair.counts, cause.categories))}
     for cause, size in counting.items():
         if size > _DOMINANT * sum(counting.values()):
+            return cause
+    return None
+
+
+def _cause_of_a_turn(pair: Pair, shift: Shift, causes: Iterable[Cause]) -> Cause | None:
+    """Only what a cause adds to the last year and not to the first can turn a total. A move adds nothing."""
+    years = pair.comparison.years
+    start, end = shift.ends
+    if start is None or end is None or start not in years or end not in years:
+        return None
+    swings: dict[Cause, float] = defaultdict(float)
+    for cause in causes:
+        for row, amounts in cause.amounts.items():
+            if row.pollutant == shift.pollutant and pair.counts(row.category) and cause.topic != Topic.MOVED:
+                swings[cause] += amounts.item(years.index(end)) - amounts.item(years.index(start))
+    for cause, swing in swings.items():
+        if abs(swing) > _DOMINANT * sum(map(abs, swings.values())):
             return cause
     return None
 
@@ -121,12 +148,15 @@ def _in_one_line(pair: Pair, lead: str, groups: list[list[Shift]]) -> Headline:
 
 def _with_consequences(pair: Pair, headline: Headline, shifts: list[Shift]) -> Headline:
     groups = _alike(shifts)
-    groups.sort(key=lambda group: (group[0].is_slight, group[0].category != headline.category))
+    groups.sort(key=lambda group: (bool(_lead_of(group[0])), group[0].category != headline.category))
+    groups.sort(key=lambda group: group[0].topic != "total direction")
     told = []
     for group in groups[:_MOST_CONSEQUENCES_TOLD]:
         category = group[0].category
         subject = "in the total" if category == TOTAL else pair.label(category)
         told.append(_phrase(group) if category == headline.category else f"{subject}, {_phrase(group)}")
+        if group[0].topic == "total direction" and len(group) == 1:
+            told[-1] += f" ({group[0].detail})"
     if len(groups) > len(told):
         told.append(f"and {len(groups) - len(told)} more")
     consequences = tuple(_headline(pair, group) for group in groups)

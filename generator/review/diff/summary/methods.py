@@ -11,7 +11,6 @@ from generator.review.diff.headlines import Headline
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.summary import words
 from generator.review.diff.summary.pair import Pair
-from generator.review.diff.summary.reasons import INPUTS
 
 _CODES = {"method": "method", "activity_source": "source of activity", "factor_source": "source of factors"}
 _NOT_STATED = "not stated"
@@ -64,14 +63,12 @@ def _stated(side: Results, category: str, part: str) -> dict[str, str]:
 def uncertainty_headlines(pair: Pair) -> Iterator[Headline]:
     """Of what is typed. The uncertainty of every sum follows from that."""
     changes: dict[str, list[tuple[str, str]]] = defaultdict(list)
-    for kind in INPUTS:
-        for now in pair.after.of_kind(kind):
-            earlier = pair.before.panel.get(pair.comparison.past_of(now.id))
-            # Limits in a series' own unit would enclose a hidden figure.
-            if earlier and now.id not in pair.hidden and (now.spread or earlier.spread):
-                was, has = _interval(earlier), _interval(now)
-                if was != has:
-                    changes[now.id.category].append((now.id.pollutant, f"{_named(pair, now)} {has} (was {was})"))
+    for earlier, now in pair.inputs:
+        # Limits in a series' own unit would enclose a hidden figure.
+        if (now.spread or earlier.spread) and now.id not in pair.hidden:
+            was, has = _interval(earlier), _interval(now)
+            if was != has:
+                changes[now.id.category].append((now.id.pollutant, f"{_named(pair, now)} {has} (was {was})"))
     before, after = (side.submission.uncertainties for side in (pair.before, pair.after))
     for category, pollutant in {**after, **before}:
         was, has = (_percents(side.get((category, pollutant))) for side in (before, after))

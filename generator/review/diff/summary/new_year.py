@@ -10,18 +10,16 @@ from generator.calc.figures import Change
 from generator.calc.timeline import Timeline
 from generator.model.categories import Role
 from generator.model.series import Kind, SeriesId
+from generator.review.diff.asides import LARGE_STEP_PERCENT
 from generator.review.diff.headlines import Headline
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.summary import words
 from generator.review.diff.summary.frame import new_years
+from generator.review.diff.summary.new_factors import TIMES_THE_LARGEST, YEARS_BEFORE, FactorStep, factor_steps
 from generator.review.diff.summary.pair import Pair, largest
 
-# A step is far out of line if it is this many percent, this share of the total, and this many times the largest step
-# of the years before it.
-_LEAST_PERCENT = 30
+# A large step that leaves the course of the years before is far out of line if it is this share of the total.
 _LEAST_SHARE = 0.005
-_TIMES_THE_LARGEST = 3
-_YEARS_BEFORE = 10
 # More categories with the same change of key are told in one line.
 _MOST_LINES_OF_A_KEY = 3
 
@@ -49,11 +47,14 @@ def new_year_headlines(pair: Pair) -> Iterator[Headline]:
             if phrase := _other_key(change):
                 rekeyed[year, phrase].append(_Step(row, change, _share_of_the_number(pair, row, change)))
             elif _is_out_of_line(timeline, change):
-                share = pair.share(row.category, row.pollutant, year, change.absolute)
+                share = pair.share_of_a_step(row.category, row.pollutant, earlier, change.absolute)
                 if share is None or share >= _LEAST_SHARE:
                     out_of_line[row.category].append(_Step(row, change, share))
-    for steps in out_of_line.values():
-        yield _out_of_line(pair, steps)
+    factors = factor_steps(pair)
+    for category, steps in out_of_line.items():
+        yield _out_of_line(pair, steps, factors.pop(category, []))
+    for category, own in factors.items():
+        yield _other_factors(pair, category, own)
     for (year, phrase), steps in rekeyed.items():
         yield from _rekeyed(pair, year, phrase, steps)
 
@@ -80,15 +81,29 @@ def _share_of_the_number(pair: Pair, row: SeriesId, change: Change) -> float | N
 
 
 def _is_out_of_line(timeline: Timeline, change: Change) -> bool:
-    if not change.absolute or (change.percent is not None and abs(change.percent) < _LEAST_PERCENT):
+    if not change.absolute or (change.percent is not None and abs(change.percent) < LARGE_STEP_PERCENT):
         return False
     column = timeline.axis.index(change.start.year)
-    values = timeline.cells.value[max(column - _YEARS_BEFORE, 0) : column + 1]
+    values = timeline.cells.value[max(column - YEARS_BEFORE, 0) : column + 1]
     steps = np.abs(np.diff(values[np.isfinite(values)]))
-    return abs(change.absolute) > _TIMES_THE_LARGEST * float(steps.max(initial=0.0))
+    return abs(change.absolute) > TIMES_THE_LARGEST * float(steps.max(initial=0.0))
 
 
-def _out_of_line(pair: Pair, steps: list[_Step]) -> Headline:
+def _other_factors(pair: Pair, category: str, factors: list[FactorStep]) -> Headline:
+    years = {step.year for step in factors}
+    text = f"{pair.name(category)}: {words.years(years)} has {words.listed([step.text for step in factors], 1)}"
+    return pair.headline(
+        ChangeKind.FIGURES,
+        "new year's factor",
+        text,
+        category=category,
+        pollutants=[step.factor.pollutant for step in factors],
+        years=years,
+        effect=factors[0].share,
+    )
+
+
+def _out_of_line(pair: Pair, steps: list[_Step], factors: list[FactorStep]) -> Headline:
     step = max(steps, key=lambda step: step.share or 0.0)
     category, pollutant, start, end = step.row.category, step.row.pollutant, step.change.start, step.change.end
     text = (
@@ -96,10 +111,12 @@ def _out_of_line(pair: Pair, steps: list[_Step]) -> Headline:
         f"{words.amount(end.amount or 0.0, pollutant)} after {words.amount(start.amount or 0.0, pollutant)}"
     )
     if step.share:
-        text += f" (a step of {words.share(step.share)} of {pair.total_name(pollutant)})"
+        text += f" (a step of {words.share(step.share)} of {pair.total_name(pollutant)} in {start.year})"
     codes = {one.row.pollutant for one in steps}
     if codes != {pollutant}:
         text += f", also {words.pollutants(codes - {pollutant})}"
+    if factors:
+        text += f"; {words.listed([one.text for one in factors], 1)}"
     years = [one.change.end.year for one in steps if one.change.end.year]
     return pair.headline(
         ChangeKind.FIGURES, "out of line", text, category=category, pollutants=codes, years=years, effect=step.share

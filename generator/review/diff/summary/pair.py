@@ -22,6 +22,7 @@ from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.subjects import category_of_page
 from generator.review.diff.summary import words
 
+INPUTS = (Kind.ACTIVITY, Kind.FACTOR, Kind.PARAMETER, Kind.REPORTED)
 _NAME_LENGTH = 28
 _EMPTY_NAMES = ("Mobile", "Stationary", "Other")
 
@@ -41,6 +42,7 @@ class Pair:
         self.finder = ChangeFinder(self.comparison)
         self._paths = paths
         self._totals: dict[str, dict[int, float]] = {}
+        self._old_totals: dict[str, dict[int, float]] = {}
 
     def _compared(self) -> Comparison:
         old, new = self.old, self.new
@@ -97,6 +99,16 @@ class Pair:
         return self.comparison.deltas(self.sources)
 
     @cached_property
+    def inputs(self) -> list[tuple[Series, Series]]:
+        """Those that both sides have, as they were and as they are."""
+        found = []
+        for kind in INPUTS:
+            for now in self.after.of_kind(kind):
+                if earlier := self.before.panel.get(self.comparison.past_of(now.id)):
+                    found.append((earlier, now))
+        return found
+
+    @cached_property
     def last_shared_year(self) -> int | None:
         return max(self.comparison.years, default=None)
 
@@ -128,6 +140,27 @@ class Pair:
                 year: max(before.get(year, 0.0), after.get(year, 0.0)) for year in (*before, *after)
             }
         return np.array([self._totals[pollutant].get(year, np.nan) for year in years], float)
+
+    def old_totals(self, pollutant: str, years: Iterable[int]) -> Floats:
+        """What a change is set against, as in the change of the total itself. The new side's where the old has none."""
+        if pollutant not in self._old_totals:
+            cells = self.before.total(pollutant).marked
+            has_number = is_reported_number(cells) & (cells.value != 0)
+            sizes = np.abs(cells.value[has_number]).tolist()
+            self._old_totals[pollutant] = dict(zip(self.before.years_where(has_number), sizes, strict=True))
+        years = list(years)
+        larger = self.totals(pollutant, years)
+        old = np.array([self._old_totals[pollutant].get(year, np.nan) for year in years], float)
+        return np.where(np.isnan(old) | np.isnan(larger), larger, old)
+
+    def share_of_a_step(self, category: str, pollutant: str, year: int | None, amount: float | None) -> float | None:
+        """Of the new side's total in the year from which the step starts."""
+        if not self.counts(category):
+            return 0.0
+        total = _whole_totals(self.after, pollutant).get(year or 0)
+        if amount is None or total is None:
+            return None
+        return abs(amount) / total
 
     def share(self, category: str, pollutant: str, year: int | None, amount: float | None) -> float | None:
         if not self.counts(category):

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from difflib import SequenceMatcher
+from itertools import zip_longest
 from typing import Any
 
 from generator.calc.confidentiality.discretion import may_be_quoted
@@ -14,9 +15,9 @@ from generator.model.series import Series
 from generator.review.diff.headlines import Headline
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.prose_changes import likeness
+from generator.review.diff.readings import read
 from generator.review.diff.summary import words
 from generator.review.diff.summary.pair import Pair
-from generator.review.diff.summary.reasons import INPUTS
 
 _ENTRIES = {
     "title": "title",
@@ -36,23 +37,34 @@ _UNPRINTED_SETTINGS = {"format", "reading", "checks"}
 
 
 def edit_between(old: str, new: str) -> str:
-    """The first changed sentence, and how many more there are. Empty if only the spacing differs."""
+    """The most telling of the changed sentences, and how many there are. Empty if only the spacing differs."""
     before, after = _sentences(old), _sentences(new)
-    edits, count = [], 0
+    edits: list[tuple[str, str]] = []
     for tag, old_start, old_end, new_start, new_end in SequenceMatcher(None, before, after, False).get_opcodes():
-        if tag == "equal":
-            continue
-        count += max(old_end - old_start, new_end - new_start)
-        if tag == "delete":
-            edits.append(f"loses {words.quoted(before[old_start])}")
-        elif tag == "insert":
-            edits.append(f"gains {words.quoted(after[new_start])}")
-        else:
-            is_reworded = likeness(before[old_start], after[new_start]) >= _SAME_SENTENCE
-            edits.append(f"now reads {words.quoted(after[new_start], before[old_start] if is_reworded else '')}")
-    if count > 1:
-        return f"{edits[0]} ({count} sentences differ)"
-    return "".join(edits)
+        if tag != "equal":
+            edits += zip_longest(before[old_start:old_end], after[new_start:new_end], fillvalue="")
+    if not edits:
+        return ""
+    text = _described(*max(edits, key=_weight))
+    if len(edits) > 1:
+        return f"{text} ({len(edits)} sentences differ)"
+    return text
+
+
+def _weight(edit: tuple[str, str]) -> tuple[bool, bool]:
+    """Other words tell more than other figures, and those more than other years."""
+    before, after = map(read, edit)
+    has_other_words = before.words != after.words
+    return has_other_words, has_other_words or before.figures != after.figures
+
+
+def _described(old: str, new: str) -> str:
+    if not new:
+        return f"loses {words.quoted(old)}"
+    if not old:
+        return f"gains {words.quoted(new)}"
+    is_reworded = likeness(old, new) >= _SAME_SENTENCE
+    return f"now reads {words.quoted(new, old if is_reworded else '')}"
 
 
 def _sentences(text: str) -> list[str]:
@@ -122,18 +134,16 @@ def _notes_of_rows(pair: Pair) -> Iterator[Headline]:
     """The notes and references in the tables, as far as a page may print them."""
     edits: dict[str, list[str]] = defaultdict(list)
     cited: dict[str, list[str]] = defaultdict(list)
-    for kind in INPUTS:
-        for now in pair.after.of_kind(kind):
-            earlier = pair.before.panel.get(pair.comparison.past_of(now.id))
-            if earlier is None or now.imported or _said_of(now) == _said_of(earlier):
-                continue
-            if not (_is_printable(pair.after, now) and _is_printable(pair.before, earlier)):
-                continue
-            if edit := edit_between(earlier.note, now.note):
-                edits[now.id.category].append(f"a row's note {edit}")
-            if _said_of(now)[1:] != _said_of(earlier)[1:]:
-                names = [words.shortened(name, 40) for name in (*now.references, *now.citations)]
-                cited[now.id.category] += names or ["nothing"]
+    for earlier, now in pair.inputs:
+        if now.imported or _said_of(now) == _said_of(earlier):
+            continue
+        if not (_is_printable(pair.after, now) and _is_printable(pair.before, earlier)):
+            continue
+        if edit := edit_between(earlier.note, now.note):
+            edits[now.id.category].append(f"a row's note {edit}")
+        if _said_of(now)[1:] != _said_of(earlier)[1:]:
+            names = [words.shortened(name, 40) for name in (*now.references, *now.citations)]
+            cited[now.id.category] += names or ["nothing"]
     for code, names in cited.items():
         edits[code].insert(0, f"rows now cite {words.listed(list(dict.fromkeys(names)))}")
     for code, found in edits.items():

@@ -1,5 +1,6 @@
 """Why a source's emissions changed: the typed rows behind it, however many formulas lie between."""
 
+from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -9,9 +10,7 @@ from generator.calc.delta import Delta, RecalculationKind
 from generator.calc.usage import Usage
 from generator.model.cells import Mask
 from generator.model.series import Kind, SeriesId
-from generator.review.diff.summary.pair import Pair
-
-INPUTS = (Kind.ACTIVITY, Kind.FACTOR, Kind.PARAMETER, Kind.REPORTED)
+from generator.review.diff.summary.pair import INPUTS, Pair
 
 
 class How(Enum):
@@ -41,8 +40,7 @@ class ReasonFinder:
         self._usage = Usage(pair.after)
         self._usage_before = Usage(pair.before)
         self._known: dict[SeriesId, Reasons] = {}
-        inputs = [series.id for kind in INPUTS for series in pair.after.of_kind(kind)]
-        inputs = [one for one in inputs if pair.comparison.past_of(one) in pair.before.panel]
+        inputs = [now.id for _, now in pair.inputs]
         changed = pair.comparison.deltas(inputs).changed
         # The inputs that both sides have, with the years in which they differ.
         self.changed = {inputs[row]: changed[row] for row in np.flatnonzero(changed.any(axis=1)).tolist()}
@@ -65,6 +63,20 @@ class ReasonFinder:
             for reason, years in self._behind(source).items():
                 found[reason] = years & revised
         return {reason: years for reason, years in found.items() if years.any()}
+
+    def without_effect(self) -> Iterator[tuple[str, Reasons]]:
+        """By category, the factors and parameters that changed while their emissions stayed: another offsets them."""
+        offset = [one for one in self.changed if one.kind in (Kind.FACTOR, Kind.PARAMETER)]
+        if not offset:
+            return
+        deltas = self._pair.source_deltas
+        has_stayed = ~deltas.changed & (np.abs(deltas.current.value) > 0)
+        positions = {source: position for position, source in enumerate(self._pair.sources)}
+        for series_id in offset:
+            for source in self._usage.emissions_from(series_id):
+                if source in positions:
+                    stayed = has_stayed[positions[source]]
+                    yield source.category, {one: years & stayed for one, years in self.of_input(series_id).items()}
 
     def _is_remade(self, source: SeriesId, past: SeriesId) -> bool:
         is_otherwise = len(self._usage.inputs_of(source)) != len(self._usage_before.inputs_of(past))

@@ -40,6 +40,8 @@ class Shift:
     is_recalculated: bool = False
     # Whether it is so slight that many are told in one line.
     is_slight: bool = False
+    # For a trend, its first and last year among those that both sides have.
+    ends: tuple[int | None, int | None] = (None, None)
 
 
 def shifts_of(pair: Pair) -> Iterator[Shift]:
@@ -67,7 +69,7 @@ def _directions(pair: Pair, pollutant: str) -> Iterator[Shift]:
             continue
         is_flat = all(one.percent is not None and abs(one.percent) < SLIGHT_PERCENT for one in (before, after))
         swing = (after.absolute or 0.0) - (before.absolute or 0.0)
-        shared = pair.last_shared_year
+        earlier, later = _trend(old, pair.last_shared_year), _trend(new, pair.last_shared_year)
         yield Shift(
             topic="total direction" if row.category == TOTAL else "direction",
             category=row.category,
@@ -75,7 +77,8 @@ def _directions(pair: Pair, pollutant: str) -> Iterator[Shift]:
             phrase=f"the trend of {{}} turns from {_NOUNS[before.direction]} to {_NOUNS[after.direction]}",
             detail=f"{_course(after, pollutant)}, was {_course(before, pollutant)}",
             effect=pair.share(row.category, pollutant, after.end.year, swing),
-            is_recalculated=_trend(old, shared).direction != _trend(new, shared).direction,
+            is_recalculated=earlier.direction != later.direction,
+            ends=(later.start.year, later.end.year),
             is_slight=is_flat and row.category != TOTAL,
         )
 
@@ -182,7 +185,7 @@ def _key_categories(pair: Pair, pollutant: str) -> Iterator[Shift]:
             detail=f"{_code(after)}, was {_code(before)}",
             effect=effect,
             is_recalculated=code in recalculated,
-            is_slight=is_small or was_key == is_key,
+            is_slight=is_small,
         )
 
 
