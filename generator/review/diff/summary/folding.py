@@ -22,10 +22,13 @@ _KEY_CATEGORIES_PAGE = "1-introduction/key-categories.md"
 _SLIGHT = {
     "direction": f"Trends of under {SLIGHT_PERCENT}% change their direction in",
     "main source": f"Another source, of under {SLIGHT_PERCENT}% of the total, is the largest in",
-    "key category": "Slight changes in key categories:",
+    "key category": "Key categories:",
 }
-_STILL_KEY = "Still key categories, but"
-_VERBS = {NOW_KEY: "now key ", NO_LONGER_KEY: "no longer ", OTHER_CRITERIA: "by other criteria "}
+_VERBS = {
+    NOW_KEY: f"now key with under {SLIGHT_PERCENT}%, ",
+    NO_LONGER_KEY: f"no longer key with under {SLIGHT_PERCENT}%, ",
+    OTHER_CRITERIA: "still key but by other criteria, ",
+}
 
 
 def folded(pair: Pair, causes: Sequence[Cause], shifts: Iterable[Shift]) -> Iterator[Headline]:
@@ -51,9 +54,9 @@ def folded(pair: Pair, causes: Sequence[Cause], shifts: Iterable[Shift]) -> Iter
 
 def _lead_of(shift: Shift) -> str:
     """The start of the line that it shares with others. Empty if it has its own."""
-    if shift.is_slight:
+    if shift.is_slight or shift.phrase == OTHER_CRITERIA:
         return _SLIGHT[shift.topic]
-    return _STILL_KEY if shift.phrase == OTHER_CRITERIA else ""
+    return ""
 
 
 def _sizes(pair: Pair, causes: Sequence[Cause]) -> dict[str, dict[Cause, float]]:
