@@ -93,7 +93,7 @@ def test_contradictions_come_first_and_the_list_runs_no_formula(root):
     text = DESCRIPTION + "\n=1+1;=2+2 Straße\n\nIn 2023, NOx emissions were 8.88 kt.\n"
     lines = adopt(root, text).splitlines()
     # 9,900 TJ at 740 kg/TJ.
-    assert lines[0] == "Contradicted by the data: 1 figure"
+    assert lines[0] == "Contradicted by the data: 1 place"
     assert "8.88" in lines[2]
     assert "7.3" in lines[2]
     content = (root / "adopted/account.csv").read_bytes()

@@ -54,6 +54,16 @@ def test_spellings_of_one_work(root, other, is_the_same):
     assert (keys[0] == keys[1]) == is_the_same
 
 
+@pytest.mark.parametrize(
+    ("added", "is_the_same"),
+    [(". Report 17/19, Bonn", True), (" and of ovens", False), (", chapter 3", False), (", 1.A.4.b", False)],
+)
+def test_a_long_title_tells_a_work(root, added, is_the_same):
+    title = "A model of the emissions of old stoves"
+    keys, _ = entered(root, f"Ax, B. (2019): {title}", f"Ax et al. (2019a): Ax, B., Cy, D.: {title}{added}")
+    assert (keys[0] == keys[1]) == is_the_same
+
+
 def test_the_teams_list_is_only_added_to(root):
     keys, files = entered(root, "Rail Office, 2020: Fuel of trains", 'Ax (2021): A "b"; URL: https://example.org/b.')
     content = files["data/references.toml"]

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from pathlib import Path
-from textwrap import shorten
 
 from generator.edit.adopt.account import Entry, Outcome, Thing
 from generator.edit.adopt.writing.fates import ADOPTED_BEFORE, PRINTED_ANYWAY
@@ -27,7 +26,6 @@ _NOUNS = {
 }
 _MOST_SHOWN = 6
 _MOST_REMARKS = 3
-_WIDTH = 160
 
 
 def free_list_name(root: Path) -> str:
@@ -85,9 +83,7 @@ def screen(entries: Sequence[Entry], findings: Sequence[Finding], files: Collect
     lines.append(f"Left unplaced: {_counted(aside)}{f', in {UNPLACED}' if aside else ''}")
     if hidden := [entry for entry in entries if "confidential" in entry.reason]:
         where = _one_line(str(hidden[0].place))
-        lines.append(
-            f"Confidential: {_counted(hidden)}, first at {where}. Look at each before you publish."
-        )
+        lines.append(f"Confidential: {_counted(hidden)}, first at {where}. Look at each before you publish.")
     lines += _remarks(findings)
     if not files:
         return [*lines, "", "Nothing is new, so no file was changed."]
@@ -96,7 +92,7 @@ def screen(entries: Sequence[Entry], findings: Sequence[Finding], files: Collect
 
 
 def _contradictions(entries: Sequence[Entry]) -> list[str]:
-    lines = [f"Contradicted by the data: {_counted(entries)}"]
+    lines = [f"Contradicted by the data: {_number(len(entries), 'place') if entries else 'nothing'}"]
     # The first of each sentence and table comes first, so that one stale table does not fill the screen.
     seen: Counter[object] = Counter()
     turns = []
@@ -106,11 +102,21 @@ def _contradictions(entries: Sequence[Entry]) -> list[str]:
         seen[block] += 1
     for index in sorted(sorted(range(len(entries)), key=turns.__getitem__)[:_MOST_SHOWN]):
         entry = entries[index]
-        lines.append("  " + _one_line(f"{entry.place}: {shorten(entry.series, _WIDTH)}"))
-        lines.append("    " + _one_line(f"typed {shorten(entry.typed, _WIDTH)}, but the data has {entry.in_data}"))
+        lines.append("  " + _one_line(f"{entry.place}: {_first_of(entry.series, 1)}"))
+        lines.append(
+            "    " + _one_line(f"typed {_first_of(entry.typed, 2)}, but the data has {_first_of(entry.in_data, 2)}")
+        )
     if len(entries) > _MOST_SHOWN:
         lines.append(f"  and {len(entries) - _MOST_SHOWN} more, at the top of the whole list")
     return lines
+
+
+def _first_of(text: str, most: int) -> str:
+    """One entry may speak of a whole row of a table."""
+    items = text.split("; ")
+    if len(items) <= most:
+        return text
+    return f"{'; '.join(items[:most])} and {len(items) - most} more"
 
 
 def _remarks(findings: Sequence[Finding]) -> list[str]:

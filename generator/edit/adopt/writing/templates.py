@@ -62,6 +62,8 @@ def _with_built_in(written: Sequence[Written], year: int) -> str:
         # By itself, it would say that there are no recalculations.
         built_in = f"{{{{ report.recalculation_reason if report.submission == {year} else super() }}}}"
         return f"{built_in}\n\n{_joined(written, year)}"
+    if destination.block == "faq":
+        return _joined(written, year)
     opening = 0
     if destination.home != Home.PAGE and destination.block not in _BUILT_IN_FIRST:
         while opening < len(written) and not _has_a_heading(written[opening].passage):

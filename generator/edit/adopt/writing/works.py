@@ -16,6 +16,9 @@ from generator.read.text import read_text
 _URL = re.compile(r"(?:\bURL:?\s*)?<?(https?://[^\s<>]*[^\s<>.,;)])>?")
 _AUTHORS_AND_YEAR = re.compile(r"(.{2,400}?)[,\s]*[(\s]((?:19|20)\d\d)([a-z]?)\)?\s*[:.,]\s+(.+)")
 _END_OF_A_TITLE = re.compile(r"[,;.] ")
+_YEAR = re.compile(r"\b((?:19|20)\d\d)[a-z]?\b")
+_A_PART = re.compile(r"\b(?:part|vol|volume|chapter|section|annex|appendix|table|teil|band|kapitel|anhang|\d [a-z])\b")
+_WORDS_OF_A_LONG_TITLE = 6
 _FILLERS = {"and", "und", "et", "al", "the", "in", "url", "ed", "eds"}
 # One spelling may add a place or a publisher that the other lacks.
 _MOST_ADDED_WORDS = 4
@@ -57,8 +60,8 @@ class Works:
         return self._keys.get((document.file, own_key), "")
 
     def _free_key(self, work: Reference) -> str:
-        first_author = ascii_name(re.split(r"[,;(]| et al", work.authors)[0]).split("-")[:3]
-        stem = "-".join(filter(None, (*first_author, str(work.year or "")))) or "work"
+        first_author = ascii_name(re.split(r"[,;:(]| et al", work.authors)[0]).split("-")[:3]
+        stem = "-".join(filter(None, (*first_author, _year_of(work)))) or "work"
         key, number = stem, 1
         while key in self._known:
             number += 1
@@ -93,7 +96,8 @@ def _parsed(text: str, inlines: Inlines) -> Reference:
     url = ""
     if found := _URL.search(text):
         url = found[1]
-        text = " ".join(text.replace(found[0], " ", 1).split()).replace(" ,", ",").strip(" ,;:.") or url
+        before, after = text[: found.start()].strip(" ,;:."), text[found.end() :].strip(" ,;:.")
+        text = "; ".join(filter(None, (before, after))) or url
     elif linked := next(filter(None, map(_URL.fullmatch, addresses)), None):
         url = linked[1]
     parts = _AUTHORS_AND_YEAR.fullmatch(text)
@@ -108,8 +112,10 @@ def _parsed(text: str, inlines: Inlines) -> Reference:
 
 def _is_the_same(one: Reference, other: Reference) -> bool:
     """Two works that are taken for one would be a wrong citation, so any other number or title keeps them apart."""
-    if one.year != other.year:
+    if _year_of(one) != _year_of(other):
         return False
+    if _has_the_title_of(one, other) or _has_the_title_of(other, one):
+        return True
     titles = [_words(_END_OF_A_TITLE.split(work.title or work.authors)[0]) for work in (one, other)]
     if _lacking(titles[0], titles[1]) or _lacking(titles[1], titles[0]):
         return False
@@ -122,9 +128,36 @@ def _is_the_same(one: Reference, other: Reference) -> bool:
     return len(more) <= _MOST_ADDED_WORDS and all(word.isalpha() and len(word) > 3 for word in more)
 
 
-def _words(text: str) -> set[str]:
+def _year_of(work: Reference) -> str:
+    """Without a year of its own, it is the last in the text that stands for the authors."""
+    return str(work.year or "") or "".join(_YEAR.findall(work.authors)[-1:])
+
+
+def _has_the_title_of(longer: Reference, work: Reference) -> bool:
+    """A long title tells a work, whatever else is added, unless that names a part of it."""
+    title = _folded(work.title)
+    text = _folded(f"{longer.authors} {longer.title} {longer.publisher}")
+    before, found, after = f" {text} ".partition(f" {title} ")
+    if not found or len(title.split()) < _WORDS_OF_A_LONG_TITLE or _A_PART.search(f"{before} {after}"):
+        return False
+    ends_there = re.search(
+        rf"{re.escape(title.split()[-1])}\s*(?:$|[.,;:(–-])", _plain(f"{longer.authors}. {longer.title}")
+    )
+    return bool(ends_there and _words(work.authors) & _words(before))
+
+
+def _plain(text: str) -> str:
+    """Müller and Mueller are one."""
     letters = re.sub(r"[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text.casefold()))
-    return set(re.findall(r"[^\W_]+", re.sub(r"(?<=[aou])e", "", letters))) - _FILLERS
+    return re.sub(r"(?<=[aou])e", "", letters)
+
+
+def _folded(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+", _plain(text)))
+
+
+def _words(text: str) -> set[str]:
+    return set(_folded(text).split()) - _FILLERS
 
 
 def _lacking(words: set[str], others: set[str]) -> list[str]:
