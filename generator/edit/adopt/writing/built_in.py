@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from generator.edit.adopt.document import (
     Block,
@@ -17,7 +18,7 @@ from generator.edit.adopt.document import (
     Table,
     text_of,
 )
-from generator.edit.adopt.passages import Home, Passage
+from generator.edit.adopt.passages import Destination, Home, Passage
 from generator.edit.adopt.writing.signs import quoted
 from generator.edit.adopt.writing.targets import page_of
 from generator.edit.adopt.writing.walking import changed, every_inline, own_inlines, squeezed
@@ -33,6 +34,8 @@ _MARKUP = re.compile(r"^\s*(?:#+|-|[!?]{3} \w+)\s|\[[^\]]*\]\([^)]*\)\{ \.downlo
 _NUMBERED = re.compile(r"\b(Table|Figure)\s+\d+")
 # The blocks that make sentences from the data, by the block in which a document has them.
 _SPEAKING = {"description": "description", "activity": "activity", "emissions": "trends", "trends": "trends"}
+# The team's pages that have one from the data beside them.
+_FROM_THE_DATA = {"general-completeness": "completeness", "general-uncertainty": "uncertainty"}
 
 
 @dataclass
@@ -97,19 +100,27 @@ def without_built_in(passages: list[Passage], renderer: Renderer) -> Sifted:
             if instead is not block:
                 sifted.printed_anyway.append(block)
                 own, built_in = page.name_of(block)
-                renamed[passage.destination.subject, f"ref({quoted(own)})"] = f"ref({quoted(built_in)})"
+                if passage.destination.name not in _FROM_THE_DATA:
+                    renamed[passage.destination.subject, f"ref({quoted(own)})"] = f"ref({quoted(built_in)})"
         sifted.passages.append(replace(passage, blocks=tuple(kept)))
     sifted.passages = [_with_references(passage, renamed) for passage in sifted.passages]
     return sifted
 
 
 def _page_for(passage: Passage, renderer: Renderer) -> _Page:
+    if twin := _FROM_THE_DATA.get(passage.destination.name):
+        passage = replace(passage, destination=Destination(home=Home.PAGE, name=twin, block="introduction"))
     plan = page_of(passage, renderer.outline)
     # What a page has from another template may stand under quite another heading.
     if plan and passage.destination.block and not (plan.kind == "chapter" and _has_templates(plan.subject, renderer)):
         with suppress(ReportError):
-            return _Page(renderer.page(plan).markdown)
+            return _read(renderer.page(plan).markdown)
     return _Page("")
+
+
+@lru_cache(maxsize=4)
+def _read(markdown: str) -> _Page:
+    return _Page(markdown)
 
 
 def _has_templates(code: str, renderer: Renderer) -> bool:
@@ -130,20 +141,20 @@ def _instead_of(block: Block, passage: Passage, page: _Page, said: set[str]) -> 
     if speaking not in said:
         # The team's own words may stand under a heading that the page has too.
         return block if isinstance(block, Heading) and not all(map(page.prints, passage.blocks)) else None
-    if isinstance(block, Figure):
-        return _chart_for(block, page.name_of(block)[1], passage.part)
+    if call := _standard_calls(passage.part).get(page.name_of(block)[1]):
+        return Generated(f"{{{{ {call} }}}}", block, block.place)
     # The tables among the trends and in the description are those of other blocks.
     if isinstance(block, Table | Generated | Box) and speaking != "activity":
         return None
     return block
 
 
-def _chart_for(figure: Figure, name: str, part: str) -> Block:
-    charts = {slug(f"{part}-emissions-{code}"): f"say.emissions_chart(chapter, {quoted(code)})" for code in POLLUTANTS}
-    charts[slug(f"{part}-activity-chart")] = "say.activity_chart(chapter)"
-    if name not in charts:
-        return figure
-    return Generated(f"{{{{ {charts[name]} }}}}", figure, figure.place)
+def _standard_calls(part: str) -> dict[str, str]:
+    """By the name of the table or chart that each prints."""
+    calls = {slug(f"{part}-emissions-{code}"): f"say.emissions_chart(chapter, {quoted(code)})" for code in POLLUTANTS}
+    calls[slug(f"{part}-activity-chart")] = "say.activity_chart(chapter)"
+    calls[slug(f"{part}-activity")] = "say.activity_table(chapter)"
+    return calls
 
 
 def _with_references(passage: Passage, renamed: dict[tuple[str, str], str]) -> Passage:

@@ -144,7 +144,7 @@ def _corrected_tables(sifted: Mapping[str, Sifted]) -> list[Passage]:
     tables = []
     for of_a_file in sifted.values():
         for passage in of_a_file.passages:
-            for block in every_block(passage.blocks):
+            for block in every_block(passage.blocks, typed=False):
                 if isinstance(block, Generated) and block.is_corrected:
                     tables.append(replace(passage, blocks=(block,), reason=_CORRECTED))
     return tables

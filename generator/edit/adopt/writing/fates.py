@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from generator.edit.adopt.account import Entry, Outcome, Thing
-from generator.edit.adopt.document import Block, Figure, Generated, Heading, Table
+from generator.edit.adopt.document import Block, Generated, Heading, Table
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.writing.built_in import Sifted
 from generator.edit.adopt.writing.unplaced import UNPLACED
@@ -25,9 +25,12 @@ class Fates:
         for passage in aside:
             self._add(passage.blocks, passage.trail, UNPLACED, passage.reason)
         for file, sifted in placed.items():
-            self._add(sifted.printed_anyway, (), "", PRINTED_ANYWAY)
+            # A standard table or chart may stand in the template in place of its copy.
+            standard = {id(block) for block in sifted.printed_anyway}
             for passage in sifted.passages:
-                self._add(passage.blocks, passage.trail, file, "")
+                own = [one for one in passage.blocks if id(getattr(one, "instead_of", one)) not in standard]
+                self._add(own, passage.trail, file, "")
+            self._add(sifted.printed_anyway, (), "", PRINTED_ANYWAY)
         for file, passages in known.items():
             for passage in passages:
                 self._add(passage.blocks, passage.trail, file, ADOPTED_BEFORE)
@@ -35,9 +38,6 @@ class Fates:
     def _add(self, blocks: Sequence[Block], trail: Sequence[str], file: str, reason: str) -> None:
         for block in blocks:
             self._files.update((inner.place, file) for inner in every_block([block]))
-            # A chart in place of its picture is among those that the page prints itself.
-            if isinstance(block, Generated) and isinstance(block.instead_of, Figure) and file:
-                continue
             if isinstance(block, Heading) and len(blocks) > 1:
                 continue
             self._entries.append(
@@ -53,13 +53,16 @@ class Fates:
             )
 
     def applied_to(self, entries: Iterable[Entry]) -> list[Entry]:
-        """With those about the blocks themselves. Nothing is live in text that reached no template."""
+        """With those about the blocks themselves.
+
+        Nothing is live in unplaced text. What a page prints by itself needs no link, and the data cannot contradict it.
+        """
         result = list(self._entries)
         for entry in entries:
             file = self._file_at(entry.place)
             if entry.template or file is None:
                 result.append(entry)
-            elif file not in ("", UNPLACED) or entry.outcome == Outcome.CONTRADICTED or entry.thing == Thing.TEXT:
+            elif entry.thing == Thing.TEXT or (file and (file != UNPLACED or entry.outcome == Outcome.CONTRADICTED)):
                 result.append(replace(entry, template=file))
         return result
 

@@ -4,6 +4,7 @@ import html
 import re
 import shutil
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from generator.calc.edition import Edition
@@ -78,9 +79,14 @@ def _fault_in(passages: Sequence[Passage], renderer: Renderer) -> str:
     return ""
 
 
+@lru_cache(maxsize=2)
+def _letters_of(markdown: str) -> str:
+    return squeezed(html.unescape(re.sub(r"</?\w+>|\]\([^)\s]*\)", "", markdown)))
+
+
 def lost_words(blocks: Iterable[Block], markdown: str) -> str:
     """The first stretch of the blocks' words that the text lacks."""
-    found = squeezed(html.unescape(re.sub(r"</?\w+>|\]\([^)\s]*\)", "", markdown)))
+    found = _letters_of(markdown)
     for inline in every_inline(blocks, typed=False):
         if isinstance(inline, Words) and squeezed(inline.text) not in found:
             return " ".join(inline.text.split())
