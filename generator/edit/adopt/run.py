@@ -13,6 +13,7 @@ from generator.edit.adopt.placing.dated import store_dated
 from generator.edit.adopt.placing.run import place
 from generator.edit.adopt.reading import read_documents
 from generator.edit.adopt.reading.files import find_documents
+from generator.edit.adopt.secrets import typed_secrets
 from generator.edit.adopt.sentences.walk import link_sentences
 from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.tables.linking import link_tables
@@ -92,5 +93,6 @@ def _link(
         with_figures, found = link_sentences(passage, catalogue)
         linked.append(with_figures)
         entries += found
+    entries += typed_secrets(linked, catalogue)
     printed = printed_files(tables.printed, edition)
     return linked, entries, {f"data/{edition.year}/{name}": content for name, content in printed.items()}
