@@ -15,6 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
+from adoption import round_trip, rows_of
 from inventory import SUBMISSIONS, write_inventory
 from peer import write_peer, write_plain
 
@@ -108,6 +109,13 @@ def diff(scratch: Path) -> Iterator[Row]:
     yield "Summary of a Swiss diff", f"{seconds:.1f} s, {memory:.0f} MB", "15 s"
 
 
+def adoption(scratch: Path) -> Iterator[Row]:
+    if not SWISS.exists():
+        yield "Adopting the Swiss report", f"skipped: {SWISS.name} is not at hand", ""
+        return
+    yield from rows_of(round_trip(_swiss_report(scratch), scratch))
+
+
 def preview(scratch: Path) -> Iterator[Row]:
     write_inventory(scratch)
     table = scratch / f"data/{SUBMISSIONS[-1]}/1A3c/activity.csv"
@@ -156,7 +164,7 @@ def start(scratch: Path) -> Iterator[Row]:
 
 
 MEASURES: dict[str, Callable[[Path], Iterator[Row]]] = {
-    function.__name__: function for function in (cold, swiss, diff, preview, calculation, start)
+    function.__name__: function for function in (cold, swiss, diff, adoption, preview, calculation, start)
 }
 
 if __name__ == "__main__":

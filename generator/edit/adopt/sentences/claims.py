@@ -45,12 +45,17 @@ def conditions_of(statement: Statement, series: str, records: list[Token]) -> di
     word = statement.direction
     if word is None:
         return conditions
-    if since is not None:
-        years = f"{since}, {until}" if until else since
-        conditions[word] = f'{series}.change({years}).direction == "{word.value}"'
-    elif ("lowest" if word.value == "down" else "highest") not in [extreme.value for extreme in conditions]:
-        # Only 'fell to a record low' needs no year to start from: the record's own claim covers it.
+    is_a_record = ("lowest" if word.value == "down" else "highest") in [extreme.value for extreme in conditions]
+    if since is None and is_a_record:
+        # In 'fell to a record low', the record's own claim covers the fall.
+        return conditions
+    if since is None and statement.is_an_end and until:
+        # 'In 2021 emissions fell to 10 kt' compares with the year before.
+        since = until - 1
+    if since is None:
         raise InDoubt(doubts.UNGUARDED.format(word.text))
+    years = f"{since}, {until}" if until else since
+    conditions[word] = f'{series}.change({years}).direction == "{word.value}"'
     return conditions
 
 

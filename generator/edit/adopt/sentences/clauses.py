@@ -8,7 +8,7 @@ from generator.edit.adopt.sentences.tokens import Token, kind_at, of_kind
 from generator.edit.adopt.sentences.vocabulary import SUBJECTS, Kind
 
 _LISTED = (Kind.FIGURE, Kind.YEAR, Kind.POLLUTANT, Kind.CATEGORY, Kind.PART, Kind.SOURCE)
-_BEFORE_A_FIGURE = (Kind.VERB, Kind.ABOUT, Kind.BOUND, Kind.MOVEMENT, Kind.SHARE, Kind.OF)
+_BEFORE_A_FIGURE = (Kind.VERB, Kind.ABOUT, Kind.BOUND, Kind.MOVEMENT, Kind.SHARE, Kind.OF, Kind.BY)
 _COUNTS = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "categories")
 _MOST_QUOTED_WORDS = 4
 

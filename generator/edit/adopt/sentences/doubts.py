@@ -7,6 +7,7 @@ class InDoubt(Exception):
 
 LIMIT = "It is a limit, a target or a threshold, or stands beside one. Keep it typed."
 PROJECTION = "It is about the future or a scenario, which the inventory's series do not hold."
+SUPPOSED = "It is an assumption or a possibility, not a result."
 EARLIER = "It is about an earlier submission or a recalculation, and must not follow the current data."
 ABROAD = "The sentence speaks of another country or region."
 PLANT = "It is about single plants or places, which the data does not have."
@@ -35,6 +36,7 @@ UNGUARDED = (
 UNSUPPORTED = "It agrees with the data, but the data does not bear out '{}'. Check these words."
 UNSURE = "If it is {}, the data has {}. The words leave some doubt that it is, so check it."
 SPLIT = "A footnote, a citation or a picture stands inside it."
+EFFECT = "It may be the effect of one cause, and not the change of the whole series."
 NO_SUBJECT = "The sentence does not say what it is a figure of."
 ELSEWHERE = "The text before it speaks of '{}', and the sentence does not name its own subject."
 NARROWED = "It stands under the heading '{}', which may be less than the whole category."
@@ -44,8 +46,9 @@ UNPLACED = "Its text has no place in the report yet."
 _WORDS = {
     LIMIT: """limit, limits, limit value, ceiling, ceilings, target, targets, commitment, commitments, threshold,
         thresholds, obligation, obligations, goal, must, shall, required, permitted, allowed""",
-    PROJECTION: """projection, projections, projected, scenario, scenarios, forecast, expected, will, would, could,
+    PROJECTION: """projection, projections, projected, scenario, scenarios, forecast, expected, will,
         wem, wam, wom, outlook""",
+    SUPPOSED: "would, could, might, may, assumed",
     EARLIER: """submission, submissions, recalculation, recalculations, recalculated, revised, revision, previously,
         last year's, corrected, resubmission""",
     ABROAD: "eu, europe, european, countries, member states, global, worldwide, abroad",

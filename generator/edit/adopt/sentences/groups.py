@@ -33,7 +33,7 @@ class Slot:
 
     @property
     def is_percent(self) -> bool:
-        return self.figure.typed is not None and (self.figure.value or self.figure.typed.unit) == "%"
+        return self.figure.unit == "%"
 
     @property
     def has_sign(self) -> bool:
@@ -52,7 +52,7 @@ class Slot:
             return Role.START
         if lead[-1:] == [Kind.TO]:
             return Role.END
-        if lead[-1:] in ([Kind.BY], [Kind.MOVES]) or Kind.MOVEMENT in lead:
+        if lead[-1:] in ([Kind.BY], [Kind.MOVES]) or Kind.MOVEMENT in lead or Kind.CHANGE in lead:
             return Role.CHANGE
         return Role.PLAIN
 

@@ -138,7 +138,7 @@ class SentenceLinker:
         figure, subject, years = statement.figure, statement.subject, statement.years
         typed, is_rough = figure.typed, statement.is_rough
         assert typed is not None
-        unit = figure.value or typed.unit
+        unit = figure.unit
         named = self._find(replace(subject.wanted, unit="" if unit == "%" else unit))
         if subject.whole and statement.year:
             whole = self._find(replace(subject.whole, quantity=named.wanted.quantity))
@@ -163,7 +163,7 @@ class SentenceLinker:
         typed = statement.figure.typed
         assert typed is not None
         digits = re.sub(r"\D", "", typed.text).lstrip("0")
-        if not statement.subject.is_sure and len(digits) < _FEWEST_DIGITS_IF_UNSURE and statement.subject.whole:
+        if not statement.subject.is_sure and len(digits) < _FEWEST_DIGITS_IF_UNSURE:
             raise InDoubt(doubts.UNSURE.format(comparison.series, comparison.in_data))
         claims.require_all_guarded(self._clause, self._reading)
         is_last = statement.figure == of_kind(self._clause.tokens, Kind.FIGURE)[-1]

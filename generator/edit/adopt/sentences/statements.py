@@ -1,6 +1,7 @@
 """What a sentence says that each of its figures is, from its words alone."""
 
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.sentences import doubts
@@ -21,6 +22,7 @@ class Statement:
     figure: Token
     subject: Subject
     is_change: bool
+    is_an_end: bool
     # That of the figure itself; none for a change, and for a factor that holds in all years.
     year: int | None
     # Those of the change that it is, or is one end of.
@@ -50,6 +52,7 @@ def read_clause(clause: Clause, around: Surroundings, passage: Passage, tree: No
     except InDoubt as doubt:
         return Reading(left=dict.fromkeys(of_kind(clause.tokens, Kind.FIGURE), str(doubt)))
     _leave_ranges(clause.tokens, reading)
+    _mind_effects(clause, reading)
     _leave_doubles(reading)
     return reading
 
@@ -121,12 +124,15 @@ def _statement(slot: Slot, group: Group, subject: Subject, years: Years, directi
         year = years.since if role is Role.START else years.until
         if year is None and not (is_a_rate and role is Role.PLAIN):
             raise InDoubt(doubts.NO_YEAR)
-    if role is Role.PLAIN and direction:
+    # Without a year, 'the factor was' may tell of one that is no longer used.
+    is_of_the_past = year is None and any(token.text in ("was", "were", "had") for token in group.tokens)
+    if role is Role.PLAIN and (direction or is_of_the_past):
         subject = replace(subject, is_sure=False)
     return Statement(
         figure=slot.figure,
         subject=subject,
         is_change=is_change,
+        is_an_end=role is Role.END,
         year=year,
         years=years,
         is_rough=bool(of_kind(slot.lead, Kind.ABOUT)),
@@ -147,25 +153,30 @@ def _leave_ranges(tokens: list[Token], reading: Reading) -> None:
         if low.kind is not Kind.FIGURE or high.kind is not Kind.FIGURE:
             continue
         before = kind_at(tokens, index - 1)
-        is_a_course = before is Kind.FROM or (before is Kind.BY and _differ(low, high))
+        is_a_course = before is Kind.FROM or (before is Kind.BY and low.unit != high.unit)
         is_between = joint.kind is Kind.AND and before is Kind.BETWEEN
         if joint.kind is Kind.DASH or is_between or (joint.kind is Kind.TO and not is_a_course):
             _leave(reading, {low, high}, doubts.RANGE)
 
 
-def _differ(one: Token, other: Token) -> bool:
-    """In their units, as in 'by 5% to 51 kt'."""
-    units = [token.value or token.typed.unit for token in (one, other) if token.typed]
-    return len(set(units)) > 1
+def _mind_effects(clause: Clause, reading: Reading) -> None:
+    """'Biodiesel reduced emissions by 5 kt' and 'fell by 5 kt due to filters' may give only a part of the change."""
+    changes = [statement for statement in reading.statements if statement.is_change]
+    for verb, following in pairwise(clause.tokens):
+        is_transitive = following.kind in (Kind.POLLUTANT, Kind.QUANTITY) and following.start == verb.end + 1
+        if verb.kind is Kind.MOVES and is_transitive:
+            _leave(reading, {change.figure for change in changes}, doubts.EFFECT)
+    for index, statement in enumerate(reading.statements):
+        if clause.causes and statement.is_change and statement.figure.unit != "%":
+            reading.statements[index] = replace(statement, subject=replace(statement.subject, is_sure=False))
 
 
 def _leave_doubles(reading: Reading) -> None:
     alike: dict[object, set[Token]] = {}
     for statement in reading.statements:
         figure, subject = statement.figure, statement.subject
-        unit = figure.value or (figure.typed.unit if figure.typed else "")
         when = statement.years if statement.is_change else statement.year
-        alike.setdefault((subject.wanted, subject.whole, when, unit), set()).add(figure)
+        alike.setdefault((subject.wanted, subject.whole, when, figure.unit), set()).add(figure)
     for figures in alike.values():
         if len(figures) > 1:
             _leave(reading, figures, doubts.TWICE)

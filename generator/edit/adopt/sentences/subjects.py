@@ -101,6 +101,9 @@ class Subjects:
         earlier = before.wanted if before else Wanted()
         wanted, is_sure = self._without_scope(group, earlier)
         is_sure = is_sure and (before is None or before.is_sure) and not of_kind(tokens, Kind.TITLE)
+        is_sure = is_sure and not any(map(self._may_be_a_plain_word, of_kind(tokens, Kind.CATEGORY)))
+        # 'These NOx emissions' may be any that the text has just spoken of.
+        is_sure = is_sure and not any(token.text.lower() == "these" for token in tokens)
         scopes = self._scopes(tokens)
         if is_share:
             part, whole, is_stated = self._part_and_whole(group, scopes, before)
@@ -196,6 +199,13 @@ class Subjects:
         if not categories and self._around.needs_scope and self._passage.narrowed_by:
             raise InDoubt(self._around.needs_scope)
         return Scope(category, "" if categories else self._here.part, token.value)
+
+    def _may_be_a_plain_word(self, token: Token) -> bool:
+        """In a chapter on power plants, 'waste' is a fuel and not the sector."""
+        own = self._here.category
+        if own in ("", TOTAL) or token.value in (own, TOTAL, *self._tree.ancestors(own)):
+            return False
+        return own not in self._tree.ancestors(token.value) and not any(map(str.isdigit, token.text))
 
     def _holds(self, outer: Scope, inner: Scope) -> bool:
         if outer == inner or outer.source or not (outer.category and inner.category):

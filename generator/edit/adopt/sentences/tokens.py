@@ -20,7 +20,7 @@ _POINTER = re.compile(
     r"\((?:see|cf)\b[^()%]*\)"
     r"|\b(?i:tables?|figures?|fig\.|chapters?|sections?|annex) (?!(?:19|20)\d\d)[A-Z]?\d+(?:[.-]\d+)*"
     rf"|\([A-Z][^\W\d]+(?: et al\.,?| (?:and|&) [A-Z]\w+,?|,) {_YEAR}[a-z]?\)"
-    r"|\b[Tt]ier ?[123]\b|\((?:expressed )?as [NS]O[2₂]\)"
+    r"|\((?:expressed )?as [NS]O[2₂]\)"
 )
 # Part of a unit, as in 'in 1000 km'.
 _MULTIPLE = re.compile(r"(?:\bin|×)\s1(?:,?000)+$")
@@ -44,6 +44,11 @@ class Token:
     value: str = ""
     typed: Typed | None = None
     years: tuple[int, ...] = ()
+
+    @property
+    def unit(self) -> str:
+        """Of a figure: its own, or the one that it borrows."""
+        return (self.typed.unit or self.value) if self.typed else ""
 
 
 def of_kind(tokens: Iterable[Token], *kinds: Kind) -> list[Token]:
@@ -132,6 +137,9 @@ class Tokenizer:
 
 
 def _named(mention: Mention, words: str) -> Token:
+    if mention.what is What.CATEGORY and words.startswith("other "):
+        # 'other sources' are the rest, and not the category of that name.
+        return Token(Kind.DOUBT, mention.start, mention.end, words, doubts.NOT_IN_DATA.format(words))
     if mention.what in _KIND_OF_MENTION:
         return Token(_KIND_OF_MENTION[mention.what], mention.start, mention.end, words, mention.value)
     reason = doubts.NOT_IN_DATA.format(words)
@@ -181,6 +189,6 @@ def _with_borrowed_units(tokens: list[Token]) -> list[Token]:
         if following[0].kind is Kind.YEAR or [token.kind for token in following[:2]] == [Kind.COMMA, Kind.AND]:
             following = following[1:]
         joint, lender = following[0], following[-1 if len(following) == 1 else 1]
-        if joint.kind in (Kind.TO, Kind.AND, Kind.COMMA, Kind.DASH) and lender.kind is Kind.FIGURE and lender.typed:
-            tokens[index] = replace(tokens[index], kind=Kind.FIGURE, value=lender.value or lender.typed.unit)
+        if joint.kind in (Kind.TO, Kind.AND, Kind.COMMA, Kind.DASH) and lender.kind is Kind.FIGURE:
+            tokens[index] = replace(tokens[index], kind=Kind.FIGURE, value=lender.unit)
     return tokens

@@ -44,6 +44,7 @@ class Kind(Enum):
     FROM = auto()
     TO = auto()
     BY = auto()
+    CHANGE = auto()
     OF = auto()
     BETWEEN = auto()
     SINCE = auto()
@@ -104,7 +105,8 @@ _PHRASES = {
         accounted for, accounts for, account for, accounting for, made up, makes up, make up, responsible for""",
     (Kind.FROM, ""): "from",
     (Kind.TO, ""): "to",
-    (Kind.BY, ""): "by",
+    (Kind.BY, ""): "by, by a further",
+    (Kind.CHANGE, ""): "change, changes, difference",
     (Kind.OF, ""): "of",
     (Kind.BETWEEN, ""): "between",
     (Kind.SINCE, ""): "since",
@@ -127,8 +129,8 @@ _PHRASES = {
     (Kind.FILLER, ""): """the, a, an, in, at, for, on, with, during, over the, been, being, year, years, period, level,
         levels, value, values, amount, amounts, annual, yearly, per year, per annum, nfr, category, source category,
         sub-category, subcategory, sector, code, estimated, estimated to be, estimated at, calculated, reported, also,
-        still, again, then, thus, therefore, however, only, now, further, base year, in between, sharp, sharply,
-        slight, slightly, significantly, considerably, substantially, strongly, markedly, change, applied, used,
+        still, again, then, thus, therefore, however, only, now, base year, in between, sharp, sharply,
+        slight, slightly, significantly, considerably, substantially, strongly, markedly, applied, used,
         as shown in, as can be seen in, shows that, see, cf, incomplete sums, in percent,
         leaving aside steps that are small next to the highest figure""",
 }
