@@ -49,19 +49,30 @@ class CellReader:
             elif grid.is_parted_heading(row):
                 group = Label(doubt="the heading above its row is parted over several cells")
             elif any(text.words for text in grid.texts[row]):
-                beside = self._row(row, group)
-                for column, above in columns.items():
-                    # Of two units, that of a relative change holds.
-                    inner, outer = (above, beside) if above.aspect == Aspect.RELATIVE else (beside, above)
-                    label = self._narrowed(inner.within(outer).within(corner).within(self.title.label))
-                    label = self._completed(label, _clash(inner, outer))
-                    slots.append(Slot(row, column, grid.figure_at(row, column), label))
+                slots += self._slots_of(row, self._row(row, group), columns, corner)
         return _with_doubts_of_the_whole(slots)
+
+    def _slots_of(self, row: int, beside: Label, columns: dict[int, Label], corner: Label) -> list[Slot]:
+        # Columns that differ only in their year share the work.
+        shared: dict[tuple[Wanted, Aspect, str], Label] = {}
+        slots = []
+        for column, above in columns.items():
+            key = (above.wanted, above.aspect, above.doubt)
+            if key not in shared or beside.year or not above.year:
+                # Of two units, that of a relative change holds.
+                inner, outer = (above, beside) if above.aspect == Aspect.RELATIVE else (beside, above)
+                label = self._narrowed(inner.within(outer).within(corner).within(self.title.label))
+                label = shared[key] = self._completed(label, _clash(inner, outer))
+            else:
+                label = shared[key]
+                label = Label(label.wanted, above.year, label.aspect, label.doubt, label.lacks_a_code)
+            slots.append(Slot(row, column, self._grid.figure_at(row, column), label))
+        return slots
 
     def _narrowed(self, label: Label) -> Label:
         """By the headings above the table that name no section, such as that of one fuel."""
         for heading in self._headings:
-            if not heading.wanted.unknown and not heading.doubt:
+            if not (heading.wanted.unknown or heading.doubt or heading.year):
                 label = label.within(heading)
             elif not (label.wanted.source or label.wanted.category):
                 return replace(label, doubt=label.doubt or "a heading above the table may narrow what it is about")

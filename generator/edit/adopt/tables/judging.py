@@ -112,13 +112,13 @@ class Judge:
 
     def _of_series(self, slot: Slot, typed: Typed, line: Line, value: Value) -> Judged:
         """A sentence leaves a near miss open. A table has its other cells to show which series it is."""
+        if value.number is not None and fits(typed, value.number):
+            return Judged(slot, Verdict.AGREES, line)
         found = compare_value(line.named, slot.label.year, typed, unit=line.unit)
         judged = Judged(slot, found.verdict, line, found.in_data, found.expression, found.reason)
         if found.verdict == Verdict.AGREES or value.number is None or not typed.readings or typed.doubt:
             return judged
         fit, reading = fit_of(typed.readings, value.number)
-        if fit == Fit.SAME:
-            return replace(judged, verdict=Verdict.AGREES, expression=line.expression_in(slot.label.year))
         if fit == Fit.MISREAD or line.named.caveat or value.is_short or value.is_incomplete:
             return judged
         is_rounded = reading.zeros or abs(reading.value - value.number) <= _ROUNDED_TWICE * reading.step
@@ -232,6 +232,15 @@ class Judge:
         if slot.text.words or one.verdict == Verdict.AGREES:
             return False
         return one.line is not None or slot.column == self._grid.figure_columns[-1]
+
+
+def with_expression(one: Judged) -> Judged:
+    """For a cell that agrees. Only few of them need one of their own."""
+    line, typed = one.line, one.slot.text.typed
+    if one.expression or line is None or typed is None:
+        return one
+    found = compare_value(line.named, one.slot.label.year, typed, unit=line.unit)
+    return replace(one, in_data=found.in_data, expression=found.expression)
 
 
 def _subject_of(slot: Slot) -> tuple[Wanted, int | None]:

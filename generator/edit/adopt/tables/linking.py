@@ -12,7 +12,7 @@ from generator.edit.adopt.tables import entries as account
 from generator.edit.adopt.tables.cells import CellReader
 from generator.edit.adopt.tables.extent import digits_of
 from generator.edit.adopt.tables.grid import Grid
-from generator.edit.adopt.tables.judging import Judge, Judged
+from generator.edit.adopt.tables.judging import Judge, Judged, with_expression
 from generator.edit.adopt.tables.naming import Names
 from generator.edit.adopt.tables.origins import Fault, faults_of
 from generator.edit.adopt.tables.printed import PrintedCell, printed_cells
@@ -111,6 +111,7 @@ class _Linker:
 
     def _partly_live(self, grid: Grid, judged: list[Judged], faults: list[Fault], reason: str) -> Table:
         live = [one for one in _with(judged, Verdict.AGREES) if digits_of(one.slot.text.typed) and not one.is_near]
+        live = [one for one in map(with_expression, live) if one.expression]
         for one in live:
             self.linked.entries.append(
                 account.about(

@@ -62,6 +62,7 @@ class TableTemplate:
         years = [grid.year_above(column) for column in grid.figure_columns]
         is_at_the_end = grid.figure_columns == list(range(grid.figure_columns[0], grid.width))
         has_units = any(grid.is_units(row) for row in grid.body)
+        has_units |= any(_has_own_unit(one) and not one.slot.label.wanted.unit for one in self._judged)
         if not is_at_the_end or has_units or len(years) < 2:
             return []
         if len({tuple(grid.heading_cells(column)[:-1]) for column in grid.figure_columns}) > 1:
@@ -229,11 +230,15 @@ class TableTemplate:
 
 def _figure(one: Judged, year: int | str | None) -> str:
     assert one.line
-    typed = one.slot.text.typed
     expression = f"{one.line.expression}[{year}]" if year else f"{one.line.expression}.latest"
-    if typed and typed.unit and one.line.aspect != Aspect.RELATIVE:
+    if _has_own_unit(one):
         return f"{expression}.with_unit"
     return expression
+
+
+def _has_own_unit(one: Judged) -> bool:
+    typed = one.slot.text.typed
+    return bool(typed and typed.unit) and one.slot.label.aspect != Aspect.RELATIVE
 
 
 def _unbolded(inline: Inline) -> Inline:
