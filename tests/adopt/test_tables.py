@@ -158,7 +158,9 @@ def test_a_stale_column_is_one_entry_and_the_original_is_kept(adopted):
     ],
 )
 def test_figures_of_other_years_or_another_category_are_traced(adopted, figures, origin, is_generated):
-    done = adopted(f"\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 | 2022 |\n|-|-|-|-|\n| Diesel oil | {figures} |\n")
+    done = adopted(
+        f"\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 | 2022 |\n|--|--|--|--|\n| Diesel oil | {figures} |\n"
+    )
     [entry] = done.of(Outcome.CONTRADICTED)
     assert origin in entry.reason
     assert bool(done.of(Outcome.LINKED, Thing.TABLE)) == is_generated
@@ -212,8 +214,14 @@ def test_other_words_and_other_figures_accuse_nobody(adopted):
     assert adopted(text, "Emissions").is_untouched
 
 
+def test_unknown_words_may_be_why_a_figure_differs(adopted):
+    done = adopted(FUEL.replace("consumption", "consumption in freight").replace("1,234", "1,111").replace("211", "99"))
+    assert done.is_untouched
+    assert "typed 99, in the data 211 TJ" in done.of(Outcome.LEFT, Thing.TABLE)[0].reason
+
+
 def test_a_total_of_fewer_rows_is_not_called_wrong(adopted):
-    text = "\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 |\n|-|-|-|\n| Diesel oil | 1234 | 1345 |\n| Total | 1234 | 1345 |\n"
+    text = "\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 |\n|--|--|--|\n| Diesel oil | 1234 | 1345 |\n| Total | 1234 | 1345 |\n"
     done = adopted(text)
     assert not done.of(Outcome.CONTRADICTED)
     assert len(done.of(Outcome.LINKED)) == 2
@@ -223,7 +231,7 @@ def test_a_total_of_fewer_rows_is_not_called_wrong(adopted):
 def test_a_confidential_figure_is_neither_published_nor_judged(adopted, typed):
     secret = "category,source,unit,confidential,2020,2021\n1A3c,Wood,TJ,yes,7123,7234\n1A3c,Peat,TJ,yes,51,52\n"
     factors = "category,source,pollutant,unit,value\n1A3c,Wood,NOx,kg/TJ,NE\n1A3c,Peat,NOx,kg/TJ,NE\n"
-    text = f"\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 |\n|-|-|-|\n| Diesel oil | 1234 | 1345 |\n| Wood | C | {typed} |\n"
+    text = f"\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 |\n|--|--|--|\n| Diesel oil | 1234 | 1345 |\n| Wood | C | {typed} |\n"
     done = adopted(text, files={"data/2025/b/activity.csv": secret, "data/2025/b/factors.csv": factors})
     assert table_rows(done.page(), "our-fuel-use-tj")[2][:3] == ["Wood", "C", "C"]
     assert not done.of(Outcome.CONTRADICTED)

@@ -48,7 +48,7 @@ class CellReader:
                     columns[column] = replace(label, wanted=replace(label.wanted, unit=unit))
             elif grid.is_parted_heading(row):
                 group = Label(doubt="the heading above its row is parted over several cells")
-            elif any(text.words for text in grid.texts[row]):
+            elif not grid.is_blank(row):
                 slots += self._slots_of(row, self._row(row, group), columns, corner)
         return _with_doubts_of_the_whole(slots)
 

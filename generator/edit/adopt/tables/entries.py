@@ -70,6 +70,13 @@ def contradiction(fault: Fault, grid: Grid, *, is_generated: bool) -> Entry:
     )
 
 
+def example_of(faults: list[Fault], grid: Grid) -> str:
+    if not faults:
+        return ""
+    one = faults[0].cells[0]
+    return f" ({grid.name_of(one.slot.row, one.slot.column)}: typed {one.slot.text.words}, in the data {one.in_data})"
+
+
 def confidential(cells: list[Judged], grid: Grid) -> Entry:
     names = "; ".join(grid.name_of(one.slot.row, one.slot.column) for one in cells)
     reason = (

@@ -107,6 +107,9 @@ class Grid:
         labels = [self.at(row, label).words for label in self.label_columns[:1]]
         return ", ".join(filter(None, [*labels, " ".join(self.headings[column])]))
 
+    def is_blank(self, row: int) -> bool:
+        return all(text.is_blank for text in self.texts[row])
+
     def is_group(self, row: int) -> bool:
         """A heading for the rows below it."""
         first, *others = self.texts[row]

@@ -83,8 +83,8 @@ class Judge:
                 self._roundings[_subject_of(slot)] += rounding_of(slot.text.typed, number)
         judged = [self._one(slot) for slot in slots]
         short = {one.slot.row for one in judged if self._shows_a_short_row(one)}
-        judged = [_left(one, _TOO_SHORT) if one.slot.row in short else one for one in judged]
-        return _without_other_meanings(judged)
+        judged = [left(one, _TOO_SHORT) if one.slot.row in short else one for one in judged]
+        return judged
 
     def _one(self, slot: Slot) -> Judged:
         line = self._line_of(slot)
@@ -247,17 +247,7 @@ def _subject_of(slot: Slot) -> tuple[Wanted, int | None]:
     return replace(slot.label.wanted, unit=""), slot.label.year
 
 
-def _left(one: Judged, reason: str) -> Judged:
+def left(one: Judged, reason: str) -> Judged:
     if one.verdict == Verdict.HIDDEN or one.line is None:
         return one
     return replace(one, verdict=Verdict.OPEN, reason=reason)
-
-
-def _without_other_meanings(judged: list[Judged]) -> list[Judged]:
-    """A total that mostly differs may be that of the table's own rows, and a sector without a code the team's own."""
-    balance: dict[Line | None, int] = defaultdict(int)
-    for one in judged:
-        if one.slot.label.wanted.is_total or one.slot.label.lacks_a_code:
-            balance[one.line] += (one.verdict == Verdict.AGREES) - (one.verdict == Verdict.CONTRADICTS)
-    reason = "its figures differ from the data's, and may be a sum of other sources than these"
-    return [_left(one, reason) if balance.get(one.line, 0) < 0 else one for one in judged]

@@ -10,6 +10,7 @@ from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.comparing import Verdict
 from generator.edit.adopt.tables import entries as account
 from generator.edit.adopt.tables.cells import CellReader
+from generator.edit.adopt.tables.evidence import having, is_the_datas, without_other_sums
 from generator.edit.adopt.tables.extent import digits_of
 from generator.edit.adopt.tables.grid import Grid
 from generator.edit.adopt.tables.judging import Judge, Judged, with_expression
@@ -19,9 +20,6 @@ from generator.edit.adopt.tables.printed import PrintedCell, printed_cells
 from generator.edit.adopt.tables.standard import Standards
 from generator.edit.adopt.tables.template import TableTemplate
 from generator.edit.adopt.tables.walking import changed
-
-# Under a caption with words that the data does not know, fewer significant digits may agree by chance.
-_FEWEST_DIGITS = 6
 
 
 @dataclass
@@ -71,14 +69,14 @@ class _Linker:
         if grid.damage:
             return self._leave(table, f"It is not compared with the data, since {grid.damage}. Mend it by hand.")
         reader = CellReader(grid, self.passage, self.catalogue)
-        judged = Judge(grid, self.passage, self.catalogue).all(reader.slots())
-        faults = faults_of(_with(judged, Verdict.CONTRADICTS), self.catalogue.edition)
-        if hidden := _with(judged, Verdict.HIDDEN):
+        judged = without_other_sums(Judge(grid, self.passage, self.catalogue).all(reader.slots()))
+        faults = faults_of(having(judged, Verdict.CONTRADICTS), self.catalogue.edition)
+        if hidden := having(judged, Verdict.HIDDEN):
             self.linked.entries.append(account.confidential(hidden, grid))
         has_caveat = any(one.line.named.caveat for one in judged if one.line)
-        if not _is_the_datas(judged, faults, is_loose=bool(reader.title.unknown) or has_caveat):
+        if not is_the_datas(judged, faults, is_loose=bool(reader.title.unknown) or has_caveat):
             return self._doubtful(grid, judged, faults, reader.title.unknown)
-        if open_cells := _with(judged, Verdict.OPEN):
+        if open_cells := having(judged, Verdict.OPEN):
             return self._partly_live(grid, judged, faults, account.why_open(open_cells, grid))
         if not table.name:
             grid.table = replace(table, name=self.names.new(None, "table", self.passage.destination))
@@ -106,11 +104,11 @@ class _Linker:
         self.linked.printed += printed_cells(judged, self.catalogue.edition.results)
         self.standards.add(self.passage, grid.table.name, judged, follows=template.follows)
         # The original is copied to a file, so it must not keep confidential figures.
-        original = _with_live_cells(grid.table, _with(judged, Verdict.HIDDEN))
+        original = _with_live_cells(grid.table, having(judged, Verdict.HIDDEN))
         return replace(template.generated(), instead_of=original, is_corrected=bool(faults))
 
     def _partly_live(self, grid: Grid, judged: list[Judged], faults: list[Fault], reason: str) -> Table:
-        live = [one for one in _with(judged, Verdict.AGREES) if digits_of(one.slot.text.typed) and not one.is_near]
+        live = [one for one in having(judged, Verdict.AGREES) if digits_of(one.slot.text.typed) and not one.is_near]
         live = [one for one in map(with_expression, live) if one.expression]
         for one in live:
             self.linked.entries.append(
@@ -126,40 +124,24 @@ class _Linker:
             )
         self.linked.entries += [account.contradiction(fault, grid, is_generated=False) for fault in faults]
         self._leave(grid.table, f"{reason} Live cells: {len(live)}.")
-        return _with_live_cells(grid.table, live + _with(judged, Verdict.HIDDEN))
+        return _with_live_cells(grid.table, live + having(judged, Verdict.HIDDEN))
 
     def _doubtful(self, grid: Grid, judged: list[Judged], faults: list[Fault], unknown: tuple[str, ...]) -> Table:
         """What agrees in such a table may do so by chance."""
         told = [fault for fault in faults if fault.origin or not unknown]
         self.linked.entries += [account.contradiction(fault, grid, is_generated=False) for fault in told]
-        open_cells = _with(judged, Verdict.OPEN)
+        open_cells = having(judged, Verdict.OPEN)
         if open_cells and not faults:
             reason = account.why_open(open_cells, grid)
         elif unknown:
             reason = (
-                f"Too little of it agrees with {account.series_of(judged)}. "
+                f"Too little of it agrees with {account.series_of(judged)}{account.example_of(faults, grid)}. "
                 f"Its caption may mean something else by '{' '.join(unknown)}'."
             )
         else:
             reason = "Most of its figures differ from the data, so it may show something else."
         self._leave(grid.table, reason)
-        return _with_live_cells(grid.table, _with(judged, Verdict.HIDDEN))
-
-
-def _with(judged: list[Judged], verdict: Verdict) -> list[Judged]:
-    return [one for one in judged if one.verdict == verdict]
-
-
-def _is_the_datas(judged: list[Judged], faults: list[Fault], *, is_loose: bool) -> bool:
-    """The words have chosen the series; most numbers must bear that out. Keys and zeros agree too easily to count."""
-    bearing = _with(judged, Verdict.AGREES) + [one for fault in faults if fault.is_own for one in fault.cells]
-    digits = [count for one in bearing if (count := digits_of(one.slot.text.typed))]
-    against = sum(len(fault.cells) for fault in faults if not fault.is_own)
-    if is_loose and sum(digits) < _FEWEST_DIGITS:
-        return False
-    if not digits:
-        return not faults and bool(judged) and not _with(judged, Verdict.OPEN)
-    return len(digits) >= against
+        return _with_live_cells(grid.table, having(judged, Verdict.HIDDEN))
 
 
 def _with_live_cells(table: Table, cells: list[Judged]) -> Table:

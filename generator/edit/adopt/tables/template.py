@@ -197,7 +197,7 @@ class TableTemplate:
         grid = self._grid
         if grid.is_group(row):
             return f"{{{{ t.group({self._words(grid.table.rows[row][0].inlines)}) }}}}"
-        if not any(text.words for text in grid.texts[row]):
+        if grid.is_blank(row):
             return ""
         cells = []
         for column in range(grid.figure_columns[0] + 1 if self._across else grid.width):
