@@ -1,7 +1,7 @@
 """Typed tables against invented data. Every expected figure is worked out from the few rows below."""
 
 import pytest
-from support import iir, pages, table_rows, write
+from support import iir, renderer_of, table_rows, write
 
 from generator.edit.adopt.account import Outcome, Thing
 from generator.edit.adopt.run import adopt
@@ -47,7 +47,8 @@ class Adopted:
         return [entry for entry in self.entries if (entry.outcome, entry.thing) == (outcome, thing)]
 
     def page(self, submission=None):
-        return next(text for path, text in pages(self.root, submission).items() if path.endswith("1A3c.md"))
+        renderer = renderer_of(self.root, submission)
+        return renderer.page(next(plan for plan in renderer.outline.pages if plan.subject == "1A3c")).markdown
 
     @property
     def printed(self):

@@ -5,7 +5,7 @@ import re
 import shutil
 
 import pytest
-from support import iir, pages, shared, table_rows, write
+from support import iir, renderer_of, shared, table_rows, write
 
 from generator.edit.adopt.account import Outcome, Thing
 from generator.edit.adopt.run import adopt
@@ -68,7 +68,8 @@ def test_every_generated_table_follows_its_own_series(two_chapters, tmp_path):
     write(root, {activity.relative_to(root): activity.read_bytes().replace(b",1801,1803,", b",2801,903,")})
     now, before = amounts(root, 2025), amounts(root, 2024)
     assert now["2021"] == 2801
-    page = next(text for path, text in pages(root).items() if path.endswith("2G4.md"))
+    renderer = renderer_of(root)
+    page = renderer.page(next(plan for plan in renderer.outline.pages if plan.subject == "2G4")).markdown
     amount, factors, emissions, revised = (
         table_rows(page, name)
         for name in re.findall(r"#table-(lubricants-mobile-our-\S+) ", page)

@@ -83,8 +83,7 @@ class Judge:
                 self._roundings[_subject_of(slot)] += rounding_of(slot.text.typed, number)
         judged = [self._one(slot) for slot in slots]
         short = {one.slot.row for one in judged if self._shows_a_short_row(one)}
-        judged = [left(one, _TOO_SHORT) if one.slot.row in short else one for one in judged]
-        return judged
+        return [left(one, _TOO_SHORT) if one.slot.row in short else one for one in judged]
 
     def _one(self, slot: Slot) -> Judged:
         line = self._line_of(slot)
