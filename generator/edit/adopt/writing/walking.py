@@ -66,7 +66,7 @@ def every_inline(blocks: Iterable[Block], *, typed: bool = True) -> Iterator[Inl
 
 
 def typed_text(blocks: Iterable[Block]) -> str:
-    texts = []
+    texts: list[str] = []
     for block in every_block(blocks):
         texts += map(text_of, own_inlines(block))
     return " ".join(" ".join(texts).split())

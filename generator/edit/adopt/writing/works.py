@@ -18,7 +18,7 @@ _AUTHORS_AND_YEAR = re.compile(r"(.{2,400}?)[,\s]*[(\s]((?:19|20)\d\d)([a-z]?)\)
 _END_OF_A_TITLE = re.compile(r"[,;.] ")
 _YEAR = re.compile(r"\b((?:19|20)\d\d)[a-z]?\b")
 _A_PART = re.compile(r"\b(?:part|vol|volume|chapter|section|annex|appendix|table|teil|band|kapitel|anhang|\d [a-z])\b")
-_WORDS_OF_A_LONG_TITLE = 6
+_WORDS_OF_A_TELLING_TITLE = 3
 _FILLERS = {"and", "und", "et", "al", "the", "in", "url", "ed", "eds"}
 # One spelling may add a place or a publisher that the other lacks.
 _MOST_ADDED_WORDS = 4
@@ -134,14 +134,14 @@ def _year_of(work: Reference) -> str:
 
 
 def _has_the_title_of(longer: Reference, work: Reference) -> bool:
-    """A long title tells a work, whatever else is added, unless that names a part of it."""
+    """Author, year and a whole title tell a work, whatever else is added, unless that names a part of it."""
     title = _folded(work.title)
     text = _folded(f"{longer.authors} {longer.title} {longer.publisher}")
     before, found, after = f" {text} ".partition(f" {title} ")
-    if not found or len(title.split()) < _WORDS_OF_A_LONG_TITLE or _A_PART.search(f"{before} {after}"):
+    if not found or len(title.split()) < _WORDS_OF_A_TELLING_TITLE or _A_PART.search(f"{before} {after}"):
         return False
     ends_there = re.search(
-        rf"{re.escape(title.split()[-1])}\s*(?:$|[.,;:(–-])", _plain(f"{longer.authors}. {longer.title}")
+        rf"{re.escape(title.split()[-1])}\s*(?:$|[.,;:()–-])", _plain(f"{longer.authors}. {longer.title}")
     )
     return bool(ends_there and _words(work.authors) & _words(before))
 
