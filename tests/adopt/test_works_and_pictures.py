@@ -44,7 +44,9 @@ def drawn(kind):
         ("Müller (2019): Modeling stoves, part 1, Berlin", True),
         ("Müller (2019): Modelling stoves, part 2", False),
         ("Müller (2018): Modelling stoves, part 1", False),
-        ("Müller (2019b): Modelling stoves, part 1", False),
+        # Each chapter gives its own letters.
+        ("Müller (2019b): Modelling stoves, part 1", True),
+        ("Müller (2019b): Modelling ovens, part 1", False),
         ("Müller (2019): Modelling old stoves, part 1", False),
         ("Meier (2019): Modelling stoves, part 1", False),
     ],
