@@ -38,10 +38,10 @@ def conditions_of(statement: Statement, series: str, records: list[Token]) -> di
     """For each word to guard. `series` is the expression of what the statement is about."""
     since, until = statement.years.since, statement.years.until
     conditions = {}
-    for word in statement.extremes:
-        conditions[word] = _is_extreme(series, statement.year, word)
-    for word in records:
-        conditions[word] = _is_extreme(series, until if statement.is_change else statement.year, word)
+    for extreme in statement.extremes:
+        conditions[extreme] = _is_extreme(series, statement.year, extreme)
+    for record in records:
+        conditions[record] = _is_extreme(series, until if statement.is_change else statement.year, record)
     word = statement.direction
     if word is None:
         return conditions
