@@ -21,6 +21,7 @@ nav:
   - Start: index.md
   - Manual:
       - Your own report: manual/your-report.md
+      - Adopting your text: manual/adopt.md
       - A year's work: manual/year.md
       - What is still to write: manual/writing.md
       - Your own workbooks: manual/own-workbooks.md
