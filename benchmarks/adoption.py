@@ -66,11 +66,11 @@ def round_trip(source: Path, scratch: Path, iir: Command = run_iir) -> Result:
     result = Result(time.perf_counter() - start, _account(fresh))
     for template in fresh.glob("templates/**/*.j2"):
         template.write_text(LIVE_FIGURE.sub(r"⟦\g<0>⟧", template.read_text("utf-8")), "utf-8")
-    before = _pages(fresh)
+    before = pages_of(fresh)
     for folder in (original, fresh):
-        _change_data(folder)
-    expected = _pages(original)
-    for path, page in _pages(fresh).items():
+        change_data(folder)
+    expected = pages_of(original)
+    for path, page in pages_of(fresh).items():
         _check(page, before[path], expected.get(path, ""), result)
     return result
 
@@ -80,11 +80,11 @@ def _account(folder: Path) -> Counter[tuple[str, str]]:
         return Counter((row["what"], row["outcome"]) for row in csv.DictReader(file))
 
 
-def _pages(folder: Path) -> dict[str, str]:
+def pages_of(folder: Path) -> dict[str, str]:
     return {page.path: page.markdown for page in Renderer(Edition(Workspace(folder))).all_pages()}
 
 
-def _change_data(folder: Path) -> None:
+def change_data(folder: Path) -> None:
     for name in ("activity.csv", "emissions.csv"):
         for table in folder.glob(f"data/**/{name}"):
             head, *rows = csv.reader(table.read_text("utf-8-sig").splitlines())
@@ -146,7 +146,6 @@ def _agree(one: str, other: str) -> bool:
 def rows_of(result: Result) -> Iterator[tuple[str, str, str]]:
     yield "Adopting the report from Word", f"{result.seconds:.0f} s", "60 s"
     yield "Figures in sentences that became live", result.share("figure"), "none"
-    yield "Table cells that became live", result.share("table cell"), "none"
     contradicted = result.counts["figure", "contradicted"] + result.counts["table cell", "contradicted"]
     yield "Right figures reported as contradicted", str(contradicted), "0"
     checked = f"{len(result.wrong)} of {result.confirmed + len(result.wrong):,}"

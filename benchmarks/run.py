@@ -16,6 +16,7 @@ from pathlib import Path
 
 import psutil
 from adoption import round_trip, rows_of
+from adoption_tables import table_rows_of, table_trip
 from inventory import SUBMISSIONS, write_inventory
 from peer import write_peer, write_plain
 
@@ -113,7 +114,9 @@ def adoption(scratch: Path) -> Iterator[Row]:
     if not SWISS.exists():
         yield "Adopting the Swiss report", f"skipped: {SWISS.name} is not at hand", ""
         return
-    yield from rows_of(round_trip(_swiss_report(scratch), scratch))
+    report = _swiss_report(scratch)
+    yield from rows_of(round_trip(report, scratch))
+    yield from table_rows_of(table_trip(report, scratch, scratch / "report.docx"))
 
 
 def preview(scratch: Path) -> Iterator[Row]:

@@ -159,5 +159,9 @@ def _live(cell: Cell, one: Judged) -> Cell:
         return replace(cell, inlines=(Live(one.line.expression_in(one.slot.label.year), "C"), *text.marks))
     look = next(inline.look for inline in cell.inlines if isinstance(inline, Words) and inline.text.strip())
     before, after = text.words[: typed.start], text.words[typed.end :]
-    inlines = [Words(before, look), Live(one.expression, text.words[typed.start : typed.end], look), Words(after, look)]
+    inlines: list[Words | Live] = [
+        Words(before, look),
+        Live(one.expression, text.words[typed.start : typed.end], look),
+        Words(after, look),
+    ]
     return replace(cell, inlines=(*(inline for inline in inlines if inline != Words("", look)), *text.marks))

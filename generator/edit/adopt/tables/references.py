@@ -116,7 +116,7 @@ class _Linker:
         inlines = tuple(
             Footnote(changed(one.blocks, self.block)) if isinstance(one, Footnote) else one for one in inlines
         )
-        edits = []
+        edits: list[tuple[int, int, Inlines]] = []
         for match in _REFERENCE.finditer(text_of(inlines)):
             edits += self._edits(match, place)
         for start, end, new in reversed(edits):
