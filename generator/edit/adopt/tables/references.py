@@ -130,7 +130,8 @@ class _Linker:
             self._leave(match, place, "It seems to be of another work or chapter. If it is yours, write ref(...).")
             return []
         kind = "table" if match[0][0] in "Tt" else "figure"
-        edits, entries = [], []
+        edits: list[tuple[int, int, Inlines]] = []
+        entries = []
         for number in re.finditer(_NUMBER, match[0]):
             target = self._target(kind, number[0])
             if isinstance(target, str):
