@@ -15,6 +15,7 @@ class Outcome(StrEnum):
 
 class Thing(StrEnum):
     TEXT = "text"
+    SENTENCE = "sentence"
     FIGURE = "figure"
     TABLE = "table"
     CELL = "cell"
