@@ -6,6 +6,32 @@ from collections.abc import Collection, Iterable
 from generator.model.errors import did_you_mean, refusal
 from generator.render.views.citations import Citation
 
+_MARK = re.compile(r"(?<!\\)\[\^([\w-]+)\]")
+# A note whose further lines are not indented has no certain end, and is passed over like a listing.
+_LISTING_OR_NOTE = re.compile(
+    r"^(?P<fence>```+|~~~+)(?s:.*?)^(?P=fence)"
+    r"|^\[\^(?P<name>[\w-]+)\]:.*(?:\n+(?: {4}|\t).*)*(?=\n\[\^[\w-]+\]:|\n\n(?!\n*(?: {4}|\t))|\n*\Z)",
+    re.MULTILINE,
+)
+
+
+def in_order_of_use(text: str) -> str:
+    """Markdown numbers footnotes as they are defined, and the page's own are defined before its citations."""
+    notes: list[tuple[str, str]] = []
+
+    def take(match: re.Match[str]) -> str:
+        if match["fence"]:
+            return match[0]
+        notes.append((match["name"], match[0]))
+        return ""
+
+    rest = _LISTING_OR_NOTE.sub(take, text)
+    used = list(dict.fromkeys(_MARK.findall(rest)))
+    ordered = sorted(notes, key=lambda note: used.index(note[0]) if note[0] in used else len(used))
+    if ordered == notes:
+        return text
+    return "\n\n".join([rest, *(note for _, note in ordered)])
+
 
 class Footnotes:
     def __init__(self, known: Collection[str], path: str) -> None:
@@ -34,7 +60,7 @@ class Footnotes:
     def used_in(self, text: str) -> list[str]:
         """The footnotes that the page uses and does not define itself."""
         defined = set(re.findall(r"^\[\^([^\]]+)\]:", text, re.MULTILINE))
-        used = dict.fromkeys(re.findall(r"(?<!\\)\[\^([\w-]+)\]", text))
+        used = dict.fromkeys(_MARK.findall(text))
         names = [name for name in used if name not in defined]
         for name in names:
             if name not in self._known and name not in self.texts:

@@ -18,7 +18,7 @@ from generator.model.findings import Finding
 from generator.model.series import slug
 from generator.render.charts import chart_layers, chart_spec, pale_years
 from generator.render.environment import require_defined
-from generator.render.footnotes import Footnotes
+from generator.render.footnotes import Footnotes, in_order_of_use
 from generator.render.limit_chart import limit_chart_spec, years_of
 from generator.render.tables import Basis, TableRows
 from generator.render.template_errors import calling_place
@@ -299,6 +299,7 @@ class PageWriter:
         folder = posixpath.dirname(f"/report/{page.path}")
         text = LINK.sub(lambda link: posixpath.relpath(f"/report/{link[1]}", folder), text)
         text += "\n\n" + "\n".join(self._footnote(name) for name in self._footnotes.used_in(text))
+        text = in_order_of_use(text)
         page.credited = self._footnotes.credited
         text = re.sub(r"\n{3,}", "\n\n", re.sub(r"(?m)^[ \t]+$", "", text))
         page.markdown = text.strip() + "\n"
