@@ -148,7 +148,10 @@ def test_markdown(tmp_path):
         "5. fifth",
     ]
     assert page.blocks[2].is_notice
-    assert messages(page) == "page.txt, line 3: a comment is left out: 'check'"
+    assert messages(page).splitlines() == [
+        "page.txt, line 3: a comment is left out: 'check'",
+        r"page.txt, line 3: the formula 'E = \sum A' prints as this TeX source",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -89,6 +89,7 @@ def test_text_is_read_as_word_prints_it(word, tmp_path):
         "report.docx: its tracked changes (2) were read as accepted, so deleted text is left out",
         "report.docx, 'Ferries', paragraph 1: hidden text is left out: 'secret'",
         "report.docx, 'Ferries', paragraph 1: a comment is left out: 'Is it?'",
+        r"report.docx, 'Ferries', paragraph 6: the formula '\frac{E}{A}' prints as this TeX source",
     ]
 
 

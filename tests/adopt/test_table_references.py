@@ -75,3 +75,33 @@ def test_lasting_text_does_not_refer_to_a_table_of_one_submission():
     dated = passage(table("1", "a"), is_dated=True)
     assert linked("Table 1", dated)[1] == [Outcome.LEFT]
     assert linked("Table 1", dated, is_dated=True)[1] == [Outcome.LINKED]
+
+
+@pytest.mark.parametrize(
+    ("typed", "is_ours"),
+    [
+        ("Trains (Ax et al., 2019) run on diesel, see Table 3.", True),
+        ("Trains run on diesel (EMEP/EEA, 2019), see Table 3.", True),
+        ("See Chapter 3.2.1 and Table 3.", True),
+        ("See Ax et al. (2019) for it, in Table 3.", False),
+        ("It is given (EMEP, 2019) in Table 3.", False),
+        ("In the operator's annual report, Table 3 lists the fleet.", False),
+        ("The study by the operator lists the fleet in Table 3.", False),
+        ("It is from the yearbook 2020 (Table 3).", False),
+        ("In this report, Table 3 lists the fleet.", True),
+        ("The results of the survey are in Table 3.", True),
+        ("From (EMEP, 2019) we take Table 3.", False),
+        ("It is known (Ax et al., 2019, see Table 3).", False),
+        ("The guidebook (EEA, 2019) has them in Table 3.", False),
+    ],
+)
+def test_a_citation_beside_a_tables_number(typed, is_ours):
+    assert ('ref("c")' in linked(typed, EXHIBITS)[0]) == is_ours
+
+
+@pytest.mark.parametrize(
+    ("typed", "count"),
+    [("See Chapter 3.2.1 and section 4.1.", 2), ("See chapter 1.A.3.c.", 0), ("See section 3 of the guidebook.", 0)],
+)
+def test_section_numbers_are_listed(typed, count):
+    assert linked(typed) == (typed, [Outcome.LEFT] * count)

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from generator.edit.adopt.document import Citation, Document, Footnote, Inline, Inlines, Paragraph
-from generator.edit.adopt.reading.inlines import changed, cut, spelled, substituted, trimmed
+from generator.edit.adopt.reading.inlines import cut, spelled, substituted, trimmed
 from generator.edit.adopt.reading.source import Source, quoted
 from generator.edit.adopt.reading.works import add_work, is_literature
+from generator.edit.adopt.rewriting import changed
 from generator.model.errors import Place
 
 _KEY = r"\[\(\s*(:?[^\W\d][\w:.&/+-]*)\s*"

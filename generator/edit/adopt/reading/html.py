@@ -134,7 +134,7 @@ class _Page:
         content = self._content(element)
         self._end_of_block()
         if tag in ("ul", "ol"):
-            return f'<{tag} start="{_number(element, "start")}">{content}</{tag}>'
+            return f'<{tag} start="{_number(element, "start")}" type="{_counting(element)}">{content}</{tag}>'
         if tag in _DIVISIONS:
             tag = "div"
         return f"<{tag}>{self._source.stand_in(place)}{content}</{tag}>"
@@ -196,6 +196,14 @@ class _Page:
 def _continue_from_above(row: list[Slot], reaching: dict[int, tuple[int, Slot]], number: int) -> None:
     while len(row) in reaching and reaching[len(row)][0] > number:
         row.append(reaching[len(row)][1])
+
+
+def _counting(element: HtmlElement) -> str:
+    style = re.search(r"list-style(?:-type)?:\s*(lower|upper)-(alpha|latin|roman)", element.get("style", ""))
+    if not style:
+        return escape(element.get("type", "1"))
+    first = "i" if style[2] == "roman" else "a"
+    return first.upper() if style[1] == "upper" else first
 
 
 def _number(element: HtmlElement, attribute: str) -> int:

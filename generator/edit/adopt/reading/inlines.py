@@ -8,7 +8,6 @@ from generator.edit.adopt.document import (
     Block,
     Box,
     Figure,
-    Footnote,
     Heading,
     Inline,
     Inlines,
@@ -18,12 +17,9 @@ from generator.edit.adopt.document import (
     Verbatim,
     Words,
 )
-from generator.model.errors import Place
 
 # Stands in `spelled` for a picture, a footnote or a citation.
 OBJECT = "\ufffc"
-
-Change = Callable[[Inlines, Place], Inlines]
 
 
 def spelled(inlines: Inlines) -> str:
@@ -105,52 +101,6 @@ def is_all(inlines: Inlines, look: str) -> bool:
     """Whether every word is 'bold', for example."""
     words = [inline for inline in inlines if isinstance(inline, Words) and re.search(r"\w", inline.text)]
     return bool(words) and all(getattr(word.look, look) for word in words)
-
-
-def changed(blocks: Iterable[Block], change: Change) -> tuple[Block, ...]:
-    """With `change` applied to all text, however deep. A paragraph that it empties is gone."""
-    result = []
-    for block in blocks:
-        new = _changed_block(block, change)
-        if not isinstance(new, Paragraph) or new.inlines:
-            result.append(new)
-    return tuple(result)
-
-
-def _changed_block(block: Block, change: Change) -> Block:
-    def apply(inlines: Inlines) -> Inlines:
-        inner = [Footnote(changed(one.blocks, change)) if isinstance(one, Footnote) else one for one in inlines]
-        return change(tuple(inner), block.place)
-
-    if isinstance(block, Heading | Paragraph):
-        return replace(block, inlines=apply(block.inlines))
-    if isinstance(block, Items):
-        return replace(block, items=tuple(changed(item, change) for item in block.items))
-    if isinstance(block, Box):
-        return replace(block, blocks=changed(block.blocks, change))
-    if isinstance(block, Table):
-        rows = []
-        for row in block.rows:
-            cells = []
-            for cell in row:
-                if not _is_one_word(cell.inlines):
-                    cell = replace(cell, inlines=apply(cell.inlines))
-                cells.append(cell)
-            rows.append(tuple(cells))
-        block = replace(block, rows=tuple(rows))
-    if isinstance(block, Table | Figure) and block.caption:
-        return replace(block, caption=replace(block.caption, inlines=apply(block.caption.inlines)))
-    return block
-
-
-_ONE_WORD = re.compile(r"[-+−]?[0-9]*[.,]?[0-9A-Za-z]*%?")
-
-
-def _is_one_word(inlines: Inlines) -> bool:
-    """Most cells are a number or a key, and hold no markup to look for."""
-    if len(inlines) != 1:
-        return not inlines
-    return isinstance(inlines[0], Words) and bool(_ONE_WORD.fullmatch(inlines[0].text))
 
 
 def flattened(blocks: Iterable[Block]) -> Inlines:

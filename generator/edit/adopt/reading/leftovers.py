@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from generator.edit.adopt.document import Block, Figure, Footnote, Inlines, Look, Paragraph, Words
-from generator.edit.adopt.reading.inlines import changed, cut, restyled, spelled, substituted, trimmed
+from generator.edit.adopt.reading.inlines import cut, restyled, spelled, substituted, trimmed
 from generator.edit.adopt.reading.pictures import PictureFiles
+from generator.edit.adopt.rewriting import changed
 from generator.model.errors import Place
 
 _SUBSCRIPT = re.compile(r"(?<=[^\s,]),, ?([^\s,](?:[^,\n]{0,12}[^\s,])?),,")

@@ -91,8 +91,11 @@ def _cells(line: str, separator: str) -> list[str]:
     return [cell.strip().replace("\\|", "|") for cell in _PIPE.split(line)]
 
 
-def _is_rule(cells: list[str]) -> bool:
-    return all(_RULE.fullmatch(cell) for cell in cells) and any("--" in cell or ":" in cell for cell in cells)
+def _is_rule(cells: list[str], *, is_under_the_head: bool) -> bool:
+    """Further down, a row of single dashes is one of empty figures."""
+    if not all(_RULE.fullmatch(cell) for cell in cells):
+        return False
+    return is_under_the_head or any("--" in cell or ":" in cell for cell in cells)
 
 
 def _separator(first: str, second: str) -> str:
@@ -101,7 +104,7 @@ def _separator(first: str, second: str) -> str:
         return "|"
     if _GRID_LINE.fullmatch(first) and second.lstrip().startswith("|"):
         return "|"
-    if "|" in first and "|" in second and _is_rule(_cells(second, "|")):
+    if "|" in first and "|" in second and _is_rule(_cells(second, "|"), is_under_the_head=True):
         return "|"
     if "\t" in first and "\t" in second and not _BULLET.match(first) and "\t" in first.strip() + second.strip():
         return "\t"
@@ -120,7 +123,7 @@ def _table(state: StateBlock, start: int, end: int, silent: bool) -> bool:
             if separator not in line:
                 break
             cells = _cells(line, separator)
-            if not _is_rule(cells):
+            if not _is_rule(cells, is_under_the_head=separator == "|" and stop == start + 1):
                 rows.append(cells)
         stop += 1
     state.push("table_open", "table", 1).map = [start, stop]

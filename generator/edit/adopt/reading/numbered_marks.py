@@ -16,7 +16,7 @@ from generator.edit.adopt.document import (
     Table,
     Words,
 )
-from generator.edit.adopt.reading.inlines import changed, cut, spelled, trimmed
+from generator.edit.adopt.reading.inlines import cut, spelled, trimmed
 from generator.edit.adopt.reading.numbered_lists import (
     BIBCITE,
     RAISED_MARKS,
@@ -29,6 +29,7 @@ from generator.edit.adopt.reading.numbered_lists import (
 )
 from generator.edit.adopt.reading.source import Source
 from generator.edit.adopt.reading.works import add_work
+from generator.edit.adopt.rewriting import changed
 from generator.model.errors import Place
 
 _MARK = re.compile(

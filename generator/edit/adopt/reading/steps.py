@@ -12,14 +12,17 @@ from generator.edit.adopt.reading.broken_tables import with_whole_tables
 from generator.edit.adopt.reading.captions import with_captions
 from generator.edit.adopt.reading.citations import with_citations, with_definitions
 from generator.edit.adopt.reading.formats import Format, format_of, other_format, text_in
+from generator.edit.adopt.reading.formulas import name_formulas
 from generator.edit.adopt.reading.headings import with_headings
 from generator.edit.adopt.reading.html import prepare_html
 from generator.edit.adopt.reading.leftovers import without_leftovers
 from generator.edit.adopt.reading.losses import name_losses
 from generator.edit.adopt.reading.markdown import markdown_as_html
+from generator.edit.adopt.reading.mentions import with_mentions_cited
 from generator.edit.adopt.reading.numbered_marks import with_numbered_citations
 from generator.edit.adopt.reading.pandoc import parse
 from generator.edit.adopt.reading.pictures import PictureFiles
+from generator.edit.adopt.reading.reference_lists import with_listed_works
 from generator.edit.adopt.reading.source import Source
 from generator.edit.adopt.reading.tree import blocks_of
 from generator.edit.adopt.reading.wiki import prepare_wiki
@@ -37,6 +40,8 @@ class _Read(NamedTuple):
     has_lines: bool = True
     # Why nothing comes of it.
     unread: Problem | None = None
+    # The entries of its lists of references.
+    listed: Sequence[Inlines] = ()
 
 
 def read_all(paths: Sequence[Path], progress: Callable[[str, int, int], None] | None) -> list[Document]:
@@ -59,7 +64,8 @@ def read_all(paths: Sequence[Path], progress: Callable[[str, int, int], None] | 
     for one in read:
         for key, text in one.document.works.items():
             defined.setdefault(key.lower(), []).append(text)
-    return [_finished(one, defined) for one in read]
+    listed = [entry for one in read for entry in one.listed]
+    return [_finished(one, defined, listed) for one in read]
 
 
 def _names(paths: Sequence[Path]) -> list[str]:
@@ -89,7 +95,8 @@ def _read(path: Path, source: Source) -> _Read:
     document = with_definitions(Document(file=source.name, blocks=blocks), source)
     document = replace(document, blocks=with_captions(document.blocks, source))
     document = replace(document, blocks=with_headings(document.blocks, source, is_plain_text=is_plain_text))
-    return _Read(with_numbered_citations(document, source), source, has_lines=not is_archive)
+    document, listed = with_listed_works(with_numbered_citations(document, source))
+    return _Read(document, source, has_lines=not is_archive, listed=listed)
 
 
 def _passed_over(problem: Problem, source: Source) -> _Read:
@@ -122,8 +129,11 @@ def _text_blocks(content: bytes, path: Path, source: Source) -> tuple[tuple[Bloc
     return blocks, False
 
 
-def _finished(read: _Read, defined: dict[str, list[Inlines]]) -> Document:
+def _finished(read: _Read, defined: dict[str, list[Inlines]], listed: Sequence[Inlines]) -> Document:
     document = with_citations(read.document, read.source, defined)
+    # Each list gives its own letters to the works of one year, so a file with a list keeps to that.
+    document = with_mentions_cited(document, read.source, () if read.listed else listed)
+    name_formulas(document.blocks, read.source)
     findings = sorted(dict.fromkeys(read.source.findings), key=lambda one: (one.place and one.place.line) or 0)
     document = replace(document, findings=tuple(findings))
     if not read.has_lines:

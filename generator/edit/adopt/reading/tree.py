@@ -20,6 +20,7 @@ from generator.edit.adopt.document import (
     Verbatim,
     Words,
 )
+from generator.edit.adopt.reading.counting import count_in
 from generator.edit.adopt.reading.formulas import formula
 from generator.edit.adopt.reading.grids import table_of
 from generator.edit.adopt.reading.inlines import flattened, spelled, trimmed
@@ -35,6 +36,12 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "Subscript": {"subscript": True},
     "Superscript": {"superscript": True},
     "SmallCaps": {},
+}
+_COUNTING = {
+    "LowerAlpha": "lowerLetter",
+    "UpperAlpha": "upperLetter",
+    "LowerRoman": "lowerRoman",
+    "UpperRoman": "upperRoman",
 }
 _SPACES = {"Space": " ", "SoftBreak": " ", "LineBreak": "\n"}
 _QUOTES = {"SingleQuote": ("‘", "’"), "DoubleQuote": ("“", "”")}
@@ -103,7 +110,7 @@ class _Tree:
         elif kind == "BulletList":
             yield from self._list(content, start=None)
         elif kind == "OrderedList":
-            yield from self._list(content[1], start=content[0][0])
+            yield from self._list(content[1], start=content[0][0], form=_COUNTING.get(content[0][1]["t"], ""))
         else:
             yield from self._anything(content)
 
@@ -123,17 +130,17 @@ class _Tree:
         self._place = next((piece for piece in pieces if isinstance(piece, Place)), self._place)
         yield Verbatim("".join(piece.text for piece in pieces if isinstance(piece, Words)), self._place)
 
-    def _list(self, nodes: list[list[Node]], start: int | None) -> Iterator[Block]:
+    def _list(self, nodes: list[list[Node]], start: int | None, form: str = "") -> Iterator[Block]:
         items = [blocks for item in nodes if (blocks := self._blocks(item))]
         if not items:
             return
-        if start is None or start == 1:
+        if start is None or (start == 1 and not form):
             yield Items(tuple(items), items[0][0].place, numbered=start is not None)
             return
-        # A list would count from 1 again.
+        # A list would count from 1 again, and in digits.
         for number, (first, *others) in enumerate(items, start):
             if isinstance(first, Paragraph):
-                first = replace(first, inlines=trimmed([Words(f"{number}. "), *first.inlines]))
+                first = replace(first, inlines=trimmed([Words(f"{count_in(number, form)}. "), *first.inlines]))
             yield from (first, *others)
 
     def _paragraph(self, nodes: list[Node], level: int = 0) -> Iterator[Block]:

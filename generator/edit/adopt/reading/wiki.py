@@ -11,7 +11,7 @@ from generator.model.errors import Place
 
 # What may hold other markup without meaning it, or run over several lines.
 _PROTECTED = re.compile(
-    r"<(?P<tag>code|file|html|php)(?: [^>\n]*)?>(?P<code>(?:(?!<(?P=tag)).)*?)</(?P=tag)>"
+    r"<(?P<tag>code|file|html|php)(?P<options> [^>\n]*)?>(?P<code>(?:(?!<(?P=tag)).)*?)</(?P=tag)>"
     r"|<nowiki>(?P<nowiki>(?:(?!<nowiki>).)*?)</nowiki>|%%(?P<literal>[^\n]{0,999}?)%%"
     r"|(?<![^\s|])/\*\s(?P<comment>(?:(?!/\*).)*?)\*/"
     r"|<!--(?P<remark>(?:(?!<!--).)*?)-->|\[!--(?P<old_remark>(?:(?!\[!--).)*?)--\]"
@@ -27,6 +27,8 @@ _HEADING = re.compile(r"\s*(={2,})\s*([^=\s].*?)\s*={2,}\s*$")
 _ITEM = re.compile(r"((?: {2,}|\t+))([*-])(?!\*)\s*(.*)")
 _CAPTION = re.compile(r"(?:\*\*|//|__)+(?:Table|Figure)\b.*(?:\*\*|//|__)|\+{1,6} .*")
 _FRAME = re.compile(r"(</?(?:WRAP|note|box|block|div|hidden)\b[^>\n]*>)")
+_HIDDEN_OPTION = re.compile(r'\b(?:initialState|active|element)="[^"]*"|(?<!\S)-(?:noprint|edit(?:="[^"]*")?)')
+_HIDDEN_TITLE = re.compile(r'\bon(?:Hidden|Visible|ExportPdf)="([^"]*)"')
 _DECORATION = re.compile(r"</?(?:wrap|WRAP|span|color|fs|fc|font|hi|sortable|div|note)\b[^>\n]*>")
 _NOTICE = re.compile(r"<note|\b(?:info|tip|important|alert|help|todo|box|danger|warning|caution|notice)\b")
 # Pandoc would make typography, a program or a quotation of these.
@@ -77,6 +79,9 @@ class _Page:
         kind = match.lastgroup or ""
         text = match[kind] if kind else ""
         if kind == "code":
+            # The first word is the language.
+            title = (match["options"] or "").strip().partition(" ")[2]
+            self._source.leave_out("the title of a listing", title, place)
             return keep(Verbatim(text.strip("\n"), place) if "\n" in text else Words(text, Look(code=True)))
         if kind in ("comment", "remark", "old_remark"):
             self._source.leave_out("a comment", text, place)
@@ -199,7 +204,9 @@ class _Page:
             self._add(self._source.stand_in(Boxed(aside, place, is_notice=bool(_NOTICE.search(tag)))))
             self._asides.append([self._source.stand_in(aside), ""])
             self._open.append(self._asides[-1])
-        elif len(self._open) > 1:
+        if title := _title_in(tag):
+            self._add(self._text(title, place))
+        if tag.startswith("</") and len(self._open) > 1:
             self._open.pop()
 
     def _row(self, line: str, place: Place) -> None:
@@ -226,6 +233,14 @@ class _Page:
         if STAND_IN.search(text) or re.search(r"\*\*|//|__|''|<[a-zA-Z/]|\\\\", text):
             return Slot(Cell(is_heading=is_heading), self._aside(text, place))
         return Slot(Cell((Words(text),) if text else (), is_heading))
+
+
+def _title_in(tag: str) -> str:
+    """As in <hidden Title>, <box 80% blue|Title> and </box|Caption>."""
+    if not tag.startswith("<hidden"):
+        return tag[:-1].partition("|")[2].strip()
+    words = _HIDDEN_OPTION.sub("", tag.removeprefix("<hidden")[:-1])
+    return " ".join(_HIDDEN_TITLE.sub(r"\1", words).split())
 
 
 def _lines_in(text: str) -> int:

@@ -22,6 +22,7 @@ from generator.edit.adopt.document import (
 )
 from generator.edit.adopt.passages import Home, Passage
 from generator.edit.adopt.tables.naming import template_of
+from generator.edit.adopt.tables.other_works import is_of_another_work, names_a_work
 from generator.edit.adopt.tables.walking import changed, innermost
 from generator.model.errors import Place
 
@@ -32,14 +33,11 @@ _REFERENCE = re.compile(
     rf"|\b(?i:(?:table|figure|tab|fig)\s|(?:tab|fig)\.\s?){_NUMBER}"
     rf"(?:\s(?:and|&)\s{_NUMBER}(?=[).,;]|\s(?:show|give|list)\b))?"
 )
-_OTHER_WORK = r"guidebook|guidelines|annex|appendix|chapter|section|et al\b|\b(?-i:EMEP|IPCC|NIR|NID|CRF|CRT|GB|IIR)\b"
-_ELSEWHERE_BEFORE = re.compile(
-    rf"(?i){_OTHER_WORK}|\b\d{{4}}[a-z]?\)?[,:;]\s*$|\b(?:there|therein|its|their)\b.{{0,5}}$"
+_SECTION_NUMBER = r"\d{1,2}(?:\.\d{1,2})*(?!\.?\w| ?[A-L]\b)"
+_SECTION = re.compile(
+    rf"\b(?i:(?:sub-?)?(?:chapter|section)s?\s|(?:chap|ch|sect|sec)\.\s?){_SECTION_NUMBER}(?:{_JOINT}{_SECTION_NUMBER})*"
 )
-_ELSEWHERE_AFTER = re.compile(
-    rf"(?i),?\s*\(?(?:of|in|from)\s(?!this\b|the (?:following|next|present)\b)"
-    rf"|\s*[,(]\s*(?:{_OTHER_WORK})|\sthere(?:in)?\b"
-)
+_SECTION_BESIDE = re.compile(rf"{_SECTION.pattern},?\s(?:and|or)\s")
 _SENTENCE_END = re.compile(r"(?<!\bal)(?<!\bcf)(?<!\.[a-z])[.!?]\s+(?=[A-Z]|$)")
 _BY_HAND = "Tables and figures are numbered anew on each page, so check the number or write ref(...)."
 
@@ -107,6 +105,14 @@ class _Linker:
         text = text_of(inlines)
         for match in _REFERENCE.finditer(text):
             self._leave(match, place, f"It stands in a caption or a cell. {_BY_HAND}")
+        self._list_sections(text, place)
+
+    def _list_sections(self, text: str, place: Place) -> None:
+        for match in _SECTION.finditer(text):
+            if not names_a_work(_sentence_of(match)) or not _is_of_another_work(match):
+                self._leave(
+                    match, place, "Section numbers are dropped. If it is yours, name the chapter or link to it."
+                )
 
     def _leave(self, match: re.Match[str], place: Place, reason: str) -> None:
         entry = Entry(outcome=Outcome.LEFT, thing=Thing.REFERENCE, place=place, typed=match[0], reason=reason)
@@ -116,6 +122,7 @@ class _Linker:
         inlines = tuple(
             Footnote(changed(one.blocks, self.block)) if isinstance(one, Footnote) else one for one in inlines
         )
+        self._list_sections(text_of(inlines), place)
         edits: list[tuple[int, int, Inlines]] = []
         for match in _REFERENCE.finditer(text_of(inlines)):
             edits += self._edits(match, place)
@@ -126,7 +133,7 @@ class _Linker:
     def _edits(self, match: re.Match[str], place: Place) -> list[tuple[int, int, Inlines]]:
         """Of 'Tables 2 and 3', both or neither."""
         before = _SENTENCE_END.split(match.string[: match.start()])[-1]
-        if _ELSEWHERE_BEFORE.search(before) or _ELSEWHERE_AFTER.match(match.string, match.end()):
+        if _is_of_another_work(match):
             self._leave(match, place, "It seems to be of another work or chapter. If it is yours, write ref(...).")
             return []
         kind = "table" if match[0][0] in "Tt" else "figure"
@@ -192,6 +199,11 @@ class _Linker:
             trail = target.passage.trail
             return (Words(f"{words} under “{trail[-1]}”" if trail else words),)
         return Words(f"{words} in "), Live(f'report.{destination.home}("{destination.name}").link', typed)
+
+
+def _is_of_another_work(match: re.Match[str]) -> bool:
+    before = _SENTENCE_END.split(match.string[: match.start()])[-1]
+    return is_of_another_work(_SECTION_BESIDE.sub("", before), match.string[match.end() :])
 
 
 def _sentence_of(match: re.Match[str]) -> str:

@@ -21,7 +21,7 @@ from generator.edit.adopt.writing.sorting import sort_passages, split_by
 from generator.edit.adopt.writing.targets import Targets
 from generator.edit.adopt.writing.templates import Written, template_text
 from generator.edit.adopt.writing.trial import Progress, Trial
-from generator.edit.adopt.writing.unplaced import UNPLACED, unplaced_text
+from generator.edit.adopt.writing.unplaced import UNPLACED, earlier_text, unplaced_text, without_placed
 from generator.edit.adopt.writing.walking import changed, every_block
 from generator.edit.adopt.writing.works import Works
 from generator.read.site_settings import read_site_settings
@@ -73,11 +73,12 @@ class Drafter:
 
         belongings = Belongings(self._works, links, Pictures(self._docs_dir))
         texts = self._templates(sifted, belongings)
+        placed = []
         for file in texts:
+            placed += found.new[file]
             for passage in found.new[file]:
                 self._record.add(file, passage, self._year)
-        if fresh := self._not_yet_aside([*aside, *_corrected_tables(sifted)]):
-            texts[UNPLACED] = unplaced_text(self._root, fresh, belongings)
+        texts |= self._unplaced(placed, [*aside, *_corrected_tables(sifted)], belongings)
         for file, text in texts.items():
             self._record.seal(file, text)
             files[file] = text.encode()
@@ -124,6 +125,15 @@ class Drafter:
                 earlier = self._targets.text_to_extend(file) or ""
                 texts[file] = template_text(earlier, written, of_the_file.said, self._year)
         return texts
+
+    def _unplaced(self, placed: Sequence[Passage], aside: Sequence[Passage], belongings: Belongings) -> dict[str, str]:
+        """Empty if that file stays as it is."""
+        only_to_compare = Belongings(self._works, belongings.links, Pictures(self._docs_dir))
+        text, taken = without_placed(earlier_text(self._root), placed, only_to_compare)
+        for passage in taken:
+            self._record.forget(UNPLACED, passage, self._year)
+        fresh = self._not_yet_aside(aside)
+        return {UNPLACED: unplaced_text(text, fresh, belongings)} if fresh or taken else {}
 
     def _not_yet_aside(self, passages: Sequence[Passage]) -> list[Passage]:
         """A section that has changed is written whole, since its new sentences need the others."""

@@ -48,6 +48,9 @@ class Record:
         filed.blocks.update(digest_of_block(block, passage, year) for block in passage.blocks)
         filed.origins.add(digest_of_origin(passage, year))
 
+    def forget(self, file: str, passage: Passage, year: int) -> None:
+        self.of(file).blocks.difference_update(digest_of_block(block, passage, year) for block in passage.blocks)
+
     def seal(self, file: str, text: str) -> None:
         self._files.setdefault(file, Filed()).content = digest(text)
 

@@ -1,5 +1,6 @@
-"""The one file of text that no template took. It is only ever added to."""
+"""The one file of text that no template took. Text leaves it only once a template has it."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -19,10 +20,43 @@ _HEAD = """\
 
 This file is not published. Copy what you need into a template, and delete the rest. Its figures are as they were typed.
 """
+_NEXT_SECTION = re.compile(r"(?=\n\n---\n\n\*\*From:\*\* )")
 
 
-def unplaced_text(root: Path, passages: Sequence[Passage], belongings: Belongings) -> str:
-    text = read_text(root / UNPLACED, UNPLACED) if (root / UNPLACED).exists() else _HEAD
+def earlier_text(root: Path) -> str:
+    if not (root / UNPLACED).exists():
+        return _HEAD
+    return read_text(root / UNPLACED, UNPLACED).replace("\r\n", "\n")
+
+
+def without_placed(text: str, placed: Sequence[Passage], belongings: Belongings) -> tuple[str, list[Passage]]:
+    """With the passages that were taken out. A section that the team has edited stays."""
+    head, *sections = _NEXT_SECTION.split(text.rstrip())
+    taken = []
+    for passage in placed:
+        for section in sections:
+            if _is_copy_of(section, passage, belongings):
+                sections.remove(section)
+                taken.append(passage)
+                break
+    return "".join([head, *sections, "\n"]), taken
+
+
+def _is_copy_of(section: str, passage: Passage, belongings: Belongings) -> bool:
+    parts = [" ".join(part.split()) for part in section.strip().split("\n\n", 3)]
+    if len(parts) < 4:
+        return False
+    _, origin, _, body = parts
+    # The line may have moved since.
+    file, trail = (escaped(" ".join(words.split())) for words in (passage.document.file, " / ".join(passage.trail)))
+    if not (origin.startswith(f"**From:** {file}") and origin.endswith(trail)):
+        return False
+    written = BlockWriter(passage.document, belongings, published=False).text(as_typed(passage.blocks))
+    return written.split() == body.split()
+
+
+def unplaced_text(text: str, passages: Sequence[Passage], belongings: Belongings) -> str:
+    """The earlier `text`, and the passages after it."""
     texts = [text.rstrip()]
     for passage in passages:
         blocks = as_typed(passage.blocks)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 
 from generator.edit.adopt.document import (
     Block,
@@ -21,6 +20,8 @@ from generator.edit.adopt.document import (
     Words,
     text_of,
 )
+from generator.edit.adopt.rewriting import changed_block
+from generator.model.errors import Place
 
 
 def every_block(blocks: Iterable[Block], *, typed: bool = True) -> Iterator[Block]:
@@ -85,31 +86,7 @@ def as_typed(blocks: Iterable[Block]) -> tuple[Block, ...]:
 def changed(block: Block, change: Callable[[Live], Inline], *, typed: bool = False) -> Block:
     """With `change` applied to all that is live. With `typed`, generated blocks give way to their originals."""
 
-    def blocks(given: tuple[Block, ...]) -> tuple[Block, ...]:
-        return tuple(changed(one, change, typed=typed) for one in given)
+    def inlines(given: Inlines, _: Place) -> Inlines:
+        return tuple(change(inline) if isinstance(inline, Live) else inline for inline in given)
 
-    def inlines(given: Inlines) -> Inlines:
-        result = []
-        for inline in given:
-            if isinstance(inline, Live):
-                result.append(change(inline))
-            elif isinstance(inline, Footnote):
-                result.append(Footnote(blocks(inline.blocks)))
-            else:
-                result.append(inline)
-        return tuple(result)
-
-    if isinstance(block, Generated) and typed:
-        return changed(block.instead_of, change, typed=True)
-    if isinstance(block, Heading | Paragraph):
-        return replace(block, inlines=inlines(block.inlines))
-    if isinstance(block, Items):
-        return replace(block, items=tuple(map(blocks, block.items)))
-    if isinstance(block, Box):
-        return replace(block, blocks=blocks(block.blocks))
-    if isinstance(block, Table | Figure) and block.caption:
-        block = replace(block, caption=replace(block.caption, inlines=inlines(block.caption.inlines)))
-    if isinstance(block, Table):
-        rows = [tuple(replace(cell, inlines=inlines(cell.inlines)) for cell in row) for row in block.rows]
-        return replace(block, rows=tuple(rows))
-    return block
+    return changed_block(block, inlines, typed=typed)

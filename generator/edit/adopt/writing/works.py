@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 from difflib import SequenceMatcher
 
 import tomlkit
@@ -22,6 +23,8 @@ _WORDS_OF_A_TELLING_TITLE = 3
 _FILLERS = {"and", "und", "et", "al", "the", "in", "url", "ed", "eds"}
 # One spelling may add a place or a publisher that the other lacks.
 _MOST_ADDED_WORDS = 4
+# Of the words of the shorter entry.
+_SHARE_OF_A_TWIN = 0.75
 
 
 class Works:
@@ -40,21 +43,25 @@ class Works:
             work = _parsed(text, inlines)
             key = next((key for key, known in self._known.items() if _is_the_same(work, known)), "")
             reason = f"It is in the list already, as [{key}]."
+            twins = []
             if not key:
+                twins = [f"[{key}]" for key, known in self._known.items() if _may_be_the_same(work, known)]
                 key = self._free_key(work)
                 self._known[key] = self._added[key] = work
                 reason = f"It is new in the list, as [{key}]."
             self._keys[document.file, own_key] = key
-            self.entries.append(
-                Entry(
-                    outcome=Outcome.PLACED,
-                    thing=Thing.CITATION,
-                    place=Place(document.file),
-                    typed=text,
-                    reason=reason,
-                    template=REFERENCES_FILE,
-                )
+            entry = Entry(
+                outcome=Outcome.PLACED,
+                thing=Thing.CITATION,
+                place=Place(document.file),
+                typed=text,
+                reason=reason,
+                template=REFERENCES_FILE,
             )
+            self.entries.append(entry)
+            if twins:
+                doubt = f"[{key}] may be the same work as {' or '.join(twins)}. If so, cite that and delete [{key}]."
+                self.entries.append(replace(entry, outcome=Outcome.LEFT, reason=doubt))
 
     def key_of(self, document: Document, own_key: str) -> str:
         return self._keys.get((document.file, own_key), "")
@@ -126,6 +133,25 @@ def _is_the_same(one: Reference, other: Reference) -> bool:
     if fewer or (one.url and other.url and one.url != other.url):
         return False
     return len(more) <= _MOST_ADDED_WORDS and all(word.isalpha() and len(word) > 3 for word in more)
+
+
+def _may_be_the_same(one: Reference, other: Reference) -> bool:
+    """Too unlike to be taken for one, but worth a look."""
+    years = {_year_of(one), _year_of(other)} - {""}
+    if len(years) > 1:
+        return False
+    if one.url and one.url == other.url:
+        return True
+    # Initials would make all works of the same authors look alike.
+    texts = [re.sub(r"\b[^\W\d]\.", "", f"{work.authors} ") + work.title for work in (one, other)]
+    first, second = (_words(_YEAR.sub("", text)) for text in texts)
+    # Part 1 and part 2.
+    if any(map(str.isdigit, first - second)) and any(map(str.isdigit, second - first)):
+        return False
+    fewer, more = sorted((first, second), key=len)
+    shared = len(fewer) - len(_lacking(fewer, more))
+    titles = [_words(work.title or work.authors) for work in (one, other)]
+    return shared > 1 and shared >= _SHARE_OF_A_TWIN * len(fewer) and bool(titles[0] & titles[1])
 
 
 def _year_of(work: Reference) -> str:

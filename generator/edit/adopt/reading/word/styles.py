@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass, replace
 
+from generator.edit.adopt.reading.counting import count_in
 from generator.edit.adopt.reading.word.package import Element, W, is_on, number_in, value_of
 
 _HEADING = re.compile(r"(?:heading|head|überschrift|titre|titolo|t[ií]tulo|kop|rubrik|overskrift|\bh)\W*([1-9])\b")
 _CAPTION = re.compile(r"caption|beschriftung|légende|(?:table|figure) ?title")
 _CONTENTS = re.compile(r"toc ?(?:\d|heading)|table of figures|contents (?:\d|heading)")
-_ROMAN = (("X", 10), ("IX", 9), ("V", 5), ("IV", 4), ("I", 1))
 _BODY_TEXT = 9
 
 
@@ -107,19 +107,6 @@ class Numbering:
         def written(mark: re.Match[str]) -> str:
             level = levels.get(int(mark[1]) - 1)
             count = counts.setdefault(int(mark[1]) - 1, number_in(value_of(level, "start"), 1))
-            return _written(count, value_of(level, "numFmt") or "")
+            return count_in(count, value_of(level, "numFmt") or "")
 
         return re.sub(r"%([1-9])", written, value_of(levels[at], "lvlText") or "").strip()
-
-
-def _written(count: int, form: str) -> str:
-    if form.endswith("Letter") and 1 <= count <= 26:
-        text = chr(ord("A") + count - 1)
-    elif form.endswith("Roman") and count < 40:
-        text = ""
-        for sign, worth in _ROMAN:
-            times, count = divmod(count, worth)
-            text += sign * times
-    else:
-        text = "" if form == "none" else str(count)
-    return text.lower() if form.startswith("lower") else text
