@@ -68,6 +68,8 @@ class Heading:
     level: int
     inlines: Inlines
     place: Place
+    # It was only a bold or a short line, so its level is a guess.
+    is_guessed: bool = False
 
 
 @dataclass(frozen=True)

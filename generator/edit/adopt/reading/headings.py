@@ -53,7 +53,7 @@ def with_headings(blocks: Sequence[Block], source: Source, *, is_plain_text: boo
             elif marked and marked[-1] > at:
                 # It must not take the marked headings after it for its own.
                 level = max(level, getattr(blocks[marked[bisect_right(marked, at)]], "level", 0))
-            block = Heading(level, restyled(block.inlines, bold=False, underlined=False), block.place)
+            block = Heading(level, restyled(block.inlines, bold=False, underlined=False), block.place, is_guessed=True)
         result.append(block)
     return tuple(result)
 

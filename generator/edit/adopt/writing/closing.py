@@ -17,6 +17,7 @@ _ORDER = (Outcome.CONTRADICTED, Outcome.LEFT, Outcome.LINKED, Outcome.PLACED)
 _COLUMNS = ("outcome", "what", "where", "as typed", "in the data", "series", "context", "remark", "file", "expression")
 _NOUNS = {
     Thing.TEXT: "paragraph",
+    Thing.SENTENCE: "sentence",
     Thing.FIGURE: "figure",
     Thing.TABLE: "table",
     Thing.CELL: "table cell",

@@ -44,8 +44,8 @@ class Drafter:
     def __init__(self, renderer: Renderer, progress: Progress) -> None:
         self._renderer, self._progress = renderer, progress
         self._root, self._year = renderer.edition.folder.root, renderer.edition.year
-        self._record = Record(self._root)
-        self._targets = Targets(self._root, renderer.templates, self._record)
+        self.record = Record(self._root)
+        self._targets = Targets(self._root, renderer.templates, self.record)
         self._docs_dir = read_site_settings(self._root).docs_dir
         self._works = Works(renderer.edition.folder)
 
@@ -60,7 +60,7 @@ class Drafter:
             self._works.enter(document)
         files = {**data_files, **self._works.files()}
         links = Links(passages, self._renderer.outline, self._renderer.edition.nomenclature)
-        found = sort_passages(passages, self._targets, copy.deepcopy(self._record), self._year)
+        found = sort_passages(passages, self._targets, copy.deepcopy(self.record), self._year)
         sifted = {}
         for done, (file, new) in enumerate(found.new.items()):
             self._progress("Writing the templates", done, len(found.new))
@@ -77,13 +77,13 @@ class Drafter:
         for file in texts:
             placed += found.new[file]
             for passage in found.new[file]:
-                self._record.add(file, passage, self._year)
+                self.record.add(file, passage, self._year)
         texts |= self._unplaced(placed, [*aside, *_corrected_tables(sifted)], belongings)
         for file, text in texts.items():
-            self._record.seal(file, text)
+            self.record.seal(file, text)
             files[file] = text.encode()
-        if texts:
-            files[RECORD] = self._record.content()
+        if texts or data_files:
+            files[RECORD] = self.record.content()
         files |= {name: content for name, content in belongings.pictures.files.items() if not self._has(name)}
         fates = Fates(sifted, found.known, aside)
         return Draft(files, [*fates.applied_to(entries), *self._works.entries, *belongings.entries])
@@ -131,7 +131,7 @@ class Drafter:
         only_to_compare = Belongings(self._works, belongings.links, Pictures(self._docs_dir))
         text, taken = without_placed(earlier_text(self._root), placed, only_to_compare)
         for passage in taken:
-            self._record.forget(UNPLACED, passage, self._year)
+            self.record.forget(UNPLACED, passage, self._year)
         fresh = self._not_yet_aside(aside)
         return {UNPLACED: unplaced_text(text, fresh, belongings)} if fresh or taken else {}
 
@@ -139,10 +139,10 @@ class Drafter:
         """A section that has changed is written whole, since its new sentences need the others."""
         fresh = []
         for passage in passages:
-            _, unknown = split_by(self._record.of(UNPLACED), passage, self._year)
+            _, unknown = split_by(self.record.of(UNPLACED), passage, self._year)
             if unknown:
                 fresh.append(passage)
-                self._record.add(UNPLACED, passage, self._year)
+                self.record.add(UNPLACED, passage, self._year)
         return fresh
 
 

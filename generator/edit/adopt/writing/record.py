@@ -43,6 +43,15 @@ class Record:
     def of(self, file: str) -> Filed:
         return self._files.get(file, Filed())
 
+    def under(self, folder: str) -> Filed:
+        """What any file of the folder has."""
+        together = Filed()
+        for name, filed in self._files.items():
+            if name.startswith(f"{folder}/"):
+                together.blocks |= filed.blocks
+                together.origins |= filed.origins
+        return together
+
     def add(self, file: str, passage: Passage, year: int) -> None:
         filed = self._files.setdefault(file, Filed())
         filed.blocks.update(digest_of_block(block, passage, year) for block in passage.blocks)
