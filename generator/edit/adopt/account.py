@@ -1,5 +1,6 @@
 """What became of each thing in the adopted documents."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -39,3 +40,16 @@ class Entry:
     # Why it was left, and what to do.
     reason: str = ""
     template: str = ""
+
+
+def in_order_of(places: Iterable[Place], entries: Iterable[Entry]) -> list[Entry]:
+    """A cell stands where its table does. An entry on no single block comes last."""
+    positions: dict[Place, int] = {}
+    for place in places:
+        positions.setdefault(place, len(positions))
+
+    def position_of(entry: Entry) -> int:
+        of_the_table = positions.get(entry.place._replace(row=None, column=None), len(positions))
+        return positions.get(entry.place, of_the_table)
+
+    return sorted(entries, key=position_of)

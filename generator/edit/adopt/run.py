@@ -6,10 +6,11 @@ from pathlib import Path
 
 from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
-from generator.edit.adopt.account import Entry
+from generator.edit.adopt.account import Entry, in_order_of
 from generator.edit.adopt.document import Document
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.placing.dated import store_dated
+from generator.edit.adopt.placing.dated_sentences import date_sentences
 from generator.edit.adopt.placing.run import place
 from generator.edit.adopt.reading import read_documents
 from generator.edit.adopt.reading.files import find_documents
@@ -23,6 +24,7 @@ from generator.edit.adopt.writing.closing import free_list_name, screen, whole_l
 from generator.edit.adopt.writing.draft import Drafter
 from generator.edit.adopt.writing.sorting import overlooked
 from generator.edit.adopt.writing.trial import Progress
+from generator.edit.adopt.writing.walking import every_block
 from generator.model.errors import Place, refusal
 from generator.render.renderer import Renderer
 from generator.store.safe_write import FolderChange, only_writer
@@ -64,19 +66,23 @@ def adopt_documents(edition: Edition, documents: Sequence[Document], progress: P
 
     passages, entries = place(documents, edition)
     passages += overlooked(documents, passages, entries)
+    passages, aging = date_sentences(passages, edition.year)
+    entries += aging
     passages, linked, files = _link(passages, edition, progress)
-    stored = store_dated(passages, edition)
+    stored = store_dated(passages, edition, drafter.record)
     draft = drafter.draft(documents, stored.passages, [*entries, *linked, *stored.entries], files | stored.files)
+    places = [block.place for document in documents for block in every_block(document.blocks)]
+    entries = in_order_of(places, draft.entries)
 
     findings = [finding for document in documents for finding in document.findings]
     files, list_name = dict(draft.files), free_list_name(root)
     if files:
         # Where the comma is the decimal sign, a spreadsheet expects semicolons.
         has_commas = "," in (edition.settings.numbers.decimal, edition.settings.reading.decimal)
-        files[list_name] = whole_list(draft.entries, findings, ";" if has_commas else ",")
+        files[list_name] = whole_list(entries, findings, ";" if has_commas else ",")
     change.prepare(files, set())
     change.commit()
-    return Adoption(screen(draft.entries, findings, draft.files, list_name), draft.entries)
+    return Adoption(screen(entries, findings, draft.files, list_name), entries)
 
 
 def _link(

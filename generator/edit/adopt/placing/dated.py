@@ -11,9 +11,11 @@ from dataclasses import dataclass, field, replace
 from generator.calc.edition import Edition
 from generator.edit.adopt.account import Entry, Outcome, Thing
 from generator.edit.adopt.document import Block, Figure, Generated, Items, Paragraph, Table
-from generator.edit.adopt.passages import Home, Passage
+from generator.edit.adopt.passages import Destination, Home, Passage
 from generator.edit.adopt.placing.note_files import NoteFiles
 from generator.edit.adopt.placing.note_text import as_note
+from generator.edit.adopt.writing.fates import ADOPTED_BEFORE
+from generator.edit.adopt.writing.record import Filed, Record, digest_of_block, digest_of_origin
 from generator.model.categories import TOTAL
 from generator.model.placeholders import placeholder_in_entry
 from generator.model.series import fold
@@ -23,6 +25,7 @@ from generator.render.templates import TemplateFiles
 # A category's code and a part's name, which may be empty.
 Subject = tuple[str, str]
 
+_NOWHERE = Destination(home=Home.UNPLACED)
 _EXHIBITS = (Table, Figure, Generated)
 _LEADS_ON = re.compile(r":$|\b(?:following|below)\b", re.IGNORECASE)
 _UNDER_AN_EXHIBIT = re.compile(r"(?i)(?:sources?|notes?)\s*:|[*⁰¹²³⁴⁵⁶⁷⁸⁹]")
@@ -41,34 +44,93 @@ def condition(edition: Edition) -> str:
     return f"report.submission == {edition.year}"
 
 
-def store_dated(passages: Sequence[Passage], edition: Edition) -> Stored:
-    """Writes nothing. The passages keep their order and number, and lose the paragraphs that the notes take."""
-    kept = list(passages)
-    notes = NoteFiles(edition)
-    entries = []
+def store_dated(passages: Sequence[Passage], edition: Edition, record: Record | None = None) -> Stored:
+    """Writes nothing. The passages keep their order, and lose the paragraphs that the notes take or have taken."""
+    store = _Store(edition, record or Record(edition.folder.root))
     for subject, positions in _by_subject(passages).items():
-        blocks = [block for position in positions for block in passages[position].blocks]
+        store.add(subject, [passages[position] for position in positions])
+    kept = []
+    for passage in passages:
+        left = tuple(block for block in passage.blocks if id(block) not in store.moved)
+        kept.append(replace(passage, blocks=left))
+    return Stored([*kept, *store.aside], store.notes.changed(), store.entries)
+
+
+class _Store:
+    def __init__(self, edition: Edition, record: Record) -> None:
+        self._edition, self._record = edition, record
+        self._in_notes = record.under("data")
+        self._in_templates = record.under("templates")
+        self.notes = NoteFiles(edition)
+        self.entries: list[Entry] = []
+        self.aside: list[Passage] = []
+        # The identities of the blocks that leave their passages.
+        self.moved: set[int] = set()
+
+    def add(self, subject: Subject, passages: list[Passage]) -> None:
+        edition = self._edition
+        blocks = [block for passage in passages for block in passage.blocks]
         prose = _prose(blocks)
         text = "\n\n".join(note for _, note in prose)
+        pieces = _only(passages, [block for block, _ in prose])
         present = edition.notes.about(*subject).recalculation
-        file = ""
         if present and fold(present) == fold(text):
-            file = notes.file_of(*subject)
-        elif not present and text and _check_would_accept(text, subject, edition):
-            file = notes.add(*subject, text)
-        if not file:
-            if not present and _needs_a_pointer(blocks, subject, edition):
-                notes.add(*subject, f"The reasons for the recalculations in submission {edition.year} are given below.")
-            continue
-        moved = {id(block) for block, _ in prose}
-        for position in positions:
-            left = tuple(block for block in passages[position].blocks if id(block) not in moved)
-            kept[position] = replace(passages[position], blocks=left)
-        for block, note in prose:
-            entries.append(
-                Entry(outcome=Outcome.PLACED, thing=Thing.TEXT, place=block.place, typed=note, template=file)
-            )
-    return Stored(kept, notes.changed(), entries)
+            self._move(pieces, self.notes.file_of(*subject), ADOPTED_BEFORE)
+        elif present:
+            if any(self._was_adopted(piece, self._in_notes) for piece in pieces):
+                self._compare(pieces, self.notes.file_of(*subject))
+        elif not any(self._known(piece, self._in_templates) for piece in pieces):
+            file = self.notes.add(*subject, text) if text and _check_would_accept(text, subject, edition) else ""
+            if file:
+                self._move(pieces, file)
+                for piece in pieces:
+                    self._record.add(file, piece, edition.year)
+                self._record.seal(file, text)
+            elif _needs_a_pointer(blocks, subject, edition):
+                pointer = f"The reasons for the recalculations in submission {edition.year} are given below."
+                self.notes.add(*subject, pointer)
+
+    def _known(self, piece: Passage, filed: Filed) -> list[Block]:
+        return [block for block in piece.blocks if digest_of_block(block, piece, self._edition.year) in filed.blocks]
+
+    def _was_adopted(self, piece: Passage, filed: Filed) -> bool:
+        return bool(self._known(piece, filed)) or digest_of_origin(piece, self._edition.year) in filed.origins
+
+    def _compare(self, pieces: list[Passage], file: str) -> None:
+        """The note or the document was rewritten since. Its text must not be printed beside the note."""
+        reason = f"{file} has another version of this text. Compare the two, and copy what you need."
+        for piece in pieces:
+            known = self._known(piece, self._in_notes)
+            self._move([replace(piece, blocks=tuple(known))], file, ADOPTED_BEFORE)
+            if new := tuple(block for block in piece.blocks if block not in known):
+                self.moved.update(map(id, new))
+                self.aside.append(replace(piece, blocks=new, destination=_NOWHERE, reason=reason))
+
+    def _move(self, pieces: list[Passage], file: str, reason: str = "") -> None:
+        for piece in pieces:
+            for block in piece.blocks:
+                self.moved.add(id(block))
+                note = as_note(block) or ""
+                self.entries.append(
+                    Entry(
+                        outcome=Outcome.PLACED,
+                        thing=Thing.TEXT,
+                        place=block.place,
+                        typed=note,
+                        reason=reason,
+                        template=file,
+                    )
+                )
+
+
+def _only(passages: list[Passage], blocks: list[Block]) -> list[Passage]:
+    """Those that have any of the blocks, without their others."""
+    wanted = set(map(id, blocks))
+    pieces = []
+    for passage in passages:
+        if own := tuple(block for block in passage.blocks if id(block) in wanted):
+            pieces.append(replace(passage, blocks=own))
+    return pieces
 
 
 def _by_subject(passages: Sequence[Passage]) -> dict[Subject, list[int]]:

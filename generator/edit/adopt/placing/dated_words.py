@@ -1,8 +1,9 @@
-"""Paragraphs that plainly speak of one submission only."""
+"""Sentences that speak of one submission only."""
 
 import re
 
 from generator.edit.adopt.document import Block, Paragraph, text_of
+from generator.edit.adopt.sentences.splitting import sentences_of
 
 _THIS_SUBMISSION = re.compile(
     r"\b(?:(?:in|for|with) (?:this|the current|the present)(?: year['’]s)?"
@@ -14,14 +15,33 @@ _DONE = re.compile(
     r"|introduced|made|carried out|re-?allocated)\b|\bfor the first time\b|\bun(?:changed|revised|altered)\b",
     re.IGNORECASE,
 )
-_END_OF_SENTENCE = re.compile(r"(?<=[.!?])\s+(?=[A-Z])")
+_MAY_AGE = re.compile(
+    r"\b(?:this|current|present|last|previous|preceding|next)(?: year['’]s)? submission\b"
+    r"|\b(?:last|previous) (?:year['’]s )?(?:report|inventory|IIR)\b|\b(?:this|last|next) year['’]s\b"
+    r"|\b(?:was|were|been) (?:\w+ )?recalculated\b|\brecalculations? (?:was|were|ha(?:s|ve) been)\b",
+    re.IGNORECASE,
+)
+_NOW = re.compile(r"\bthis (?:year|report|inventory|IIR)\b", re.IGNORECASE)
+
+
+def start_of_dated_end(text: str) -> int | None:
+    """Where the sentences begin that only say what was changed in this submission, if no other follows them.
+
+    One that holds for good may not vanish with its neighbour, nor lose the sentence that it refers to.
+    """
+    start = None
+    for begin, end in reversed(sentences_of(text)):
+        if not _DONE.search(text, begin, end):
+            break
+        if _THIS_SUBMISSION.search(text, begin, end):
+            start = begin
+    return start
 
 
 def is_plainly_dated(block: Block) -> bool:
-    """Every sentence must be: one that holds for good may not vanish with its neighbour."""
-    if not isinstance(block, Paragraph):
-        return False
-    sentences = _END_OF_SENTENCE.split(text_of(block.inlines).strip())
-    if not _THIS_SUBMISSION.search(sentences[0]):
-        return False
-    return all(_DONE.search(sentence) for sentence in sentences)
+    return isinstance(block, Paragraph) and start_of_dated_end(text_of(block.inlines).strip()) == 0
+
+
+def sentences_that_may_age(text: str) -> list[str]:
+    sentences = [text[start:end].strip() for start, end in sentences_of(text)]
+    return [one for one in sentences if _MAY_AGE.search(one) or (_NOW.search(one) and _DONE.search(one))]

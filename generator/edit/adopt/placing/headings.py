@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from generator.edit.adopt.placing import wordings
 from generator.edit.adopt.placing.codes import Coded, find_codes, split_number
+from generator.edit.adopt.placing.longer_wordings import topic_touched_by, usual_wording_in
 from generator.edit.adopt.placing.names import Names
 from generator.edit.adopt.placing.wordings import Topic
 from generator.model.categories import Nomenclature
@@ -37,6 +38,10 @@ class Said:
     # The categories that have these words as their name.
     named: tuple[str, ...] = ()
     topic: Topic | None = None
+    # Whether it adds years or further topics, so that the layout's heading cannot stand for it.
+    says_more: bool = False
+    # A topic among other words. It chooses a block, but is too weak to tell which chapter the heading belongs to.
+    touches: Topic | None = None
     page: str = ""
     pollutant: str = ""
     # Why the layout needs nothing of what stands below it.
@@ -100,7 +105,12 @@ class HeadingReader:
             return replace(said, topic=Topic.TRENDS, page="trends")
         if said.pollutant and re.search(r"(?i)\brecalculations?\b", words):
             return replace(said, topic=Topic.RECALCULATIONS, page="recalculations")
-        return said
+        if said.topic or said.named or said.made_by_layout:
+            return said
+        if usual := usual_wording_in(words):
+            page = said.page or wordings.page_of(usual)
+            return replace(said, topic=wordings.topic_of(usual), says_more=True, page=page)
+        return replace(said, touches=topic_touched_by(words))
 
 
 def _pollutant_of(words: str) -> str:

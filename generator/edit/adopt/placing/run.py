@@ -7,7 +7,7 @@ from itertools import groupby
 
 from generator.calc.edition import Edition
 from generator.edit.adopt.account import Entry, Outcome, Thing
-from generator.edit.adopt.document import Block, Document, Heading, Words
+from generator.edit.adopt.document import Block, Document, Heading, Items, Paragraph, Words, text_of
 from generator.edit.adopt.passages import Destination, Home, Passage
 from generator.edit.adopt.placing.dated_words import is_plainly_dated
 from generator.edit.adopt.placing.file_names import scope_of_file
@@ -92,6 +92,11 @@ class _Placer:
             narrowed_by=scope.narrowed_by,
             reason=scope.reason,
         )
+        if section.heading and frame.doubt:
+            place, typed = section.heading.place, section.said.text
+            self.entries.append(
+                Entry(outcome=Outcome.LEFT, thing=Thing.TEXT, place=place, typed=typed, reason=frame.doubt)
+            )
         if section.heading and not frame.stays and _has_only_words(section.heading):
             reason = "The layout prints this heading in its own words."
             self.entries.append(
@@ -139,7 +144,8 @@ def _shown_above(frames: list[Frame]) -> list[Frame]:
     for frame in frames:
         scope = frame.scope
         is_same_page = (scope.kind, scope.home, scope.part, scope.page) == (last.kind, last.home, last.part, last.page)
-        is_of_other_block = last.kind == Kind.CHAPTER and frame.section.said.topic and scope.topic != last.topic
+        has_a_topic = frame.section.said.topic or frame.section.said.touches
+        is_of_other_block = last.kind == Kind.CHAPTER and has_a_topic and scope.topic != last.topic
         is_title = frame.starts_subject and last.kind == Kind.CHAPTER and not scope.narrowed_by
         belongs = frame is frames[-1] or (is_same_page and not is_of_other_block and not is_title)
         if belongs and frame.stays and frame.section.heading:
@@ -152,9 +158,7 @@ def _pieces(passage: Passage, blocks: list[Block], *, ends_the_page: bool) -> li
     if passage.destination.home == Home.UNPLACED:
         return [replace(passage, blocks=tuple(blocks))]
     reasons = reasons_for(blocks, ends_the_page=ends_the_page)
-    fates = [
-        (reason, passage.is_dated or is_plainly_dated(block)) for block, reason in zip(blocks, reasons, strict=True)
-    ]
+    fates = [(reason, passage.is_dated or is_dated) for reason, is_dated in zip(reasons, _dated(blocks), strict=True)]
     pieces = []
     if not fates or fates[0] != ("", passage.is_dated):
         pieces.append(passage)
@@ -166,6 +170,16 @@ def _pieces(passage: Passage, blocks: list[Block], *, ends_the_page: bool) -> li
             )
         pieces.append(piece)
     return pieces
+
+
+def _dated(blocks: list[Block]) -> list[bool]:
+    """A list lapses with the paragraph that announces it."""
+    dated = []
+    announces = False
+    for block in blocks:
+        dated.append(is_plainly_dated(block) or (announces and isinstance(block, Items)))
+        announces = dated[-1] and isinstance(block, Paragraph) and text_of(block.inlines).rstrip().endswith(":")
+    return dated
 
 
 def _has_other_chapters(sections: list[Section], page: str) -> bool:

@@ -1,12 +1,13 @@
 """A document as a row of headings, each with the blocks up to the next."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from generator.edit.adopt.document import Block, Heading, Paragraph, Words, text_of
 from generator.edit.adopt.placing.headings import HeadingReader, Said
 from generator.edit.adopt.placing.layout_made import is_line_of_a_legend
 from generator.edit.adopt.placing.names import Names
-from generator.edit.adopt.placing.wordings import Topic
+from generator.edit.adopt.placing.wordings import DATED_TOPICS, Topic
 
 _LONGEST_LINE = 120
 # Below every level that a format has.
@@ -21,10 +22,16 @@ class Section:
     heading: Heading | None
     said: Said
     blocks: list[Block] = field(default_factory=list)
+    # Whether the next heading is a familiar one that is not marked either.
+    leads_topics: bool = False
 
     @property
     def level(self) -> int:
         return self.heading.level if self.heading else 0
+
+    @property
+    def is_guessed(self) -> bool:
+        return self.heading is not None and self.heading.is_guessed
 
 
 def sections_of(blocks: list[Block], reader: HeadingReader, names: Names) -> list[Section]:
@@ -41,6 +48,8 @@ def sections_of(blocks: list[Block], reader: HeadingReader, names: Names) -> lis
         else:
             # One without words may hold a picture.
             sections[-1].blocks.append(Paragraph(block.inlines, block.place))
+    for section, following in pairwise(sections):
+        section.leads_topics = section.is_guessed and following.is_guessed and following.said.topic is not None
     return sections
 
 
@@ -58,9 +67,12 @@ def _as_heading(paragraph: Paragraph, reader: HeadingReader, names: Names) -> He
             level = _LINE_LEVEL - 2
     elif len(text.split()) > 2 and names.part(said.words, ""):
         level = _LINE_LEVEL - 1
+    elif said.says_more:
+        # 'Activity data 1990-2023' is as likely the title of a table.
+        level = _LINE_LEVEL if said.topic in DATED_TOPICS else 0
     elif said.made_by_layout or (said.topic and said.topic not in _WEAK_TOPICS):
         level = _LINE_LEVEL
-    return Heading(level, paragraph.inlines, paragraph.place) if level else None
+    return Heading(level, paragraph.inlines, paragraph.place, is_guessed=True) if level else None
 
 
 def is_unmarked(level: int) -> bool:

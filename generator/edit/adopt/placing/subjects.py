@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from generator.edit.adopt.placing.frames import DATED_TOPICS, OPEN_TOPICS, Frame
+from generator.edit.adopt.placing.frames import OPEN_TOPICS, Frame
 from generator.edit.adopt.placing.headings import Said
 from generator.edit.adopt.placing.homes import SHARED_BLOCKS, Homes
 from generator.edit.adopt.placing.names import Names
 from generator.edit.adopt.placing.scope import Kind, Scope, unplaced
 from generator.edit.adopt.placing.sections import Section, is_unmarked
-from generator.edit.adopt.placing.wordings import APPENDICES, RECALCULATIONS_AND_IMPROVEMENTS, Topic
+from generator.edit.adopt.placing.wordings import APPENDICES, DATED_TOPICS, RECALCULATIONS_AND_IMPROVEMENTS, Topic
 
 # The pages that may stand below another.
 _BELOW = {
@@ -30,6 +30,10 @@ _BELOW = {
 _TOPIC_OF_PAGE = {"recalculations": Topic.RECALCULATIONS, "improvements": Topic.IMPROVEMENTS}
 _BUILT_IN_APPENDICES = ("key-category-analysis", "condensables", "notation-keys", "authors")
 _CLASH = "The heading has the code of one category and the name of another. Correct one of them."
+_INTERRUPTS = (
+    "This line is not marked as a heading, and stands under '{heading}'. It is taken to start a chapter of its own. "
+    "Check where the text after it went; a heading style would settle it."
+)
 
 
 class Subjects:
@@ -80,15 +84,34 @@ class Subjects:
 
     def _category(self, section: Section, above: Frame) -> Frame | None:
         said, outer = section.said, above.scope
-        codes = said.codes or self._named(said, above)
+        codes = said.codes or self._named(section, above)
         if not codes or (outer.kind == Kind.PAGE and not _leaves_page(said, outer)):
             return None
         if outer.kind == Kind.CHAPTER and codes == outer.codes and (said.topic or above.section.heading):
             return None
+        frame = self._chapter(section, codes, outer)
+        if frame and self._interrupts(section, codes, outer):
+            frame.interrupts = True
+            if above.section.heading and not above.section.is_guessed:
+                frame.doubt = _INTERRUPTS.format(heading=above.section.said.text)
+        return frame
+
+    def _interrupts(self, section: Section, codes: tuple[str, ...], outer: Scope) -> bool:
+        """A bold line stands below the last marked heading only for want of a level of its own."""
+        if not section.is_guessed or not outer.codes or codes == outer.codes:
+            return False
+        return outer.kind == Kind.CHAPTER or not any(self._homes.is_within(code, outer.codes) for code in codes)
+
+    def _chapter(self, section: Section, codes: tuple[str, ...], outer: Scope) -> Frame | None:
+        said = section.said
         scope = self._homes.of_codes(codes, said.text)
         if said.codes and said.named and self._clashes(said, scope):
             return Frame(section, unplaced(_CLASH, codes), stays=True, starts_subject=True)
-        topic = said.topic or _topic_handed_down(section, outer, is_own=False)
+        own_topic = said.topic or (said.touches if said.touches in DATED_TOPICS else None)
+        topic = own_topic or _topic_handed_down(section, outer, is_own=False)
+        # Without headings of its own, it may well go on with last year's recalculations, which must lapse.
+        if self._interrupts(section, codes, outer) and (section.leads_topics or not outer.is_dated):
+            topic = own_topic
         if scope.kind != Kind.CHAPTER and outer.kind == Kind.PAGE and topic:
             return None
         is_dated = topic in DATED_TOPICS or (outer.is_dated and topic is not None and not said.topic)
@@ -98,16 +121,18 @@ class Subjects:
             stays = scope.kind == Kind.UNPLACED or codes != (scope.home,) or bool(said.topic)
             return Frame(section, scope, stays=stays, starts_subject=True)
         # Other words may be the team's name for the category, or for one source in it.
-        if not is_title and not said.pollutant and not self._names.is_much_like(scope.home, said.words):
+        is_other_name = not is_title and not said.pollutant and not self._names.is_much_like(scope.home, said.words)
+        if is_other_name or (said.says_more and not is_dated):
             scope = replace(scope, narrowed_by=(said.text,))
-        stays = bool(scope.narrowed_by or said.pollutant) or topic in SHARED_BLOCKS
+        stays = bool(scope.narrowed_by or said.pollutant or said.says_more) or topic in SHARED_BLOCKS
         return Frame(section, scope, stays=stays, starts_subject=True)
 
-    def _named(self, said: Said, above: Frame) -> tuple[str, ...]:
+    def _named(self, section: Section, above: Frame) -> tuple[str, ...]:
         """'Sheep' is a chapter under 'Manure management', but not under 'Animal manure applied to soils'."""
-        outer = above.scope
+        said, outer = section.said, above.scope
         fitting = [code for code in said.named if code not in outer.codes]
-        if outer.codes:
+        is_a_chapter = section.leads_topics and self._names.is_full_name(said.words)
+        if outer.codes and not (is_a_chapter and len(fitting) == 1):
             fitting = [code for code in fitting if self._homes.is_within(code, outer.codes)]
         elif outer.kind == Kind.UNPLACED and not self._names.is_full_name(said.words):
             return ()

@@ -6,18 +6,26 @@ as high as its own, unless the document has other things that they could be abou
 
 from dataclasses import replace
 
-from generator.edit.adopt.placing.frames import DATED_TOPICS, DIVIDING_TOPICS, OPEN_TOPICS, Frame
+from generator.edit.adopt.placing.frames import DIVIDING_TOPICS, OPEN_TOPICS, Frame
 from generator.edit.adopt.placing.headings import Said
 from generator.edit.adopt.placing.homes import SHARED_BLOCKS, Homes
 from generator.edit.adopt.placing.names import Names
 from generator.edit.adopt.placing.scope import Kind, Scope, unplaced
 from generator.edit.adopt.placing.sections import Section, is_unmarked
 from generator.edit.adopt.placing.subjects import Subjects
-from generator.edit.adopt.placing.wordings import Topic, keeps_the_subject
+from generator.edit.adopt.placing.wordings import DATED_TOPICS, Topic, keeps_the_subject
 
 _ONLY_OF_CHAPTERS = (Topic.DESCRIPTION, Topic.ACTIVITY, Topic.FACTORS, Topic.FAQ)
 _UNKNOWN = (
     "The heading names no category, part or general chapter. Put its NFR code into it, or move the text yourself."
+)
+_AFTER_AN_INTERRUPTION = (
+    "This heading follows the line '{line}', which is not marked as a heading. It is taken to belong to '{chapter}' "
+    "again. If that is wrong, give the line a heading style."
+)
+_TAKEN_FOR_DATED = (
+    "The heading is taken to be about what changed in this submission, so its text is printed in this one only. "
+    "Move whatever holds for good."
 )
 
 
@@ -43,16 +51,22 @@ class Walk:
         subject = next(frame for frame in reversed(before) if frame.starts_subject)
         depth = before.index(subject) + 1
         self.frames = [before[0], *(frame for frame in before[1:] if _holds(frame.section, section))]
-        if subject not in self.frames and self._goes_on(subject, section):
+        if subject not in self.frames and self._goes_on(subject, section, before[: depth - 1]):
             self.frames = [*before[:depth], *(frame for frame in before[depth:] if frame in self.frames)]
         if section.said.topic and subject in self.frames and subject.scope.kind == Kind.CHAPTER:
             self._close_topics(section, self.frames.index(subject) + 1)
         closed = [frame for frame in before[depth:] if frame not in self.frames]
         frame = self._subject(section) or self._within(section, closed[0].scope if closed else Scope())
+        if subject.interrupts and subject not in self.frames and section.said.topic and not frame.starts_subject:
+            chapter = _marked_subject(self.frames).section.said.text
+            if chapter and not section.said.number:
+                frame.doubt = _AFTER_AN_INTERRUPTION.format(line=subject.section.said.text, chapter=chapter)
         if section.said.topic and not frame.starts_subject and subject in self.frames:
             subject.topics.setdefault(section.said.topic, section.level)
             if subject.scope.kind == Kind.CHAPTER:
                 self._topic_levels.add(section.level)
+        if not frame.starts_subject and subject in self.frames:
+            _part_from_longer_heading(frame, subject)
         if frame.scope.codes and self._has_one_chapter:
             self._may_have_pages = False
         self.frames.append(frame)
@@ -70,11 +84,17 @@ class Walk:
                 del self.frames[position:]
                 return
 
-    def _goes_on(self, subject: Frame, section: Section) -> bool:
+    def _goes_on(self, subject: Frame, section: Section, above: list[Frame]) -> bool:
         """Whether a heading belongs to the chapter before it, although it is not below that chapter's."""
         said = section.said
         if not subject.scope.codes or said.codes or said.named or (said.number and subject.section.said.number):
             return False
+        if subject.section.is_guessed and section.is_guessed and not is_unmarked(subject.section.level):
+            # Bold lines are all alike, so their levels say nothing.
+            if said.topic or said.touches or (subject.interrupts and not said.is_familiar and not said.is_appendix):
+                return not said.number or subject.interrupts
+        elif subject.interrupts and not section.is_guessed:
+            return _stays_with(subject, section, _marked_subject(above))
         if said.topic is None:
             is_in_a_topic = is_unmarked(subject.section.level) and bool(subject.topics) and not said.page
             return self._has_one_chapter and (keeps_the_subject(said.words) or is_in_a_topic)
@@ -102,10 +122,20 @@ class Walk:
             return Frame(section, outer, stays=True)
         scope = replace(outer, pollutant=said.pollutant or outer.pollutant)
         if said.topic:
-            return self._topic(section, said.topic, scope)
+            if said.says_more and said.topic not in DATED_TOPICS and outer.kind == Kind.CHAPTER:
+                scope = replace(scope, narrowed_by=(*scope.narrowed_by, said.text))
+            frame = self._topic(section, said.topic, scope)
+            frame.stays = frame.stays or said.says_more
+            return frame
         is_same = said.codes == outer.codes and self._is_title(said, outer)
         if not (said.pollutant or is_same or keeps_the_subject(said.words) or said.page):
             scope = replace(scope, narrowed_by=(*scope.narrowed_by, said.text))
+        if said.touches and _may_move(said.touches, outer):
+            frame = self._topic(section, said.touches, scope)
+            frame.stays = True
+            if frame.scope.is_dated and not outer.is_dated:
+                frame.doubt = _TAKEN_FOR_DATED
+            return frame
         # It stands in the block before it, but must not lapse with last year's text, or pass for a plan.
         is_same_chapter = outer.kind == Kind.CHAPTER and (previous.home, previous.part) == (outer.home, outer.part)
         is_open = not previous.is_dated and previous.topic != Topic.IMPROVEMENTS
@@ -128,6 +158,46 @@ class Walk:
         else:
             has_own_block = self._homes.destination(moved) != self._homes.destination(scope)
         return Frame(section, moved, stays=not has_own_block)
+
+
+def _may_move(touched: Topic, outer: Scope) -> bool:
+    """'Uncertainty of the new factors' stays under 'Recalculations', and 'Trend in sales' under 'Activity data'."""
+    if outer.topic == Topic.FAQ:
+        return False
+    if outer.is_dated:
+        return touched == Topic.IMPROVEMENTS
+    if touched in DATED_TOPICS:
+        return outer.topic != Topic.IMPROVEMENTS or touched == Topic.IMPROVEMENTS_MADE
+    return outer.kind == Kind.CHAPTER and outer.topic in (None, Topic.DESCRIPTION, Topic.METHOD)
+
+
+def _part_from_longer_heading(frame: Frame, subject: Frame) -> None:
+    """Without its heading, the text of 'Emission factors' would stand under an earlier 'Emission factors for coal'."""
+    said, topic = frame.section.said, frame.scope.topic
+    if topic and (said.touches or said.says_more):
+        subject.headed.add(topic)
+    elif said.topic in subject.headed:
+        frame.stays = True
+
+
+def _marked_subject(frames: list[Frame]) -> Frame:
+    return next(frame for frame in reversed(frames) if frame.starts_subject and not frame.interrupts)
+
+
+def _stays_with(line: Frame, section: Section, interrupted: Frame) -> bool:
+    """Whether a marked heading belongs to the chapter that a bold line began, and not to the one around that."""
+    said, number = section.said, interrupted.section.said.number
+    if section.level <= interrupted.section.level:
+        return False
+    if number and said.number:
+        return not said.number.startswith(f"{number}.")
+    if section.level in line.topics.values() and section.level < line.section.level:
+        return True
+    if said.topic is None:
+        return False
+    # The other chapter has had this topic, or is past it.
+    starts_again = said.topic in DIVIDING_TOPICS and any(topic not in OPEN_TOPICS for topic in interrupted.topics)
+    return said.topic in interrupted.topics or starts_again
 
 
 def _is_of_a_report(said: Said) -> bool:

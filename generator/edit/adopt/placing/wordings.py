@@ -24,6 +24,9 @@ class Topic(StrEnum):
     FAQ = "faq"
 
 
+DATED_TOPICS = (Topic.RECALCULATIONS, Topic.IMPROVEMENTS_MADE, Topic.REVIEWS)
+
+
 def folded(text: str) -> str:
     """Small words without signs, parted by single spaces."""
     plain = unicodedata.normalize("NFKC", text).casefold().replace("&", " and ")
@@ -37,8 +40,8 @@ _QUALITY = (
     r"(?:qa|qc|quality (?:assurance|control|management)|verification)"
     r"(?: (?:and|qa|qc|quality|assurance|control|verification|activities|procedures|plan|methods|system|checks))*"
 )
-_SINCE = (
-    r"(?:(?:in|for|with|of|since|from|compared (?:to|with)|against) (?:the )?"
+SINCE = (
+    r"(?:(?:in|for|with|of|to|since|from|compared (?:to|with)|against) (?:the )?"
     r"(?:(?:this|last|previous|current|present|latest|\d{4})(?: year s)? (?:submission|report|inventory|iir)"
     r"|submission \d{4}|(?:last|this) year))"
 )
@@ -57,16 +60,16 @@ _TOPICS = {
     r"| (?:in|of) emissions)?"
     r"|emissions and trends|trend (?:analysis|description)",
     Topic.COMPLETENESS: r"completeness|(?:assessment|evaluation) of completeness|(?:use of )?notation keys",
-    Topic.RECALCULATIONS: rf"re ?calculations?(?: and improvements)?(?: {_SINCE}| \d{{4}})?"
+    Topic.RECALCULATIONS: rf"re ?calculations?(?: and improvements)?(?: {SINCE}| \d{{4}})?"
     r"|recalculations (?:if applicable )?including changes .*|(?:explanations?|reasons?) "
     r"(?:and justifications? )?(?:of|for) recalculations"
-    rf"|(?:changes|revisions) {_SINCE}|what s new",
+    rf"|(?:changes|revisions|updates|corrections|differences|comparison) {SINCE}|revisions?|what s new",
     Topic.UNCERTAINTY: rf"uncertaint(?:y|ies)(?: (?:analysis|assessment|estimates?|evaluation))?{_CONSISTENCY}"
     r"|time series consistency",
     Topic.QUALITY: rf"(?:uncertaint(?:y|ies) and )?{_QUALITY}",
     Topic.IMPROVEMENTS: r"(?:planned |future |further |envisaged )?improvements?(?: planned| plans?)?"
     r"|planned improvements (?:if applicable )?including .*|improvements planned for .*",
-    Topic.IMPROVEMENTS_MADE: rf"improvements (?:{_MADE}(?: {_SINCE})?|{_SINCE})|(?:{_MADE}|recent) improvements",
+    Topic.IMPROVEMENTS_MADE: rf"improvements (?:{_MADE}(?: {SINCE})?|{SINCE})|(?:{_MADE}|recent) improvements",
     Topic.REVIEWS: r"(?:responses? to (?:the )?)?reviews? (?:recommendations|findings)"
     r"|recommendations (?:of|from) reviews",
     Topic.FAQ: r"faqs?|frequently asked questions(?: faqs?)?",
