@@ -112,7 +112,7 @@ IN_THE_CHAPTER = [
     ("In 2021, CO emissions were 10 kt.", "C"),
     ("In 2021 emissions of CO and NOx were 10 kt and 4.0 kt, respectively.", "CC"),
     ("NOx emissions rose by 75% between 1990 and 2021.", "C"),
-    ("NOx emissions fell by 60% between 1990 and 2021, from 40 kt to 10 kt.", "CLL"),
+    ("NOx emissions fell by 60% between 1990 and 2021, from 40 kt to 10 kt.", "C--"),
     ("The NOx factor for diesel oil is 900 kg/TJ.", "C"),
     # Words that leave a doubt accuse nobody.
     ("The change in NOx emissions in 2021 was 2 kt.", "-"),
@@ -125,9 +125,9 @@ IN_THE_CHAPTER = [
     ("The NOx factor for diesel oil was 900 kg/TJ.", "-"),
     ("In 2021 total NOx emissions were 50 kt.", "-"),
     ("NOx emissions have fallen by 70% since 1990.", "-"),
-    ("NOx emissions were 10 kt in 2021 and CO emissions 3.6 kt a year earlier.", "L-"),
-    ("NOx emissions are 10 kt (1990: 40 kt).", "-L"),
-    ("NOx emissions were 10 kt, compared with 40 kt in 1990.", "-L"),
+    ("NOx emissions were 10 kt in 2021 and CO emissions 3.6 kt a year earlier.", "--"),
+    ("NOx emissions are 10 kt (1990: 40 kt).", "--"),
+    ("NOx emissions were 10 kt, compared with 40 kt in 1990.", "--"),
     ("In 2021, 10 kt of CO and 30 kt of NOx came from 1.A.3.b i.", "--"),
     ("Railways account for 19% of the reduction in national NOx emissions between 1990 and 2021.", "-"),
     ("Between 1990 and 2021 NOx emissions fell by 75%, and by 17% in 2021.", "L-"),
@@ -141,7 +141,7 @@ ON_THE_SUMMARY = [
     ("The share of railways in national NOx emissions rose from 19.2% in 2020 to 20.0% in 2021.", "LL"),
     (
         "In 2021, two categories together made up 80% of national NOx emissions: 1.A.3.b i (60%) and 1.A.3.c (20%).",
-        "-LL",
+        "---",
     ),
     ("In 2021, 1.A.3.b i and 1.A.3.c emitted 30 kt of NOx.", "-"),
     # The total fell by 75% too.
@@ -239,7 +239,7 @@ def test_lists_boxes_footnotes_and_captions_are_read(catalogue):
     blocks = (
         Items(((paragraph(text),),), PLACE),
         Box((paragraph(text),), PLACE),
-        paragraph("See the note.", Footnote((paragraph(text),))),
+        paragraph("Emissions fell.", Footnote((paragraph(text),))),
         Figure((), PLACE, Caption("1", (Words(text),))),
     )
     passage, entries = adopted(catalogue, *blocks)
@@ -260,3 +260,91 @@ def test_headings_and_opening_lines_narrow_what_follows(catalogue):
 
 def test_a_text_for_one_submission_stays_typed(catalogue):
     assert outcomes(adopted(catalogue, "NOx emissions were 10 kt in 2021.", is_dated=True)[1]) == "-"
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "condition"),
+    [
+        (
+            "In 2020, NOx emissions were 12 kt, down from 40 kt in 1990.",
+            "down",
+            'change(1990, 2020).direction == "down"',
+        ),
+        ("CO emissions were 4.0 kt in 2021, up from 3.6 kt in 2020.", "up", 'change(2020, 2021).direction == "up"'),
+        ("NOx emissions continued to fall and reached 10 kt in 2021.", "continued to fall", "change(2020, 2021)"),
+        ("The NOx factor for diesel oil is 1,000 kg/TJ for all years.", "all", ".is_constant)"),
+        ("The NOx factor for diesel oil was 1,000 kg/TJ.", "was", ".is_constant)"),
+        ("A constant NOx factor of 1,000 kg/TJ is used for diesel oil.", "constant", ".is_constant)"),
+        ("In the latest year, 2021, NOx emissions were 10 kt.", "latest year", ".latest.year == 2021)"),
+    ],
+)
+def test_a_word_is_guarded_for_the_years_that_it_is_about(catalogue, text, word, condition):
+    passage, entries = adopted(catalogue, text)
+    assert set(outcomes(entries)) == {"L"}, [entry.reason for entry in entries]
+    assert condition in lives(passage)[word]
+
+
+@pytest.mark.parametrize(
+    "paragraphs",
+    [
+        ["NOx emissions fell from 40 kt in 1990."],
+        ["In 2021, NOx emissions were 10 kt, up from 12 kt in 2020."],
+        ["In 2021, the CO factor for diesel oil (400 kg/TJ) is lower than the NOx factor (1,000 kg/TJ)."],
+        ["NOx emissions have fallen by 75% since 1990 (from 40 kt to 10 kt)."],
+        ["Diesel oil consumption has fallen by 67% since 1990 and is now 9,900 TJ."],
+        ["NOx emissions have fallen by 75% since 1990, while CO emissions have fallen by 3%."],
+        ["NOx emissions were 10 kt in 2021, a decrease of 16.7%."],
+        ["NOx emissions were 10 kt in 2021, which is a quarter of the 1990 level."],
+        ["NOx emissions were 10 kt in 2021, which meets the ceiling."],
+        ["NOx emissions were 10 kt in 2021, as in 2019."],
+        ["NOx emissions were 10 kt in 2021. This is the lowest value of the time series."],
+        ["NOx emissions were 10 kt in 2021. This is 20% of the national total."],
+        ["NOx emissions were 10 kt in 2021. This is due to wires. It is on a par with shipping."],
+        ["NOx emissions were 10 kt in 2021.", "This exceeds the target."],
+        ["NOx emissions have fallen by 75% since 1990. They are now 10 kt."],
+    ],
+)
+def test_a_figure_stays_typed_with_what_depends_on_it(catalogue, paragraphs):
+    passage, entries = adopted(catalogue, *paragraphs)
+    assert set(outcomes(entries)) == {"-"}
+    assert lives(passage) == {}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("In 2021 emissions of NOx and CO were 10 kt and 5.0 kt, respectively.", "LC"),
+        ("Between 1990 and 2020, emissions fell for NOx (-70.0%) and CO (-15.0%).", "LC"),
+        ("NOx emissions fell by 75% between 1990 and 2021. This decrease is due to the lower use of diesel.", "L"),
+        ("NOx emissions were 10 kt in 2021. This includes shunting.", "L"),
+        ("NOx emissions were 10 kt in 2021. This chapter has the main results.", "L"),
+        ("NOx emissions were 10 kt in 2021, compared with 12 kt in 2020, a decrease of 16.7%.", "LLL"),
+        ("NOx emissions fell steadily from 40 kt in 1990 to 12 kt in 2020.", "LL"),
+        ("NOx emissions show a decrease of 75% between 1990 and 2021.", "L"),
+        ("NOx emissions fell by 75% between 1990 and 2021, as diesel consumption declined.", "L"),
+        ("NOx emissions from diesel oil combustion were 9.9 kt in 2021.", "L"),
+        ("NOx emissions from the burning of diesel oil were 9.9 kt in 2021.", "L"),
+        ("Railways consumed 9.9 PJ of diesel oil in 2021.", "L"),
+        ("In 2021, rail transport consumed 11,000 TJ of diesel oil.", "C"),
+        ("In 2021, railways accounted for 99% of diesel oil consumption.", "-"),
+        ("In 2021, households consumed 9,900 TJ of diesel oil.", "-"),
+        # The text before may have narrowed the subject.
+        ("Shunting is the subject of this paragraph. In 2021, NOx emissions were 1.2 kt.", "-"),
+        ("Abrasion is calculated separately. CO emissions were 4.0 kt in 2021.", "-"),
+        ("Emissions are also estimated for shunting. In 2021, NOx emissions were 1.2 kt.", "-"),
+        ("Germany is similar. Diesel oil consumption was 9,900 TJ in 2021.", "-"),
+        ("Shunting is included. In 2021, railways emitted 12 kt of NOx.", "C"),
+        ("Emissions fell due to electrification. In 2021, NOx emissions were 12 kt.", "C"),
+    ],
+)
+def test_figures_among_other_words_and_sentences(catalogue, text, expected):
+    _, entries = adopted(catalogue, text)
+    assert outcomes(entries) == expected, [entry.reason for entry in entries]
+
+
+@pytest.mark.parametrize("opening", ["For shunting, the survey gives:", "The following holds for shunting."])
+@pytest.mark.parametrize("amount", ["2,100", "9,900"])
+def test_a_fuel_is_narrowed_by_the_line_that_announces_it(catalogue, opening, amount):
+    text = paragraph(f"In 2021, diesel oil consumption was {amount} TJ.")
+    for block in (text, Items(((text,),), PLACE)):
+        assert outcomes(adopted(catalogue, opening, block)[1]) == "-"

@@ -4,6 +4,7 @@ from generator.edit.adopt.sentences import doubts
 from generator.edit.adopt.sentences.clauses import Clause
 from generator.edit.adopt.sentences.doubts import InDoubt
 from generator.edit.adopt.sentences.statements import Reading, Statement
+from generator.edit.adopt.sentences.ties import verdict_in
 from generator.edit.adopt.sentences.tokens import Token, of_kind
 from generator.edit.adopt.sentences.vocabulary import JUDGEMENTS, Kind
 
@@ -25,13 +26,16 @@ def require_all_guarded(clause: Clause, reading: Reading) -> None:
     """A judgement that belongs to no figure may be about any of them."""
     placed = reading.spoken_for | set(records_in_remarks(clause))
     for statement in reading.statements:
-        placed.update(statement.extremes)
+        placed.update(statement.extremes, statement.latest, statement.always)
         if statement.direction:
             placed.add(statement.direction)
     for tokens in (clause.tokens, *clause.remarks):
         for token in of_kind(tokens, *JUDGEMENTS):
             if token not in placed:
                 raise InDoubt(doubts.UNGUARDED.format(token.text))
+    for remark in clause.remarks:
+        if placed.isdisjoint(remark) and (verdict := verdict_in(remark)):
+            raise InDoubt(doubts.UNGUARDED.format(verdict.text))
 
 
 def conditions_of(statement: Statement, series: str, records: list[Token]) -> dict[Token, str]:
@@ -42,6 +46,12 @@ def conditions_of(statement: Statement, series: str, records: list[Token]) -> di
         conditions[extreme] = _is_extreme(series, statement.year, extreme)
     for record in records:
         conditions[record] = _is_extreme(series, until if statement.is_change else statement.year, record)
+    for words in statement.always:
+        conditions[words] = f"{series}.is_constant"
+    for words in statement.latest:
+        if until is None:
+            raise InDoubt(doubts.UNGUARDED.format(words.text))
+        conditions[words] = f"{series}.latest.year == {until}"
     word = statement.direction
     if word is None:
         return conditions
@@ -52,7 +62,7 @@ def conditions_of(statement: Statement, series: str, records: list[Token]) -> di
     if since is None and statement.is_an_end and until:
         # 'In 2021 emissions fell to 10 kt' compares with the year before.
         since = until - 1
-    if since is None:
+    if since is None or not (until or statement.is_open):
         raise InDoubt(doubts.UNGUARDED.format(word.text))
     years = f"{since}, {until}" if until else since
     conditions[word] = f'{series}.change({years}).direction == "{word.value}"'

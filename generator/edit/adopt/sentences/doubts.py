@@ -33,6 +33,14 @@ UNGUARDED = (
     "It agrees with the data, but a revision could make '{}' false without notice. "
     "Link it by hand, and guard these words with a claim."
 )
+TIED = (
+    "It agrees with the data, but '{}' in the same sentence stays typed, and a revision would set the two at odds. "
+    "Link both by hand, or neither."
+)
+REFERRED_TO = (
+    "It agrees with the data, but a revision could make '{}' in a sentence that refers back to it false without "
+    "notice. Link it by hand, and guard these words with a claim."
+)
 UNSUPPORTED = "It agrees with the data, but the data does not bear out '{}'. Check these words."
 UNSURE = "If it is {}, the data has {}. The words leave some doubt that it is, so check it."
 SPLIT = "A footnote, a citation or a picture stands inside it."

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from generator.edit.adopt.account import Entry, Outcome, Thing
 from generator.edit.adopt.passages import Passage
-from generator.edit.adopt.sentences import claims, doubts
+from generator.edit.adopt.sentences import claims, doubts, ties
 from generator.edit.adopt.sentences.clauses import Clause, clause_of
 from generator.edit.adopt.sentences.doubts import InDoubt
 from generator.edit.adopt.sentences.statements import Reading, Statement, read_clause
@@ -35,6 +35,8 @@ class Replacement:
 class Linked:
     entries: list[Entry] = field(default_factory=list)
     replacements: list[Replacement] = field(default_factory=list)
+    # What no expression follows or guards: the whole sentence, or the typed figures beside live ones.
+    typed: list[Token] = field(default_factory=list)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,21 +65,40 @@ class SentenceLinker:
             return Reading()
         return read_clause(clause, self._around, self._passage, self._catalogue.edition.nomenclature)
 
-    def link(self) -> Linked:
+    def link(self, referring: list[list[Token]]) -> Linked:
+        """`referring` is what stays typed of the sentences that refer back to this one."""
         statements = {statement.figure: statement for statement in self._reading.statements}
-        entries = []
+        entries = {}
         for index, token in enumerate(self._sentence.tokens):
             if token in statements:
-                entries.append(self._settle(statements[token]))
+                entries[token] = self._settle(statements[token])
             elif token.kind is Kind.FIGURE:
-                entries.append(self._entry(token, self._reason_for(token)))
+                entries[token] = self._entry(token, self._reason_for(token))
             elif token.kind is Kind.NUMBER and _AMOUNT.fullmatch(token.text):
                 is_counted = kind_at(self._sentence.tokens, index + 1) not in (Kind.CLOSE, Kind.COMMA)
                 if is_counted:
-                    entries.append(self._entry(token, doubts.NO_UNIT))
+                    entries[token] = self._entry(token, doubts.NO_UNIT)
+        live = [token for token, entry in entries.items() if entry.outcome is Outcome.LINKED]
+        typed = [token for token in entries if token not in live]
+        if live and (reason := self._tie_to(typed, referring)):
+            for token in live:
+                entries[token] = replace(entries[token], outcome=Outcome.LEFT, reason=reason)
+            live = []
+        if not live:
+            return Linked(list(entries.values()), [], self._sentence.tokens)
         for word, conditions in self._conditions.items():
             self._replacements.append(Replacement(word.start, word.end, claims.claim(word.text, conditions)))
-        return Linked(entries, self._replacements)
+        return Linked(list(entries.values()), self._replacements, typed)
+
+    def _tie_to(self, typed: list[Token], referring: list[list[Token]]) -> str:
+        """Why the figures that could be live must stay typed after all."""
+        if typed and not ties.are_independent(self._sentence.tokens, self._reading.statements):
+            return doubts.TIED.format(typed[0].text)
+        guarded = {word.value for word in self._conditions}
+        for tokens in referring:
+            if verdict := ties.verdict_on_the_sentence_before(tokens, guarded):
+                return doubts.REFERRED_TO.format(verdict.text)
+        return ""
 
     def surroundings_after(self) -> Surroundings:
         tokens, statements = self._sentence.tokens, self._reading.statements

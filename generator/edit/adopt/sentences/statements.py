@@ -31,6 +31,11 @@ class Statement:
     # The words that say which way it went, and that it is the highest or the lowest.
     direction: Token | None
     extremes: tuple[Token, ...]
+    # 'Since 1990' without an end: it runs to the latest year.
+    is_open: bool
+    # The words that call its year the latest, and that say a factor without a year has always been so.
+    latest: tuple[Token, ...]
+    always: tuple[Token, ...]
 
 
 @dataclass
@@ -115,9 +120,8 @@ def _statement(slot: Slot, group: Group, subject: Subject, years: Years, directi
     if slot.is_percent and not (is_change or subject.whole or is_a_rate):
         raise InDoubt(doubts.BARE_PERCENT)
     year = None
+    is_open = years.until is None and bool(of_kind(group.tokens, Kind.BASE))
     if is_change:
-        # 'Since 1990' runs to the latest year.
-        is_open = years.until is None and bool(of_kind(group.tokens, Kind.BASE))
         if years.since is None or not (is_open or years.since < (years.until or 0)):
             raise InDoubt(doubts.NO_PERIOD)
     else:
@@ -138,7 +142,17 @@ def _statement(slot: Slot, group: Group, subject: Subject, years: Years, directi
         is_rough=bool(of_kind(slot.lead, Kind.ABOUT)),
         direction=direction,
         extremes=() if is_change else tuple(of_kind(slot.tokens, Kind.EXTREME)),
+        is_open=is_open,
+        latest=tuple(of_kind(slot.tokens, Kind.LATEST)),
+        always=() if year or is_change else tuple(filter(_speaks_of_other_years, slot.tokens)),
     )
+
+
+def _speaks_of_other_years(token: Token) -> bool:
+    """'The factor is 5 g/t' stays true with the latest year's; 'was', 'for all years' and 'constant' do not."""
+    if token.kind is Kind.VERB:
+        return token.text not in ("is", "are")
+    return token.kind is Kind.TOTAL or token.text.lower() in ("constant", "unchanged")
 
 
 def _leave(reading: Reading, figures: set[Token], reason: str) -> None:

@@ -104,7 +104,11 @@ class Subjects:
         is_sure = is_sure and not any(map(self._may_be_a_plain_word, of_kind(tokens, Kind.CATEGORY)))
         # 'These NOx emissions' may be any that the text has just spoken of.
         is_sure = is_sure and not any(token.text.lower() == "these" for token in tokens)
-        scopes = self._scopes(tokens)
+        if self._around.may_have_turned and not before and not of_kind(tokens, Kind.CATEGORY, Kind.PART):
+            if self._around.needs_title and not of_kind(tokens, Kind.TITLE, Kind.THIS_CATEGORY, Kind.THIS_SECTOR):
+                raise InDoubt(self._around.needs_scope or self._around.needs_title)
+            is_sure = False
+        scopes = self._scopes(tokens, is_share)
         if is_share:
             part, whole, is_stated = self._part_and_whole(group, scopes, before)
             return Subject(part.of(wanted), whole.of(wanted), is_sure and is_stated)
@@ -172,11 +176,13 @@ class Subjects:
 
     # Scopes
 
-    def _scopes(self, tokens: list[Token]) -> list[Scope]:
+    def _scopes(self, tokens: list[Token], is_share: bool) -> list[Scope]:
         """The narrowest first. Each lies within the next."""
         named = of_kind(tokens, *SCOPES)
         scopes = list(dict.fromkeys(self._scope(token, named) for token in named))
-        scopes.sort(key=lambda scope: sum(self._holds(scope, other) for other in scopes))
+        # In a share the order counts: 'railways account for 5% of diesel oil' is not diesel oil's share in railways.
+        if not is_share:
+            scopes = sorted(scopes, key=lambda scope: sum(self._holds(scope, other) for other in scopes))
         for inner, outer in pairwise(scopes):
             if not self._holds(outer, inner):
                 raise InDoubt(_either(named))
@@ -196,8 +202,8 @@ class Subjects:
         category = categories[0] if categories else self._here.category
         if token.kind is Kind.PART:
             return Scope(category, token.value)
-        if not categories and self._around.needs_scope and self._passage.narrowed_by:
-            raise InDoubt(self._around.needs_scope)
+        if not categories and self._around.needs_category:
+            raise InDoubt(self._around.needs_category)
         return Scope(category, "" if categories else self._here.part, token.value)
 
     def _may_be_a_plain_word(self, token: Token) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.sentences import doubts
-from generator.edit.adopt.sentences.vocabulary import PHRASES, SIGNS, Kind
+from generator.edit.adopt.sentences.vocabulary import EVERYDAY_NAMES, PHRASES, SIGNS, Kind
 from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.numbers import Typed, find_numbers
 from generator.edit.adopt.series.wanted import Mention, What
@@ -96,7 +96,9 @@ class Tokenizer:
                 yield Token(Kind.FIGURE, typed.start, end, text[typed.start : end], typed=typed)
         for match in _POINTER.finditer(text):
             yield Token(Kind.FILLER, *match.span(), match[0])
-        for mention in self._catalogue.mentions(text, self._passage):
+        mentions = self._catalogue.mentions(text, self._passage)
+        yield from self._everyday_names(text, mentions)
+        for mention in mentions:
             yield _named(mention, text[mention.start : mention.end])
         for match in _PERIOD.finditer(text):
             yield Token(Kind.PERIOD, *match.span(), match[0], years=(int(match[1]), int(match[2])))
@@ -105,6 +107,17 @@ class Tokenizer:
                 yield Token(Kind.YEAR, typed.start, typed.end, typed.text, years=(typed.year,))
             else:
                 yield Token(Kind.NUMBER, typed.start, typed.end, typed.text, typed=typed)
+
+    def _everyday_names(self, text: str, mentions: list[Mention]) -> Iterable[Token]:
+        """Unless the data itself has a source or a part that is called so."""
+        category = self._passage.category
+        if category not in EVERYDAY_NAMES or self._passage.part:
+            return
+        kind, pattern = EVERYDAY_NAMES[category]
+        own = [mention for mention in mentions if mention.what in (What.SOURCE, What.PART, What.PARAMETER)]
+        for match in re.finditer(rf"(?i)(?<![\w-])(?:{pattern})(?![\w-])", text):
+            if not any(mention.start < match.end() and match.start() < mention.end for mention in own):
+                yield Token(kind, *match.span(), match[0], category)
 
     def _words(self, text: str, start: int, end: int) -> list[Token]:
         matches = list(_WORD.finditer(text, start, end))

@@ -14,6 +14,7 @@ class Kind(Enum):
     WHOLE_PERIOD = auto()
     YEAR_BEFORE = auto()
     YEARLY_STEP = auto()
+    LATEST = auto()
 
     POLLUTANT = auto()
     CATEGORY = auto()
@@ -74,13 +75,14 @@ SCOPES = (Kind.CATEGORY, Kind.PART, Kind.SOURCE, Kind.THIS_CATEGORY, Kind.THIS_S
 SUBJECTS = (*SCOPES, Kind.POLLUTANT, Kind.PARAMETER, Kind.QUANTITY)
 DIRECTIONS = (Kind.MOVES, Kind.MOVEMENT, Kind.THAN)
 # What a revision of the data can make false.
-JUDGEMENTS = (*DIRECTIONS, Kind.EXTREME, Kind.RANK)
+JUDGEMENTS = (*DIRECTIONS, Kind.EXTREME, Kind.RANK, Kind.LATEST)
 
 _PHRASES = {
     (Kind.MOVES, "up"): """rose, risen, rising, increased, increasing, grew, grown, grow, grows, growing, climbed, up,
-        went up, gone up""",
+        went up, gone up, continued to rise, continued to increase, continued to grow""",
     (Kind.MOVES, "down"): """fell, fallen, falling, decreased, decreasing, declined, declining, dropped, dropping,
-        reduced, sank, sunk, shrank, diminished, down, went down, gone down""",
+        reduced, sank, sunk, shrank, diminished, down, went down, gone down, continued to fall,
+        continued to decrease, continued to decline""",
     (Kind.MOVEMENT, "up"): "rise, rises, increase, increases, growth",
     (Kind.MOVEMENT, "down"): "fall, falls, decrease, decreases, decline, declines, drop, drops, reduction, reductions",
     (Kind.THAN, "up"): "above, higher, more, greater, larger",
@@ -89,10 +91,12 @@ _PHRASES = {
         all-time high""",
     (Kind.EXTREME, "lowest"): "lowest, a low, minimum, record low, historic low, historical low, all-time low",
     (Kind.RANK, ""): """largest, biggest, greatest, smallest, main, major, most, most important, dominant, leading,
-        second, third, unchanged, stable, constant, doubled, halved, tripled, weighed most, zero""",
+        second, third, unchanged, stable, constant, doubled, halved, tripled, weighed most, zero, half, twice, double,
+        quarter, fifth, tenth, exceed, exceeds, exceeded, negligible""",
     (Kind.WHOLE_PERIOD, ""): """whole period, entire period, same period, this period, that period, of the period,
         whole time series, entire time series, of the time series, in the time series""",
     (Kind.YEAR_BEFORE, ""): "previous year, preceding year, year before, year earlier",
+    (Kind.LATEST, ""): "latest year, most recent year, latest reporting year, latest inventory year",
     (Kind.YEARLY_STEP, ""): "from one year to the next, year-on-year, year on year",
     (Kind.THIS_CATEGORY, ""): """this category, this source category, this sub-category, this subcategory, this source,
         the category's, this category's, this subsector, this sub-sector""",
@@ -125,18 +129,27 @@ _PHRASES = {
     (Kind.WHICH, ""): "which, making, i.e, corresponding to, equivalent to, representing, or",
     (Kind.VERB, ""): """is, are, was, were, has, have, had, amounted to, amounts to, amount to, amounting to, stood at,
         stands at, stand at, reached, reaches, reach, reaching, totalled, totaled, came to, came, come, comes,
-        originated, stemmed, corresponds to, corresponded to, represents, represented, equals, changed""",
+        originated, stemmed, corresponds to, corresponded to, represents, represented, equals, changed, show, shows,
+        showed""",
     (Kind.FILLER, ""): """the, a, an, in, at, for, on, with, during, over the, been, being, year, years, period, level,
         levels, value, values, amount, amounts, annual, yearly, per year, per annum, nfr, category, source category,
         sub-category, subcategory, sector, code, estimated, estimated to be, estimated at, calculated, reported, also,
         still, again, then, thus, therefore, however, only, now, base year, in between, sharp, sharply,
-        slight, slightly, significantly, considerably, substantially, strongly, markedly, applied, used,
+        slight, slightly, significantly, considerably, substantially, strongly, markedly, steadily, gradually,
+        applied, used,
         as shown in, as can be seen in, shows that, see, cf, incomplete sums, in percent,
         leaving aside steps that are small next to the highest figure""",
 }
 
 # By phrase: its kind and its value.
 PHRASES = {phrase.strip(): meaning for meaning, phrases in _PHRASES.items() for phrase in phrases.split(",")}
+# What a category is called in its own chapter. A name that may mean only most of it counts as a word of the title,
+# and so contradicts nothing.
+EVERYDAY_NAMES = {
+    "1A1a": (Kind.TITLE, r"(?:public )?power (?:and heating )?(?:plants|stations)"),
+    "1A3c": (Kind.CATEGORY, r"rail(?:way)? transport"),
+    "1A4bi": (Kind.CATEGORY, r"(?:private )?households|residential (?:stationary )?combustion"),
+}
 SIGNS = {
     ",": Kind.COMMA,
     ":": Kind.COMMA,

@@ -1,5 +1,6 @@
 """Through the running text of a passage: paragraphs, lists, boxes, footnotes and captions."""
 
+import re
 from dataclasses import replace
 
 from generator.edit.adopt.account import Entry
@@ -23,11 +24,14 @@ from generator.edit.adopt.sentences import doubts
 from generator.edit.adopt.sentences.linking import Replacement, Sentence, SentenceLinker
 from generator.edit.adopt.sentences.splitting import sentences_of
 from generator.edit.adopt.sentences.surroundings import Surroundings
-from generator.edit.adopt.sentences.tokens import Tokenizer
+from generator.edit.adopt.sentences.ties import refers_back
+from generator.edit.adopt.sentences.tokens import Token, Tokenizer
+from generator.edit.adopt.sentences.wordings import in_plain_words
 from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.numbers import readable
 from generator.model.errors import Place
 
+_ANNOUNCING = re.compile(r":$|\bas follows\b|\bthe following\b(?! (?:years?|tables?|figures?|chapters?)\b)", re.I)
 _PAGES_IN_DOUBT = {
     "projections": doubts.PROJECTION,
     "projection-results": doubts.PROJECTION,
@@ -80,17 +84,31 @@ class _Walk:
                 headings.append((block.level, self._under(readable(block.inlines), headings[-1][1])))
             around = headings[-1][1]
             before = blocks[index - 1] if index else None
-            if isinstance(block, Items) and isinstance(before, Paragraph):
-                opening = readable(before.inlines).rstrip()
-                if opening.endswith(":"):
-                    tokens = self._tokenizer.tokens(opening[sentences_of(opening)[-1][0] :])
-                    around = around.opening_a_list(tokens, self._passage)
-            linked.append(self._block(block, around))
+            if isinstance(before, Paragraph) and isinstance(block, Items | Paragraph | Box):
+                around = self._introduced_by(before, block, around)
+            following = blocks[index + 1] if index + 1 < len(blocks) else None
+            linked.append(self._block(block, around, following))
         return tuple(linked)
 
-    def _block(self, block: Block, around: Surroundings) -> Block:
+    def _tokens(self, text: str) -> list[Token]:
+        return in_plain_words(self._tokenizer.tokens(text), self._passage)
+
+    def _introduced_by(self, before: Paragraph, block: Block, around: Surroundings) -> Surroundings:
+        """A list goes on with the paragraph above it; anything else only if that announces it."""
+        text = readable(before.inlines).rstrip()
+        *earlier, last = (text[start:end] for start, end in sentences_of(text))
+        is_announced = bool(_ANNOUNCING.search(last))
+        if not is_announced and not isinstance(block, Items):
+            return around
+        for sentence in earlier:
+            around = around.after(self._tokens(sentence), self._passage)
+        if is_announced:
+            return around.opening_a_list(self._tokens(last), self._passage)
+        return around.after(self._tokens(last), self._passage)
+
+    def _block(self, block: Block, around: Surroundings, following: Block | None) -> Block:
         if isinstance(block, Paragraph):
-            return replace(block, inlines=self._inlines(block.inlines, block.place, around))
+            return replace(block, inlines=self._inlines(block.inlines, block.place, around, following))
         if isinstance(block, Items):
             return replace(block, items=tuple(self.blocks(item, around) for item in block.items))
         if isinstance(block, Box):
@@ -100,22 +118,20 @@ class _Walk:
             return replace(block, caption=replace(block.caption, inlines=inlines))
         return block
 
-    def _inlines(self, inlines: Inlines, place: Place, around: Surroundings) -> Inlines:
+    def _inlines(self, inlines: Inlines, place: Place, around: Surroundings, following: Block | None = None) -> Inlines:
         text = readable(inlines)
         if not any(isinstance(inline, Footnote) for inline in inlines) and not self._has_a_figure(text):
             return inlines
         interruptions = _interruptions(inlines)
-        replacements = []
+        linkers = []
         for start, end in sentences_of(text):
             words = text[start:end]
             offsets = [offset - start for offset in interruptions]
-            sentence = Sentence(text=words, place=place, tokens=self._tokenizer.tokens(words), interruptions=offsets)
+            sentence = Sentence(text=words, place=place, tokens=self._tokens(words), interruptions=offsets)
             linker = SentenceLinker(sentence, around, self._passage, self._catalogue)
-            linked = linker.link()
-            self.entries += linked.entries
-            for found in linked.replacements:
-                replacements.append(Replacement(start + found.start, start + found.end, found.expression))
+            linkers.append((start, sentence, linker))
             around = linker.surroundings_after()
+        replacements = self._link(linkers, following)
         in_footnotes = replace(around, subject=None)
         pieces: list[Inline] = []
         for inline in _with_live(inlines, replacements):
@@ -123,6 +139,28 @@ class _Walk:
                 Footnote(self.blocks(inline.blocks, in_footnotes)) if isinstance(inline, Footnote) else inline
             )
         return tuple(pieces)
+
+    def _link(self, linkers: list[tuple[int, Sentence, SentenceLinker]], following: Block | None) -> list[Replacement]:
+        """From the last sentence to the first, since what stays typed in one may hold back the one before."""
+        referring = self._referring_back(following)
+        replacements = []
+        entries: list[Entry] = []
+        for start, sentence, linker in reversed(linkers):
+            linked = linker.link(referring)
+            entries = linked.entries + entries
+            for found in linked.replacements:
+                replacements.append(Replacement(start + found.start, start + found.end, found.expression))
+            referring = [linked.typed, *referring] if refers_back(sentence.tokens) else []
+        self.entries += entries
+        return replacements
+
+    def _referring_back(self, block: Block | None) -> list[list[Token]]:
+        """The opening of the next paragraph, if it does. No subject reaches it, so it stays typed."""
+        if not isinstance(block, Paragraph):
+            return []
+        text = readable(block.inlines)
+        tokens = self._tokens(text[: sentences_of(text)[0][1]])
+        return [tokens] if refers_back(tokens) else []
 
     def _has_a_figure(self, text: str) -> bool:
         return any(not typed.year for typed in self._tokenizer.numbers(text))

@@ -7,7 +7,7 @@ from generator.edit.adopt.sentences import doubts
 from generator.edit.adopt.sentences.doubts import InDoubt
 from generator.edit.adopt.sentences.groups import Group, Role, Slot
 from generator.edit.adopt.sentences.tokens import Token, of_kind
-from generator.edit.adopt.sentences.vocabulary import Kind
+from generator.edit.adopt.sentences.vocabulary import SUBJECTS, Kind
 
 _STARTS = (Kind.PERIOD, Kind.BASE, Kind.WHOLE_PERIOD, Kind.YEAR_BEFORE)
 
@@ -20,6 +20,8 @@ class Years:
 
 def years_of(group: Group, groups: list[Group], last_period: Years) -> Years:
     """`until` is also the year of a plain figure. `last_period` is that of the sentences before."""
+    if compared := _years_compared(group, groups, last_period):
+        return compared
     start = group.slot(Role.START)
     of_start = _years_of_start(start) if start else []
     points = [token for token in of_kind(group.tokens, Kind.YEAR) if token not in of_start]
@@ -36,13 +38,37 @@ def years_of(group: Group, groups: list[Group], last_period: Years) -> Years:
     if len({(token.kind, token.years) for token in starts}) > 1:
         raise InDoubt(doubts.SEVERAL_YEARS)
     if not starts:
-        return Years(since, until or _shared_year(group, groups))
+        until = until or _shared_year(group, groups) or _end_named_before(group, groups, last_period)
+        if since and until and since >= until:
+            raise InDoubt(doubts.SEVERAL_YEARS)
+        return Years(since, until)
     if starts[0].kind not in (Kind.PERIOD, Kind.WHOLE_PERIOD):
         until = until or _shared_year(group, groups)
     stated = _stated(starts[0], until, last_period)
     if since not in (None, stated.since) or until not in (None, stated.until):
         raise InDoubt(doubts.SEVERAL_YEARS)
     return stated
+
+
+def _end_named_before(group: Group, groups: list[Group], last_period: Years) -> int | None:
+    """In '10 kt in 2021, down from 12 kt in 2020', the fall ends in the year of the figure before."""
+    position = groups.index(group)
+    if not position or not group.slot(Role.START) or group.slot(Role.END) or of_kind(group.tokens, *SUBJECTS):
+        return None
+    return years_of(groups[position - 1], groups, last_period).until
+
+
+def _years_compared(group: Group, groups: list[Group], last_period: Years) -> Years | None:
+    """Those of the change in '10 kt in 2021, compared with 12 kt in 2020, a decrease of 17%'."""
+    if [[slot.role for slot in other.slots] for other in groups] != [[Role.PLAIN], [Role.PLAIN], [Role.CHANGE]]:
+        return None
+    first, second, change = groups
+    if group is not change or of_kind(change.tokens, Kind.YEAR, *_STARTS) or not of_kind(second.lead, Kind.COMPARED):
+        return None
+    if of_kind(second.tokens + change.tokens, *SUBJECTS):
+        return None
+    since, until = (years_of(other, groups, last_period).until for other in (second, first))
+    return Years(since, until) if since and until else None
 
 
 def _years_of_start(start: Slot) -> list[Token]:
