@@ -1,5 +1,8 @@
 """Typed tables against invented data. Every expected figure is worked out from the few rows below."""
 
+import re
+import shutil
+
 import pytest
 from support import iir, renderer_of, table_rows, write
 
@@ -141,30 +144,30 @@ Table 1: Emission factors
     assert "Measured on one line." in page
 
 
-def test_a_stale_column_is_one_entry_and_the_original_is_kept(adopted):
+def test_a_stale_column_is_one_entry_and_is_not_overwritten(adopted):
     done = adopted(FUEL.replace("163", "152").replace("1,456", "1,411").replace("1,619", "1,563"))
     [entry] = done.of(Outcome.CONTRADICTED)
     assert "Diesel oil, 2022: 1,411" in entry.typed
     assert "Diesel oil, 2022: 1,456 TJ" in entry.in_data
     assert "submission 2024" in entry.reason
-    assert "1,411" not in "".join(table_rows(done.page(), NAME)[2])
-    assert any("1,563" in path.read_text("utf-8") for path in done.root.rglob("*unplaced*") if path.is_file())
+    assert re.search(r"Diesel oil +\| 1,234 +\| 1,411 ", done.page())
+    assert not done.of(Outcome.LINKED, Thing.TABLE)
 
 
 @pytest.mark.parametrize(
-    ("figures", "origin", "is_generated"),
+    ("figures", "origin"),
     [
-        ("1,345 | 1,456 | 1,567", "under 2020 stands 2021", True),
-        ("7,123 | 7,234 | 7,345", "those of 1.A.3.d ii", False),
+        ("1,345 | 1,456 | 1,567", "under 2020 stands 2021"),
+        ("7,123 | 7,234 | 7,345", "those of 1.A.3.d ii"),
     ],
 )
-def test_figures_of_other_years_or_another_category_are_traced(adopted, figures, origin, is_generated):
+def test_figures_of_other_years_or_another_category_are_traced(adopted, figures, origin):
     done = adopted(
         f"\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 | 2022 |\n|--|--|--|--|\n| Diesel oil | {figures} |\n"
     )
     [entry] = done.of(Outcome.CONTRADICTED)
     assert origin in entry.reason
-    assert bool(done.of(Outcome.LINKED, Thing.TABLE)) == is_generated
+    assert not done.of(Outcome.LINKED, Thing.TABLE)
 
 
 def test_a_recalculation_table_holds_for_its_submission_alone(adopted):
@@ -180,6 +183,9 @@ Table 2: Revised diesel oil consumption in 2022
     [entry] = done.of(Outcome.CONTRADICTED)
     assert entry.typed.endswith("9.9%")
     assert "7.23" in entry.in_data
+    assert "9.9%" in done.page()
+    shutil.rmtree(done.root / "templates")
+    done = adopted(text.replace("9.9%", "7.2%"), "Recalculations")
     assert table_rows(done.page(), "our-revised-fuel-consumption")[1][:3] == ["Diesel oil", "1,411", "1,456"]
     next_year(done.root)
     assert "our-revised" not in done.page(2026)
@@ -204,9 +210,10 @@ def test_nothing_is_read_through_a_damaged_heading_or_a_doubtful_caption(adopted
 
 
 def test_a_short_row_and_an_unknown_one_stay_while_other_cells_are_live(adopted):
-    done = adopted(FUEL.replace("| 1,234 | 1,456 | 1,567 |", "| 1,234 | 1,567 | |\n| Peat | 211 | 163 | 9 |"))
+    without_total = FUEL.partition("| **Total")[0]
+    done = adopted(without_total.replace("| 1,456 | 1,567 |", "| 1,567 | |\n| Peat | 211 | 163 | 9 |"))
     assert not done.of(Outcome.CONTRADICTED)
-    assert [entry.typed for entry in done.of(Outcome.LINKED)] == ["211", "163", "1,445", "1,619", "1,567"]
+    assert [entry.typed for entry in done.of(Outcome.LINKED)] == ["211", "163"]
     assert not done.printed
 
 
@@ -225,7 +232,8 @@ def test_a_total_of_fewer_rows_is_not_called_wrong(adopted):
     text = "\nTable 1: Fuel use, in TJ\n\n| | 2020 | 2021 |\n|--|--|--|\n| Diesel oil | 1234 | 1345 |\n| Total | 1234 | 1345 |\n"
     done = adopted(text)
     assert not done.of(Outcome.CONTRADICTED)
-    assert len(done.of(Outcome.LINKED)) == 2
+    assert "typed 1234, in the data 1,445 TJ" in done.of(Outcome.LEFT, Thing.TABLE)[0].reason
+    assert done.is_untouched
 
 
 @pytest.mark.parametrize("typed", ["7,234", "7,777"])
@@ -239,3 +247,102 @@ def test_a_confidential_figure_is_neither_published_nor_judged(adopted, typed):
     assert "confidential" in done.of(Outcome.LEFT)[0].reason
     assert "Wood" not in done.printed
     assert typed not in repr(done.entries)
+
+
+DIESEL = "| | 2020 | 2021 | 2022 |\n|--|--|--|--|\n| Diesel oil | 1,234 | 1,345 | 1,456 |\n"
+OTHER_SUBJECTS = [
+    "Table: Fuel consumption in Germany (TJ)",
+    "Table: Fuel consumption of passenger trains (TJ)",
+    "Table: Fuel consumption before correction for stock changes (TJ)",
+    "Table: Fuel consumption according to the operator (TJ)",
+    "Table: Diesel oil sold to railways (TJ)",
+    "Table: Results of the household survey (TJ)",
+    "Table: Fuel consumption as reported in 2022 (TJ)",
+    "Table: Fuel consumption (2024), in TJ",
+    "Table: Tier 1 fuel consumption (TJ)",
+    "The survey gives this fuel consumption, in TJ:",
+    "For shunting, the figures are:\n\nTable: Fuel consumption (TJ)",
+    "### Passenger trains\n\nTable: Fuel consumption (TJ)",
+]
+
+
+@pytest.mark.parametrize("last", ["1,456", "1,411"])
+def test_agreeing_cells_never_outvote_a_word_that_may_mean_other_figures(adopted, last):
+    tables = ["Table: Fuel consumption (TJ)\n\n" + DIESEL.replace("| |", "| Freight |")]
+    tables += [f"{above}\n\n{DIESEL}" for above in OTHER_SUBJECTS]
+    numbered = [table.replace("Table:", f"Table {number}:") for number, table in enumerate(tables, 1)]
+    done = adopted("\n" + "\n".join(numbered).replace("1,456", last))
+    assert done.is_untouched
+    reasons = [entry.reason for entry in done.of(Outcome.LEFT, Thing.TABLE)]
+    assert len(reasons) == len(tables)
+    assert all("may mean other figures" in reason for reason in reasons)
+    assert not done.printed
+
+
+def test_a_source_in_the_corner_holds_for_the_rows(adopted):
+    text = "\nTable 1: Overview of emissions (t)\n\n| Diesel oil | 2021 | 2022 |\n|--|--|--|\n| NOx | 1076 | 1165 |\n"
+    [entry] = adopted(text, "Emissions").of(Outcome.LINKED, Thing.TABLE)
+    assert entry.series == "NOx emissions of 1.A.3.c, Diesel oil"
+
+
+def test_the_reason_names_the_words_that_narrow_a_table(adopted):
+    done = adopted(FUEL.replace("consumption,", "consumption in plants above 50 MW,"))
+    assert "'plants', 'above', '50'" in done.of(Outcome.LEFT, Thing.TABLE)[0].reason
+
+
+# Diesel oil rises by 333 TJ or 27.0 %, and next year's data has 1,200 and 1,500 TJ.
+TREND_ROW = "| Year | Diesel oil |\n|--|--|\n| 2020 | 1,234 |\n| 2023 | 1,567 |\n| Trend 2020–2023 | +27% |\n"
+TREND_COLUMN = "| | 2020 | 2023 | {} |\n|--|--|--|--|\n| Diesel oil | 1,234 | 1,567 | {} |\n"
+
+
+def test_a_trend_follows_the_data_with_the_cells_beside_it(adopted):
+    tables = [
+        TREND_ROW,
+        TREND_COLUMN.format("Change since 2020 (%)", "27"),
+        TREND_COLUMN.format("Change 2020-2023 (TJ)", "333"),
+        "| | 2023 | 2023 vs 2020 |\n|--|--|--|\n| Diesel oil | 1,567 | 27% |\n",
+    ]
+    done = adopted("".join(f"\nTable {n}: Fuel use and change (TJ)\n\n{one}" for n, one in enumerate(tables, 1)))
+    next_year(done.root)
+    page = re.sub(" +", " ", done.page(2026))
+    for row in ("2023 | +25% |", "1,200 | 1,500 | 25% |", "1,200 | 1,500 | 300 |", "Diesel oil | 1,500 | 25% |"):
+        assert row in page
+
+
+def test_no_cell_is_live_beside_a_change_that_stays_typed(adopted):
+    columns = [("Change 2020-2023", "72%"), ("Annual change 2020-2023", "8.3%"), ("2020-2023", "27%"), ("Share", "9%")]
+    tables = [f"\nTable {n}: Fuel use (TJ)\n\n{TREND_COLUMN.format(*one)}" for n, one in enumerate(columns, 1)]
+    done = adopted("".join(tables))
+    [entry] = done.of(Outcome.CONTRADICTED)
+    assert entry.typed.endswith("72%")
+    assert entry.in_data.endswith("27.0%")
+    assert not done.of(Outcome.LINKED)
+
+
+def test_a_total_that_is_neither_the_datas_nor_that_of_its_rows_is_wrong(adopted):
+    text = """
+Table 1: Fuel use (TJ)
+
+| | 2021 | 2022 |
+|--|--|--|
+| Diesel oil | 1345 | 1456 |
+| Hard coal | 187 | 163 |
+| Total | 1532 | 1916 |
+"""
+    [entry] = adopted(text).of(Outcome.CONTRADICTED)
+    assert (entry.typed, entry.in_data) == ("Total, 2022: 1916", "Total, 2022: 1,619 TJ")
+
+
+def test_headings_in_two_rows(adopted):
+    text = """
+Table 1: Emissions by fuel
+
+| Year | NOx | NOx |
+|--|--|--|
+| | Diesel oil | Hard coal |
+| | t | kg |
+| 2021 | 1076 | 22,440 |
+| 2022 | 1165 | 19,560 |
+"""
+    [entry] = adopted(text, "Emissions").of(Outcome.LINKED, Thing.TABLE)
+    assert entry.series == "NOx emissions of 1.A.3.c, Diesel oil; NOx emissions of 1.A.3.c, Hard coal"

@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass, replace
 
+from generator.edit.adopt.document import Block
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.series.catalogue import Catalogue
-from generator.edit.adopt.series.numbers import readable
-from generator.edit.adopt.series.units import find_units, unit_of
+from generator.edit.adopt.series.units import unit_of
 from generator.edit.adopt.series.wanted import Quantity, Wanted, What
+from generator.edit.adopt.tables.changes import Period, speaks_of_change
 from generator.edit.adopt.tables.grid import Grid, Text, is_in_order
-from generator.edit.adopt.tables.labels import Aspect, Label, Title, read_label, read_title
+from generator.edit.adopt.tables.labels import Aspect, Label, read_label
+from generator.edit.adopt.tables.titles import caption_of, title_of
 from generator.model.pollutants import POLLUTANTS
 from generator.model.series import Kind, SeriesId, fold
 from generator.model.units import find_unit
@@ -25,18 +27,15 @@ class Slot:
 
 
 class CellReader:
-    def __init__(self, grid: Grid, passage: Passage, catalogue: Catalogue) -> None:
+    def __init__(self, grid: Grid, before: Block | None, passage: Passage, catalogue: Catalogue) -> None:
         self._grid, self._passage, self._catalogue = grid, passage, catalogue
-        caption = grid.table.caption
-        self.title = read_title(readable(caption.inlines), passage, catalogue) if caption else Title(Label())
+        self.title = title_of(grid, before, passage, catalogue)
         self._sectors: dict[str, str] = {}
-        if "GNFR" in " ".join([readable(caption.inlines) if caption else "", *grid.headings[0]]):
+        if "GNFR" in " ".join([caption_of(grid), *grid.headings[0]]):
             self._sectors = {fold(one.name): one.code for one in catalogue.edition.nomenclature if one.is_gnfr}
-        self._headings = [read_label(heading, passage, catalogue) for heading in passage.narrowed_by]
 
     def slots(self) -> list[Slot]:
         grid = self._grid
-        corner = self._corner()
         columns = {column: self._joined(grid.headings[column], Label()) for column in grid.figure_columns}
         group, slots = Label(), []
         for row in grid.body:
@@ -49,40 +48,42 @@ class CellReader:
             elif grid.is_parted_heading(row):
                 group = Label(doubt="the heading above its row is parted over several cells")
             elif not grid.is_blank(row):
-                slots += self._slots_of(row, self._row(row, group), columns, corner)
+                slots += self._slots_of(row, self._row(row, group), columns)
+        years = {slot.label.year for slot in slots if slot.label.year}
+        if years:
+            # 'Emissions (2024)' above the years 2020 to 2022 names a submission or a source.
+            strays = tuple(str(year) for year in sorted(self.title.lone_years - years))
+            strays = tuple(year for year in strays if year not in " ".join(self.title.unknown))
+            self.title = replace(self.title, unknown=self.title.unknown + strays)
+        slots = [self._with_its_period(slot, max(years, default=None)) for slot in slots]
         return _with_doubts_of_the_whole(slots)
 
-    def _slots_of(self, row: int, beside: Label, columns: dict[int, Label], corner: Label) -> list[Slot]:
+    def _with_its_period(self, slot: Slot, last_year: int | None) -> Slot:
+        """A change has the year in which it ends."""
+        label, period = slot.label, slot.label.period
+        if period is None:
+            return slot
+        doubt = label.doubt
+        if label.aspect or not (period.is_a_change or speaks_of_change(caption_of(self._grid))):
+            doubt = doubt or "it stands under a period, and no word says that it is the change of the series"
+        return replace(slot, label=replace(label, year=period.until or last_year, doubt=doubt))
+
+    def _slots_of(self, row: int, beside: Label, columns: dict[int, Label]) -> list[Slot]:
         # Columns that differ only in their year share the work.
-        shared: dict[tuple[Wanted, Aspect, str], Label] = {}
+        shared: dict[tuple[Wanted, Aspect, str, Period | None], Label] = {}
         slots = []
         for column, above in columns.items():
-            key = (above.wanted, above.aspect, above.doubt)
-            if key not in shared or beside.year or not above.year:
+            key = (above.wanted, above.aspect, above.doubt, above.period)
+            if key not in shared or beside.year or beside.period or not above.year:
                 # Of two units, that of a relative change holds.
                 inner, outer = (above, beside) if above.aspect == Aspect.RELATIVE else (beside, above)
-                label = self._narrowed(inner.within(outer).within(corner).within(self.title.label))
+                label = inner.within(outer).within(self.title.label)
                 label = shared[key] = self._completed(label, _clash(inner, outer))
             else:
                 label = shared[key]
                 label = Label(label.wanted, above.year, label.aspect, label.doubt, label.lacks_a_code)
             slots.append(Slot(row, column, self._grid.figure_at(row, column), label))
         return slots
-
-    def _narrowed(self, label: Label) -> Label:
-        """By the headings above the table that name no section, such as that of one fuel."""
-        for heading in self._headings:
-            if not (heading.wanted.unknown or heading.doubt or heading.year):
-                label = label.within(heading)
-            elif not (label.wanted.source or label.wanted.category):
-                return replace(label, doubt=label.doubt or "a heading above the table may narrow what it is about")
-        return label
-
-    def _corner(self) -> Label:
-        """Above the labels, a heading says what these are. Only a unit there is about the figures."""
-        words = " ".join(" ".join(self._grid.headings[column]) for column in self._grid.label_columns)
-        units = {mention.unit for mention in find_units(words)}
-        return Label(Wanted(unit=units.pop())) if len(units) == 1 else Label()
 
     def _joined(self, texts: list[str], outer: Label) -> Label:
         label = outer
@@ -155,7 +156,7 @@ def _with_doubts_of_the_whole(slots: list[Slot]) -> list[Slot]:
     other_submission = next((slot.label.doubt for slot in slots if "of submission" in slot.label.doubt), "")
     years: dict[tuple[Wanted, Aspect], list[int]] = {}
     for slot in slots:
-        if not slot.label.doubt:
+        if not slot.label.doubt and not slot.label.period:
             years.setdefault((slot.label.wanted, slot.label.aspect), []).append(slot.label.year or 0)
     is_clear = {key: is_in_order(found) for key, found in years.items()}
 
@@ -164,7 +165,7 @@ def _with_doubts_of_the_whole(slots: list[Slot]) -> list[Slot]:
         label, doubt = slot.label, ""
         if label.aspect in (Aspect.ABSOLUTE, Aspect.RELATIVE) and (other_submission or not has_previous):
             doubt = other_submission or "it does not say what the change is against"
-        elif not label.doubt and not label.wanted.unknown and not is_clear[label.wanted, label.aspect]:
+        elif not (label.doubt or label.period or label.wanted.unknown) and not is_clear[label.wanted, label.aspect]:
             doubt = "the same words stand for several figures, or its years are out of order"
         result.append(replace(slot, label=replace(label, doubt=doubt)) if doubt and not label.doubt else slot)
     return result

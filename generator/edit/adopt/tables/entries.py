@@ -5,11 +5,13 @@ from collections import Counter
 
 from generator.edit.adopt.account import Entry, Outcome, Thing
 from generator.edit.adopt.document import Table, text_of
+from generator.edit.adopt.series.comparing import Verdict
 from generator.edit.adopt.tables.grid import Grid
 from generator.edit.adopt.tables.judging import Judged
 from generator.edit.adopt.tables.origins import Fault
 
 _MOST_SERIES = 3
+_MOST_WORDS = 12
 _LONGEST_NAME = 60
 _LONGEST_REASON = 160
 
@@ -42,23 +44,28 @@ def about(
 
 
 def series_of(cells: list[Judged]) -> str:
-    names = list(dict.fromkeys(one.line.description for one in cells if one.line))
+    names = list(dict.fromkeys(_description_of(one) for one in cells if one.line))
     words = "; ".join(names[:_MOST_SERIES])
     if len(names) > _MOST_SERIES:
         words += f"; and {len(names) - _MOST_SERIES} more"
-    years = {one.slot.label.year for one in cells}
+    years = {None if one.slot.label.period else one.slot.label.year for one in cells}
     return f"{words}, in {years.pop()}" if len(years) == 1 and None not in years else words
 
 
-def contradiction(fault: Fault, grid: Grid, *, is_generated: bool) -> Entry:
+def _description_of(one: Judged) -> str:
+    assert one.line
+    if period := one.slot.label.period:
+        return f"change in {one.line.description} from {period.since} to {one.slot.label.year}"
+    return one.line.description
+
+
+def contradiction(fault: Fault, grid: Grid) -> Entry:
     typed, in_data = [], []
     for one in fault.cells:
         name = grid.name_of(one.slot.row, one.slot.column)
         typed.append(f"{name}: {one.slot.text.words}")
         in_data.append(f"{name}: {one.in_data}")
     remedy = "It stays as typed, and will be published so: correct the table or the data."
-    if is_generated:
-        remedy = "The table now prints the data's figures. If the typed ones were right, correct the data."
     return about(
         grid.table,
         Outcome.CONTRADICTED,
@@ -70,11 +77,24 @@ def contradiction(fault: Fault, grid: Grid, *, is_generated: bool) -> Entry:
     )
 
 
-def example_of(faults: list[Fault], grid: Grid) -> str:
-    if not faults:
-        return ""
-    one = faults[0].cells[0]
-    return f" ({grid.name_of(one.slot.row, one.slot.column)}: typed {one.slot.text.words}, in the data {one.in_data})"
+def why_qualified(words: tuple[str, ...], judged: list[Judged], grid: Grid) -> str:
+    """With what the data would say if these words meant nothing."""
+    named = ", ".join(f"'{word}'" for word in list(dict.fromkeys(words))[:_MOST_WORDS])
+    reason = f"It stays, since words at its head or above it may mean other figures than the data's: {named}."
+    differing = [one for one in judged if one.in_data and one.verdict in (Verdict.CONTRADICTS, Verdict.OPEN)]
+    agreeing = [one for one in judged if one.verdict == Verdict.AGREES]
+    if differing:
+        one = differing[0]
+        return (
+            f"{reason} Cells that differ from {series_of(differing)}: {len(differing)}, such as "
+            f"{grid.name_of(one.slot.row, one.slot.column)}: typed {one.slot.text.words}, in the data {one.in_data}."
+        )
+    if agreeing:
+        return (
+            f"{reason} Cells that agree with {series_of(agreeing)}: {len(agreeing)}. "
+            "If that is what it shows, take these words out and adopt it anew."
+        )
+    return reason
 
 
 def confidential(cells: list[Judged], grid: Grid) -> Entry:
@@ -89,7 +109,8 @@ def confidential(cells: list[Judged], grid: Grid) -> Entry:
 def why_open(cells: list[Judged], grid: Grid) -> str:
     """The commonest reason, with the first cell that has it."""
     reason, count = Counter(one.reason for one in cells).most_common(1)[0]
-    first = next(one.slot for one in cells if one.reason == reason)
+    first = next(one for one in cells if one.reason == reason)
     others = f" and {count - 1} more" if count > 1 else ""
-    name = textwrap.shorten(grid.name_of(first.row, first.column), _LONGEST_NAME)
-    return f"Cell '{name}'{others}: {textwrap.shorten(reason, _LONGEST_REASON).rstrip('.')}."
+    name = textwrap.shorten(grid.name_of(first.slot.row, first.slot.column), _LONGEST_NAME)
+    values = f" (typed {first.slot.text.words}, in the data {first.in_data})" if first.in_data else ""
+    return f"Cell '{name}'{values}{others}: {textwrap.shorten(reason, _LONGEST_REASON).rstrip('.')}."

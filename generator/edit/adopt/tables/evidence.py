@@ -1,37 +1,41 @@
 """Whether a table's figures bear out the series that its words have chosen."""
 
 from collections import defaultdict
+from math import isclose
 
 from generator.edit.adopt.series.comparing import Verdict
 from generator.edit.adopt.tables.extent import digits_of, fits, rounding_of
 from generator.edit.adopt.tables.judging import Judged, Line, left
 from generator.edit.adopt.tables.origins import Fault
 
-# Under a caption with words that the data does not know, fewer significant digits may agree by chance,
+# Where the words leave a doubt, fewer significant digits may agree by chance.
 _FEWEST_DIGITS = 6
-# and more than one wrong figure for this many right ones may be just what those words mean.
-_RIGHT_FOR_ONE_WRONG = 5
-_ANOTHER_SUM = "its figures differ from the data's, and may be a sum of other sources than these"
+_ANOTHER_SUM = "it differs from the data, and may be a sum of other sources than these"
+_BESIDE_ANOTHER = "other figures of the same series differ from the data, so it may agree by chance"
 
 
 def having(judged: list[Judged], verdict: Verdict) -> list[Judged]:
     return [one for one in judged if one.verdict == verdict]
 
 
-def is_the_datas(judged: list[Judged], faults: list[Fault], *, is_loose: bool) -> bool:
-    """Keys and zeros agree too easily to count."""
+def is_the_datas(judged: list[Judged], faults: list[Fault]) -> bool:
+    """Figures can speak against the series that the words chose, never for another. Keys and zeros do not count."""
     bearing = having(judged, Verdict.AGREES) + [one for fault in faults if fault.is_own for one in fault.cells]
     digits = [count for one in bearing if (count := digits_of(one.slot.text.typed))]
     against = [one for fault in faults if not fault.is_own for one in fault.cells]
-    if is_loose:
-        borne_out = {one.line for one in bearing}
-        strangers = [one.line for one in against if one.line not in borne_out]
-        has_a_foreign_row = len(strangers) > len(set(strangers))
-        is_mostly_right = len(digits) >= _RIGHT_FOR_ONE_WRONG * len(against)
-        return sum(digits) >= _FEWEST_DIGITS and is_mostly_right and not has_a_foreign_row
+    if any(one.line.named.caveat for one in judged if one.line) and sum(digits) < _FEWEST_DIGITS:
+        return False
     if not digits:
         return not faults and bool(judged) and not having(judged, Verdict.OPEN)
     return len(digits) >= len(against)
+
+
+def without_outvoted_doubts(judged: list[Judged]) -> list[Judged]:
+    """Where the words may mean another series, one figure that differs weighs more than all that agree."""
+    doubted = {one.line for one in having(judged, Verdict.OPEN) if one.line and one.line.named.caveat and one.in_data}
+    return [
+        left(one, _BESIDE_ANOTHER) if one.line in doubted and one.verdict == Verdict.AGREES else one for one in judged
+    ]
 
 
 def without_other_sums(judged: list[Judged]) -> list[Judged]:
@@ -40,31 +44,51 @@ def without_other_sums(judged: list[Judged]) -> list[Judged]:
     for one in judged:
         if one.slot.label.wanted.is_total or one.slot.label.lacks_a_code:
             sums[one.line].append(one)
-    doubted = set()
-    for line, cells in sums.items():
-        wrong = having(cells, Verdict.CONTRADICTS)
-        is_mostly_wrong = len(wrong) >= len(having(cells, Verdict.AGREES))
-        if wrong and (is_mostly_wrong or any(_adds_up_sound_cells(one, judged) for one in wrong)):
-            doubted.add(line)
-    return [left(one, _ANOTHER_SUM) if one.line in doubted else one for one in judged]
+    doubted = {line for line, cells in sums.items() if _may_be_another_sum(cells, judged)}
+    result = []
+    for one in judged:
+        if one.line in doubted and one.verdict == Verdict.CONTRADICTS:
+            result.append(left(one, _ANOTHER_SUM))
+        elif one.line in doubted and not one.slot.label.wanted.is_total:
+            result.append(left(one, _BESIDE_ANOTHER))
+        else:
+            result.append(one)
+    return result
+
+
+def _may_be_another_sum(cells: list[Judged], judged: list[Judged]) -> bool:
+    wrong = having(cells, Verdict.CONTRADICTS)
+    if all(_has_all_its_terms(one, judged) for one in wrong):
+        return False
+    is_mostly_wrong = len(wrong) >= len(having(cells, Verdict.AGREES))
+    return is_mostly_wrong or any(_adds_up_sound_cells(one, judged) for one in wrong)
+
+
+def _terms_of(total: Judged, judged: list[Judged]) -> list[Judged]:
+    def kind_of(one: Judged) -> tuple[object, ...]:
+        label = one.slot.label
+        return label.year, label.period, label.aspect, label.wanted.pollutant, label.wanted.unit
+
+    return [one for one in judged if kind_of(one) == kind_of(total) and not one.slot.label.wanted.is_total]
+
+
+def _number_of(one: Judged) -> float:
+    return (one.line.value(one.slot.label.year).number if one.line else None) or 0.0
+
+
+def _has_all_its_terms(total: Judged, judged: list[Judged]) -> bool:
+    """The table's rows are right and make up the data's total, so the typed one is neither their sum nor the data's."""
+    terms = _terms_of(total, judged)
+    if not total.slot.label.wanted.is_total or not terms or having(terms, Verdict.AGREES) != terms:
+        return False
+    return isclose(sum(map(_number_of, terms)), _number_of(total)) and not _adds_up_sound_cells(total, judged)
 
 
 def _adds_up_sound_cells(total: Judged, judged: list[Judged]) -> bool:
-    label = total.slot.label
-    terms = []
-    for one in judged:
-        other = one.slot.label
-        is_alike = (other.year, other.aspect, other.wanted.pollutant) == (
-            label.year,
-            label.aspect,
-            label.wanted.pollutant,
-        )
-        if is_alike and not other.wanted.is_total and other.wanted.unit == label.wanted.unit:
-            terms.append(one)
+    terms = _terms_of(total, judged)
     if not terms or having(terms, Verdict.CONTRADICTS):
         return False
     if having(terms, Verdict.OPEN):
         return True
-    numbers = [(one.line.value(label.year).number if one.line else None) or 0.0 for one in terms]
-    slack = sum(rounding_of(one.slot.text.typed, number) for one, number in zip(terms, numbers, strict=True))
-    return fits(total.slot.text.typed, sum(numbers), slack)
+    slack = sum(rounding_of(one.slot.text.typed, _number_of(one)) for one in terms)
+    return fits(total.slot.text.typed, sum(map(_number_of, terms)), slack)

@@ -46,16 +46,27 @@ class Grid:
 
     def __init__(self, table: Table, style: Style) -> None:
         self.table, self._style = table, style
-        self.head = max(table.head, 1)
-        self.body = range(self.head, len(table.rows))
         self.texts = [[_text_of(cell, style) for cell in row] for row in table.rows]
         self.width = len(table.rows[0]) if table.rows else 0
+        self.head = max(table.head, 1)
+        while self._continues_the_headings(self.head):
+            self.head += 1
+        self.body = range(self.head, len(table.rows))
         self.headings = [self._headings_of(column) for column in range(self.width)]
         self.columns = self._kinds()
         self.figure_columns = self._of_kind(Column.FIGURES)
         self.label_columns = self._of_kind(Column.LABEL)
         units = [one for one in self.label_columns if re.fullmatch("(?i)units?", " ".join(self.headings[one]))]
         self.unit_column = units[0] if units else None
+
+    def _continues_the_headings(self, row: int) -> bool:
+        """Markdown marks only one row as headings. A second has no label, and tells columns of one heading apart."""
+        if row >= len(self.texts) - 1 or self.texts[row][0].words:
+            return False
+        above = [tuple(self._headings_of(column)) for column in range(1, self.width)]
+        texts = [text for text in self.texts[row][1:] if text.words]
+        are_headings = all(_YEAR.fullmatch(text.words) or not _looks_like_a_figure(text) for text in texts)
+        return bool(texts) and are_headings and len(set(above)) < len(above)
 
     def _of_kind(self, wanted: Column) -> list[int]:
         return [column for column, kind in enumerate(self.columns) if kind == wanted]

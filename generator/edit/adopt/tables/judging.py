@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from generator.edit.adopt.passages import Home, Passage
 from generator.edit.adopt.series.agreement import Fit, fit_of
 from generator.edit.adopt.series.catalogue import Catalogue
-from generator.edit.adopt.series.comparing import Verdict, compare_value
+from generator.edit.adopt.series.comparing import Verdict, compare_change, compare_value
 from generator.edit.adopt.series.expressions import in_unit, quoted
 from generator.edit.adopt.series.named import Named, Unnamed
 from generator.edit.adopt.series.numbers import Reading, Typed
@@ -76,8 +76,10 @@ class Judge:
         self._roundings: dict[tuple[Wanted, int | None], float] = defaultdict(float)
 
     def all(self, slots: list[Slot]) -> list[Judged]:
+        ends = {year for slot in slots if slot.label.period for year in (slot.label.period.since, slot.label.year)}
         for slot in slots:
-            if slot.label.aspect in (Aspect.CURRENT, Aspect.PREVIOUS):
+            is_an_end = slot.label.year in ends and not slot.label.period
+            if is_an_end or slot.label.aspect in (Aspect.CURRENT, Aspect.PREVIOUS):
                 line = self._line_of(slot)
                 number = line.value(slot.label.year).number if isinstance(line, Line) else None
                 self._roundings[_subject_of(slot)] += rounding_of(slot.text.typed, number)
@@ -89,6 +91,8 @@ class Judge:
         line = self._line_of(slot)
         if isinstance(line, str):
             return Judged(slot, Verdict.OPEN, reason=line)
+        if slot.label.period:
+            return self._of_change(slot, line)
         typed, year = slot.text.typed, slot.label.year
         value = line.value(year)
         if year is None and not line.view.is_constant:
@@ -124,6 +128,34 @@ class Judge:
         if (fit == Fit.NEAR and is_rounded) or self._passes_the_check(slot, line, reading):
             return replace(judged, verdict=Verdict.AGREES, is_near=True)
         return replace(judged, verdict=Verdict.CONTRADICTS)
+
+    def _of_change(self, slot: Slot, line: Line) -> Judged:
+        period, typed, until = slot.label.period, slot.text.typed, slot.label.year
+        assert period
+        if typed is None or typed.key or until is None or until <= period.since:
+            return Judged(slot, Verdict.OPEN, reason=f"'{slot.text.words}' is not a change between two years")
+        unit = typed.unit or period.unit
+        if not unit:
+            return Judged(slot, Verdict.OPEN, reason="it does not say whether the change is in percent")
+        found = compare_change(line.named, period.since, until, typed, unit=unit)
+        if found.verdict == Verdict.HIDDEN:
+            return Judged(slot, found.verdict, line, expression=f"{line.expression}.change({period.since}, {until})")
+        if found.verdict == Verdict.CONTRADICTS and self._is_from_rounded_cells(slot, line, unit):
+            return Judged(slot, Verdict.OPEN, line, found.in_data, reason="it may be calculated from rounded cells")
+        return Judged(slot, found.verdict, line, found.in_data, found.expression, found.reason)
+
+    def _is_from_rounded_cells(self, slot: Slot, line: Line, unit: str) -> bool:
+        assert slot.label.period
+        subject, until = _subject_of(slot)
+        since = slot.label.period.since
+        start, end = line.value(since).number, line.value(until).number
+        if not start or end is None:
+            return False
+        of_start, of_end = self._roundings[subject, since], self._roundings[subject, until]
+        if unit != "%":
+            return unit == line.unit and fits(slot.text.typed, end - start, of_start + of_end)
+        slack = 100 * (of_end + abs(end / start) * of_start) / abs(start)
+        return fits(slot.text.typed, 100 * (end / start - 1), slack)
 
     def _passes_the_check(self, slot: Slot, line: Line, reading: Reading) -> bool:
         """`iir check` allows for the rounding of the activity behind an emission."""
@@ -169,6 +201,9 @@ class Judge:
         if slot.label.doubt:
             return slot.label.doubt
         wanted, typed = slot.label.wanted, slot.text.typed
+        if slot.label.period:
+            # The unit in its cell is that of the change, and not of the series.
+            typed = None
         if typed and typed.multiple:
             return "its unit is not that of the table"
         if typed and typed.unit == "%" and slot.label.aspect == Aspect.ABSOLUTE:
@@ -228,7 +263,7 @@ class Judge:
         slot = one.slot
         if self._grid.key_across(slot.row):
             return one.verdict != Verdict.AGREES and one.line is not None
-        if slot.text.words or one.verdict == Verdict.AGREES:
+        if slot.text.words or slot.label.period or one.verdict == Verdict.AGREES:
             return False
         return one.line is not None or slot.column == self._grid.figure_columns[-1]
 

@@ -9,6 +9,8 @@ from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.units import unit_of
 from generator.edit.adopt.series.wanted import Mention, Quantity, Wanted, What
+from generator.edit.adopt.tables.changes import Period, period_of
+from generator.edit.adopt.tables.qualifiers import qualifiers, without_harmless_phrases
 from generator.model.categories import TOTAL
 from generator.model.series import Kind
 
@@ -43,6 +45,7 @@ _OTHER_FIGURES = re.compile(
     r"|contributions?|adjust\w+|compliance|ind(?:ex|ices)|cumul\w+|averages?|examples?|gridded|literature|reductions?)\b"
 )
 _CAPTION_YEAR = re.compile(rf"(?i)(?:\b(?:in|for|year|estimates|emissions|data|factors)\s|^)({_YEAR})")
+_SPAN = re.compile(rf"(?i){_YEAR}\s*(?:[-–—]|to|until)\s*{_YEAR}|between {_YEAR} and {_YEAR}|since {_YEAR}")
 _POLLUTANT_GROUP = re.compile(r"(?i).*(?:metals?|HMs?|POPs?|PAHs?|pollutants?|particulates?|matter|particles|PM|dust)")
 _HEADING_ONLY = re.compile(r"(?i)(?:values?|amounts?|quantity|units?)\b")
 
@@ -56,6 +59,8 @@ class Label:
     doubt: str = ""
     # It names a category by words alone.
     lacks_a_code: bool = False
+    # Of a change between two years.
+    period: Period | None = None
 
     def within(self, outer: "Label") -> "Label":
         doubt = self.doubt or outer.doubt
@@ -63,16 +68,18 @@ class Label:
             doubt = doubt or "two years are named for it"
         if self.aspect and outer.aspect and self.aspect != outer.aspect:
             doubt = doubt or "two submissions are named for it"
+        period = self.period or outer.period
+        if period and (self.year or outer.year or (self.period and outer.period)):
+            doubt = doubt or "both a period and another time are named for it"
         unit = self.wanted.unit or outer.wanted.unit
         wanted = replace(self.wanted, unit=unit).within(replace(outer.wanted, unit=unit))
-        return Label(
-            wanted, self.year or outer.year, self.aspect or outer.aspect, doubt, self.lacks_a_code or outer.lacks_a_code
-        )
+        lacks_a_code = self.lacks_a_code or outer.lacks_a_code
+        return Label(wanted, self.year or outer.year, self.aspect or outer.aspect, doubt, lacks_a_code, period)
 
 
 @dataclass(frozen=True)
 class Title:
-    """A caption. Unlike a label, it may have words that the data does not know."""
+    """A caption, or other words about a whole table. Those that the data does not know are kept apart."""
 
     label: Label
     unknown: tuple[str, ...] = ()
@@ -80,11 +87,24 @@ class Title:
     several: frozenset[What] = frozenset()
     # For a table that has no years of its own.
     year: int | None = None
+    # The years that it names alone, and not as the end of a period.
+    lone_years: frozenset[int] = frozenset()
+
+    def within(self, outer: "Title") -> "Title":
+        return Title(
+            self.label.within(outer.label),
+            self.unknown + outer.unknown,
+            self.several | outer.several,
+            self.year or outer.year,
+            self.lone_years | outer.lone_years,
+        )
 
 
 def read_label(text: str, passage: Passage, catalogue: Catalogue, category: str = "") -> Label:
     if re.fullmatch(_YEAR, text):
         return Label(year=int(text))
+    if period := period_of(text):
+        return Label(period=period)
     aspect, words, doubt = _aspect_in(text, catalogue)
     if heading := _HEADING_ONLY.match(words):
         words = words[heading.end() :]
@@ -115,7 +135,7 @@ def _aspect_in(text: str, catalogue: Catalogue) -> tuple[Aspect, str, str]:
 
 
 def read_title(text: str, passage: Passage, catalogue: Catalogue) -> Title:
-    text, unit = _without_its_unit(text, passage, catalogue)
+    text, unit = _without_its_unit(without_harmless_phrases(text, passage, catalogue), passage, catalogue)
     mentions = catalogue.mentions(text, passage)
     is_of_factors = any(mention.value in (Quantity.FACTOR, Quantity.IMPLIED_FACTOR) for mention in mentions)
     # 'Factors for the emissions of ...' are factors.
@@ -140,10 +160,13 @@ def read_title(text: str, passage: Passage, catalogue: Catalogue) -> Title:
         doubt = f"'{other[0]}' in its caption speaks of other figures than the inventory's series"
     elif _SUBMISSION.search(text) and not passage.is_dated:
         doubt = "its caption names a submission"
-    unknown = (*wanted.unknown, *(text[mention.start : mention.end] for mention in wider))
+    unknown = qualifiers(text, wanted.unknown, passage)
+    unknown += tuple(text[mention.start : mention.end] for mention in wider)
     wanted = replace(wanted, unknown=(), unit=unit or unit_of(text))
     year = _CAPTION_YEAR.search(text) if len(re.findall(_YEAR, text)) == 1 else None
-    return Title(Label(replace(wanted, is_total=False), doubt=doubt), unknown, several, int(year[1]) if year else None)
+    lone_years = frozenset(map(int, re.findall(_YEAR, _SPAN.sub(" ", text))))
+    label = Label(replace(wanted, is_total=False), doubt=doubt)
+    return Title(label, unknown, several, int(year[1]) if year else None, lone_years)
 
 
 def _without_its_unit(text: str, passage: Passage, catalogue: Catalogue) -> tuple[str, str]:

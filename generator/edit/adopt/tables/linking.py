@@ -10,10 +10,10 @@ from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.comparing import Verdict
 from generator.edit.adopt.tables import entries as account
 from generator.edit.adopt.tables.cells import CellReader
-from generator.edit.adopt.tables.evidence import having, is_the_datas, without_other_sums
-from generator.edit.adopt.tables.extent import digits_of
+from generator.edit.adopt.tables.evidence import having, is_the_datas, without_other_sums, without_outvoted_doubts
 from generator.edit.adopt.tables.grid import Grid
-from generator.edit.adopt.tables.judging import Judge, Judged, with_expression
+from generator.edit.adopt.tables.judging import Judge, Judged
+from generator.edit.adopt.tables.liveness import live_cells
 from generator.edit.adopt.tables.naming import Names
 from generator.edit.adopt.tables.origins import Fault, faults_of
 from generator.edit.adopt.tables.printed import PrintedCell, printed_cells
@@ -49,35 +49,46 @@ class _Linker:
     names: Names
     standards: Standards
     linked: LinkedTables
+    last_block: Block | None = None
 
     def block(self, block: Block) -> Block:
+        before, self.last_block = self.last_block, block
         if isinstance(block, Table | Figure) and block.caption:
             kind = "table" if isinstance(block, Table) else "figure"
             block = replace(block, name=self.names.new(block.caption, kind, self.passage.destination))
         if isinstance(block, Table):
-            return self._table(block)
+            return self._table(block, before)
         return block
 
     def _leave(self, table: Table, reason: str) -> Table:
         self.linked.entries.append(account.about(table, Outcome.LEFT, reason=reason))
         return table
 
-    def _table(self, table: Table) -> Block:
+    def _table(self, table: Table, before: Block | None) -> Block:
         grid = Grid(table, self.catalogue.style_of(self.passage.document))
         if not any(text.typed for row in grid.body for text in grid.texts[row]) or not grid.figure_columns:
             return self._leave(table, "It has no figures.")
         if grid.damage:
             return self._leave(table, f"It is not compared with the data, since {grid.damage}. Mend it by hand.")
-        reader = CellReader(grid, self.passage, self.catalogue)
+        reader = CellReader(grid, before, self.passage, self.catalogue)
         judged = without_other_sums(Judge(grid, self.passage, self.catalogue).all(reader.slots()))
+        judged = without_outvoted_doubts(judged)
         faults = faults_of(having(judged, Verdict.CONTRADICTS), self.catalogue.edition)
         if hidden := having(judged, Verdict.HIDDEN):
             self.linked.entries.append(account.confidential(hidden, grid))
-        has_caveat = any(one.line.named.caveat for one in judged if one.line)
-        if not is_the_datas(judged, faults, is_loose=bool(reader.title.unknown) or has_caveat):
-            return self._doubtful(grid, judged, faults, reader.title.unknown)
+        if reader.title.unknown and not reader.title.label.doubt:
+            # Whatever the words mean, a series' own figures do not belong under other years.
+            shifted = [fault for fault in faults if fault.is_shifted]
+            return self._as_typed(grid, judged, shifted, account.why_qualified(reader.title.unknown, judged, grid))
+        if not is_the_datas(judged, faults):
+            return self._as_typed(grid, judged, faults, _why_doubtful(grid, judged, faults))
         if open_cells := having(judged, Verdict.OPEN):
             return self._partly_live(grid, judged, faults, account.why_open(open_cells, grid))
+        if faults:
+            # The table may be right and the data wrong, so nothing that was typed is overwritten.
+            self.linked.printed += printed_cells(judged, self.catalogue.edition.results)
+            reason = "It is not generated, since some cells differ from the data."
+            return self._partly_live(grid, judged, faults, reason)
         if not table.name:
             grid.table = replace(table, name=self.names.new(None, "table", self.passage.destination))
         template = TableTemplate(grid, judged, self.passage, self.catalogue)
@@ -85,9 +96,9 @@ class _Linker:
             grid.table = table
             reason = "It gets no new years, since its last columns or its rows are not years alone."
             return self._partly_live(grid, judged, faults, reason)
-        return self._generated(grid, judged, faults, template)
+        return self._generated(grid, judged, template)
 
-    def _generated(self, grid: Grid, judged: list[Judged], faults: list[Fault], template: TableTemplate) -> Block:
+    def _generated(self, grid: Grid, judged: list[Judged], template: TableTemplate) -> Block:
         remarks = []
         if template.years and not template.follows and not self.passage.is_dated:
             remarks.append(f"It keeps its years, which end in {max(template.years)}.")
@@ -100,16 +111,14 @@ class _Linker:
             )
         entry = account.about(grid.table, Outcome.LINKED, series=account.series_of(judged), reason=" ".join(remarks))
         self.linked.entries.append(entry)
-        self.linked.entries += [account.contradiction(fault, grid, is_generated=True) for fault in faults]
         self.linked.printed += printed_cells(judged, self.catalogue.edition.results)
         self.standards.add(self.passage, grid.table.name, judged, follows=template.follows)
         # The original is copied to a file, so it must not keep confidential figures.
         original = _with_live_cells(grid.table, having(judged, Verdict.HIDDEN))
-        return replace(template.generated(), instead_of=original, is_corrected=bool(faults))
+        return replace(template.generated(), instead_of=original, is_corrected=bool(near))
 
     def _partly_live(self, grid: Grid, judged: list[Judged], faults: list[Fault], reason: str) -> Table:
-        live = [one for one in having(judged, Verdict.AGREES) if digits_of(one.slot.text.typed) and not one.is_near]
-        live = [one for one in map(with_expression, live) if one.expression]
+        live, why_none = live_cells(judged, grid)
         for one in live:
             self.linked.entries.append(
                 account.about(
@@ -122,26 +131,23 @@ class _Linker:
                     expression=one.expression,
                 )
             )
-        self.linked.entries += [account.contradiction(fault, grid, is_generated=False) for fault in faults]
-        self._leave(grid.table, f"{reason} Live cells: {len(live)}.")
+        self.linked.entries += [account.contradiction(fault, grid) for fault in faults]
+        self._leave(grid.table, f"{reason} {why_none or f'Live cells: {len(live)}.'}")
         return _with_live_cells(grid.table, live + having(judged, Verdict.HIDDEN))
 
-    def _doubtful(self, grid: Grid, judged: list[Judged], faults: list[Fault], unknown: tuple[str, ...]) -> Table:
+    def _as_typed(self, grid: Grid, judged: list[Judged], faults: list[Fault], reason: str) -> Table:
         """What agrees in such a table may do so by chance."""
-        told = [fault for fault in faults if fault.origin or not unknown]
-        self.linked.entries += [account.contradiction(fault, grid, is_generated=False) for fault in told]
-        open_cells = having(judged, Verdict.OPEN)
-        if open_cells and not faults:
-            reason = account.why_open(open_cells, grid)
-        elif unknown:
-            reason = (
-                f"Too little of it agrees with {account.series_of(judged)}{account.example_of(faults, grid)}. "
-                f"Its caption may mean something else by '{' '.join(unknown)}'."
-            )
-        else:
-            reason = "Most of its figures differ from the data, so it may show something else."
+        self.linked.entries += [account.contradiction(fault, grid) for fault in faults]
         self._leave(grid.table, reason)
         return _with_live_cells(grid.table, having(judged, Verdict.HIDDEN))
+
+
+def _why_doubtful(grid: Grid, judged: list[Judged], faults: list[Fault]) -> str:
+    if faults:
+        return "Most of its figures differ from the data, so it may show something else."
+    if open_cells := having(judged, Verdict.OPEN):
+        return account.why_open(open_cells, grid)
+    return "Its words may mean another series, and it has too few figures to tell."
 
 
 def _with_live_cells(table: Table, cells: list[Judged]) -> Table:
@@ -156,7 +162,8 @@ def _live(cell: Cell, one: Judged) -> Cell:
     assert one.line
     text, typed = one.slot.text, one.slot.text.typed
     if one.verdict == Verdict.HIDDEN or typed is None:
-        return replace(cell, inlines=(Live(one.line.expression_in(one.slot.label.year), "C"), *text.marks))
+        expression = one.expression or one.line.expression_in(one.slot.label.year)
+        return replace(cell, inlines=(Live(expression, "C"), *text.marks))
     look = next(inline.look for inline in cell.inlines if isinstance(inline, Words) and inline.text.strip())
     before, after = text.words[: typed.start], text.words[typed.end :]
     inlines: list[Words | Live] = [

@@ -34,6 +34,8 @@ class Fault:
     origin: str = ""
     # Whether the figures are the series' own, of another submission or year.
     is_own: bool = False
+    # Whether they stand under the wrong years.
+    is_shifted: bool = False
 
 
 def faults_of(wrong: list[Judged], edition: Edition) -> list[Fault]:
@@ -57,7 +59,7 @@ def _grouped(wrong: list[Judged]) -> list[list[Judged]]:
 
 
 def _traced(cells: list[Judged], edition: Edition) -> Fault:
-    if any(one.slot.label.aspect not in (Aspect.NONE, Aspect.CURRENT) for one in cells):
+    if any(one.slot.label.period or one.slot.label.aspect not in (Aspect.NONE, Aspect.CURRENT) for one in cells):
         return Fault(cells)
     stale = [one for one in cells if _is_previous(one, edition)]
     if edition.comparison and _digits(stale) >= _DIGITS_FOR_THE_PAST and len(stale) >= _MOST * len(cells):
@@ -68,7 +70,7 @@ def _traced(cells: list[Judged], edition: Edition) -> Fault:
     if _digits(cells) < _DIGITS_FOR_A_SEARCH:
         return Fault(cells)
     if moves := _other_years(cells):
-        return Fault(cells, f"The typed figures belong to other years: {moves}.", is_own=True)
+        return Fault(cells, f"The typed figures belong to other years: {moves}.", is_own=True, is_shifted=True)
     if other := _other_category(cells, edition):
         return Fault(cells, f"The typed figures agree with those of {edition.nomenclature[other].label}.")
     return Fault(cells)

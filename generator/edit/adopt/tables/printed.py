@@ -1,4 +1,4 @@
-"""The typed figures of generated tables, as rows of printed.csv."""
+"""The typed figures of tables whose cells are all named, as rows of printed.csv."""
 
 import csv
 import io
@@ -34,7 +34,7 @@ def printed_cells(judged: Iterable[Judged], results: Results) -> Iterator[Printe
         line, typed = one.line, one.slot.text.typed
         if line is None or typed is None or line.aspect not in (Aspect.NONE, Aspect.CURRENT) or one.is_zero_for_key:
             continue
-        if one.is_near:
+        if one.is_near or one.slot.label.period:
             continue
         series_id = _as_printed(line.named.id, results)
         is_compared = one.verdict in (Verdict.AGREES, Verdict.CONTRADICTS) and not line.view.is_confidential

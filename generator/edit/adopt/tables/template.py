@@ -36,6 +36,8 @@ class TableTemplate:
     @property
     def is_possible(self) -> bool:
         """A table that must grow cannot be generated cell by cell."""
+        if any(one.slot.label.period for one in self._judged):
+            return False
         by_line: dict[Line | None, set[int | None]] = defaultdict(set)
         for one in self._judged:
             by_line[one.line].add(one.slot.label.year)
