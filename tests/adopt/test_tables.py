@@ -249,7 +249,7 @@ def test_a_confidential_figure_is_neither_published_nor_judged(adopted, typed):
     assert typed not in repr(done.entries)
 
 
-DIESEL = "| | 2020 | 2021 | 2022 |\n|--|--|--|--|\n| Diesel oil | 1,234 | 1,345 | 1,456 |\n"
+DIESEL = "| Fuel | 2020 | 2021 | 2022 |\n|--|--|--|--|\n| Diesel oil | 1,234 | 1,345 | 1,456 |\n"
 OTHER_SUBJECTS = [
     "Table: Fuel consumption in Germany (TJ)",
     "Table: Fuel consumption of passenger trains (TJ)",
@@ -268,7 +268,7 @@ OTHER_SUBJECTS = [
 
 @pytest.mark.parametrize("last", ["1,456", "1,411"])
 def test_agreeing_cells_never_outvote_a_word_that_may_mean_other_figures(adopted, last):
-    tables = ["Table: Fuel consumption (TJ)\n\n" + DIESEL.replace("| |", "| Freight |")]
+    tables = ["Table: Fuel consumption (TJ)\n\n" + DIESEL.replace("Fuel", "Freight")]
     tables += [f"{above}\n\n{DIESEL}" for above in OTHER_SUBJECTS]
     numbered = [table.replace("Table:", f"Table {number}:") for number, table in enumerate(tables, 1)]
     done = adopted("\n" + "\n".join(numbered).replace("1,456", last))
