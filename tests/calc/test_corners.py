@@ -10,9 +10,11 @@ from support import edition_of, figures
 from generator.calc.confidentiality.discretion import may_name_guidebook_table
 from generator.calc.confidentiality.known import known_figures
 from generator.calc.emissions import product_ratio
+from generator.calc.formula_masses import added
 from generator.calc.stepped import stepped_power
 from generator.calc.total_rows.coincidence import possible_sums
 from generator.model.series import Kind, SeriesId
+from generator.model.units import parse_unit
 from generator.review.rules.notices import notices
 
 
@@ -89,3 +91,10 @@ def test_the_least_of_a_quotient_of_two_masses_and_one(report):
 def test_a_row_among_others_may_be_the_sum_of_them_all():
     values = np.array([[11.0, 12.0], [41.0, 45.0], [13.0, 14.0], [17.0, 19.0]])
     assert list(possible_sums(values)) == [(1, [0, 2, 3])]
+
+
+def test_a_term_that_is_converted_is_not_said_to_be_added_as_it_is():
+    with_surcharge = replace(parse_unit("kg NH3-N"), suspects=(1.21,))
+    unit, ratio = added(parse_unit("kg NH3"), with_surcharge)
+    assert float(ratio) == pytest.approx(17 / 14)
+    assert (unit.doubts, unit.suspects) == ((), (1.21,))

@@ -38,3 +38,11 @@ def test_a_pollutant_that_is_no_longer_estimated_has_a_recalculation_and_no_tren
     }
     contents = contents_of(edition_of(report(files)))
     assert (contents.pollutants, contents.recalculated) == (["NOx", "CO"], ["NOx", "SOx"])
+
+
+def test_a_review_recommendation_gives_a_chapter_to_a_category_of_keys(report):
+    files = {
+        "data/2025/emissions.csv": emissions((2000, 2020), "1A1a,NOx,5,5", "2A1,NOx,NE,NE", "2A2,NOx,NE,NE"),
+        "data/2025/reviews.csv": "review,category,finding,status,answer\nNECD 2024,2A1,Estimate it.,no,Next year.\n",
+    }
+    assert contents_of(edition_of(report(files))).chapters == ["1A1a", "2A1"]
