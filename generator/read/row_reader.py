@@ -1,6 +1,7 @@
 """The descriptive cells of a row as a Series: which one it is, its unit, and its optional settings."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any
 
 from generator.model.errors import Place, Problems, ReportError, refusal
@@ -44,9 +45,26 @@ class RowReader:
                 self._parsers.append((column, table.columns[column], parse, {}))
         # Large tables seldom have optional columns, and are read faster for knowing it.
         self._is_bare = table.columns.keys() <= {*SeriesId._fields, "unit", "year", "value"}
+        self._source_column = table.columns.get("source") if self._is_bare else None
+        self._others_of = itemgetter(*(index for column, index, _, _ in self._parsers if column != "source"))
+        self._labels: dict[Cell, str] = {}
+        self._by_others: dict[object, Series] = {}
 
     def read(self, cells: Sequence[Cell], place: Place) -> Series | None:
-        """None if the row has a problem."""
+        """None if the row has a problem. Most rows pair a source that was read before with cells that were too."""
+        if self._source_column is None:
+            return self._read_anew(cells, place)
+        source, others = cells[self._source_column], self._others_of(cells)
+        label, alike = self._labels.get(source), self._by_others.get(others)
+        if label and alike:
+            kind, category, _, pollutant, name = alike.id
+            return bare_series(SeriesId(kind, category, fold(label), pollutant, name), alike.unit, label, place)
+        series = self._read_anew(cells, place)
+        if series and series.label:
+            self._labels[source], self._by_others[others] = series.label, series
+        return series
+
+    def _read_anew(self, cells: Sequence[Cell], place: Place) -> Series | None:
         found: dict[str, Any] = {}
         sound = True
         for column, index, parse, seen in self._parsers:
