@@ -3,7 +3,6 @@
 from fractions import Fraction
 from functools import cache
 from importlib.resources import files
-from typing import Any
 
 from generator.model.measure import Unit
 from generator.model.nouns import singular
@@ -26,29 +25,21 @@ _COUNTED = {
 
 @cache
 def known_units() -> dict[str, Unit]:
-    """Every unit of units.txt, by its name and by each alias."""
-    import pint
-
-    registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
-    lines = files(__package__).joinpath("units.txt").read_text(encoding="utf-8").splitlines()
-    registry.load_definitions(lines)
+    """Every unit of units.txt, by each spelling. The tests hold it against pint, which is too slow to load here."""
     known: dict[str, Unit] = {}
-    for line in lines:
-        if not line or line.startswith("#"):
-            continue
-        name, _, *aliases = line.split(" = ")
-        known |= dict.fromkeys([name, *aliases], _in_base_units(name, registry))
+    for line in files(__package__).joinpath("units.txt").read_text(encoding="utf-8").splitlines():
+        if line and not line.startswith("#"):
+            spellings, size, measures = line.split("|")
+            known |= dict.fromkeys(spellings.split(), Unit(Fraction(size), _dimensions(measures)))
     return known
 
 
-def _in_base_units(name: str, registry: Any) -> Unit:
-    scale, root = registry.get_root_units(name)
+def _dimensions(measures: str) -> tuple[tuple[str, int], ...]:
     dimensions = []
-    for dimension, power in registry.get_dimensionality(root).items():
-        # pint writes a dimension as [mass], and that of a pure number as [].
-        if dimension != "[]":
-            dimensions.append((dimension.strip("[]"), int(power)))
-    return Unit(Fraction(scale), tuple(sorted(dimensions)))
+    for word in measures.split():
+        name, _, power = word.partition("^")
+        dimensions.append((name, int(power or 1)))
+    return tuple(sorted(dimensions))
 
 
 @cache

@@ -13,7 +13,7 @@ from generator.site.watched import data_files, template_files
 from generator.store.safe_write import work_folder, write_file
 
 # Those that read, calculate or print something.
-_LIBRARIES = ("babel", "jinja2", "numpy", "pint", "python-calamine", "tabulate")
+_LIBRARIES = ("babel", "jinja2", "numpy", "python-calamine", "tabulate")
 
 
 class PageCache:
