@@ -346,3 +346,34 @@ Table 1: Emissions by fuel
 """
     [entry] = adopted(text, "Emissions").of(Outcome.LINKED, Thing.TABLE)
     assert entry.series == "NOx emissions of 1.A.3.c, Diesel oil; NOx emissions of 1.A.3.c, Hard coal"
+
+
+BOTH_FUELS = """
+| Fuel | 2020 | 2021 | 2022 | 2023 |
+|---|---|---|---|---|
+| Diesel oil | 1,234 | 1,345 | 1,456 | 1,567 |
+| Hard coal | 211 | 187 | 163 | NO |
+| Total | 1,445 | 1,532 | 1,619 | 1,567 |
+"""
+
+
+@pytest.mark.parametrize(
+    ("words", "coal", "is_generated"),
+    [
+        ("of locomotives", "187", True),
+        ("of locomotives", "178", False),
+        ("in Switzerland", "187", False),
+        ("before correction", "187", False),
+        ("as reported in 2024", "187", False),
+    ],
+)
+def test_plain_words_give_way_only_to_many_figures_that_all_agree(adopted, words, coal, is_generated):
+    done = adopted(f"\nTable 1: Fuel consumption {words}, in TJ\n{BOTH_FUELS.replace('187', coal)}")
+    assert done.is_untouched is not is_generated
+    assert all("'locomotives'" in entry.reason for entry in done.of(Outcome.LINKED, Thing.TABLE))
+
+
+def test_a_table_without_a_caption_is_not_taken_for_the_pages_own(adopted):
+    table = "| | 2020 | 2021 | 2022 |\n|---|---|---|---|\n| Diesel oil | 1,234 | 1,345 | 1,456 |\n"
+    done = adopted(f"\nThe survey gives this fuel consumption, in TJ:\n\n{table}")
+    assert "| Diesel oil | 1,234 | 1,345 | 1,456 |\n" in done.page().partition("The survey gives")[2]

@@ -70,13 +70,8 @@ def test_every_single_cell_that_is_live_is_that_of_its_metal_and_year(two_chapte
 
 
 def test_every_generated_table_follows_its_own_series(tmp_path):
-    """With the wrong factor corrected, and without the words in captions that the data does not know."""
+    """With the wrong factor corrected."""
     text = shared("chapters/2G4-2025.txt").read_text("utf-8").replace("\t0.81\t", "\t0.83\t")
-    text = re.sub(
-        r"(?m)^(Table \d: (?:Revised a|A)nnual amounts) of .*(, in terajoules)",
-        r"\1 of co-incinerated lubricants\2",
-        text,
-    )
     (tmp_path / "mended.txt").write_text(text, encoding="utf-8")
     adopted_root, entries = adopted(tmp_path, None, tmp_path / "mended.txt")
     assert len([entry for entry in entries if (entry.outcome, entry.thing) == (Outcome.LINKED, Thing.TABLE)]) == 3

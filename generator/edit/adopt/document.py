@@ -146,7 +146,7 @@ class Generated:
     place: Place
     # The block of the layout whose standard table has the same content; empty if there is none.
     stands_for: str = ""
-    # Whether the data contradicts some of what was typed, so that the team must be able to find the original.
+    # Whether some cells print otherwise than they were typed, so that the team must be able to find the original.
     is_corrected: bool = False
     # Words with markup or footnotes. `lines` has "\\x00N\\x00" where an expression for piece N belongs.
     pieces: tuple[Inlines, ...] = ()

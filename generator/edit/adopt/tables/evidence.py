@@ -10,6 +10,8 @@ from generator.edit.adopt.tables.origins import Fault
 
 # Where the words leave a doubt, fewer significant digits may agree by chance.
 _FEWEST_DIGITS = 6
+# So many agree in no other series: ten different figures of three digits.
+_DIGITS_OF_PROOF = 30
 _ANOTHER_SUM = "it differs from the data, and may be a sum of other sources than these"
 _BESIDE_ANOTHER = "other figures of the same series differ from the data, so it may agree by chance"
 
@@ -28,6 +30,14 @@ def is_the_datas(judged: list[Judged], faults: list[Fault]) -> bool:
     if not digits:
         return not faults and bool(judged) and not having(judged, Verdict.OPEN)
     return len(digits) >= len(against)
+
+
+def is_reproduced_beyond_doubt(judged: list[Judged]) -> bool:
+    """Every cell agrees, and there are too many digits for that to be chance."""
+    if having(judged, Verdict.AGREES) != judged:
+        return False
+    different = {one.slot.text.words: digits_of(one.slot.text.typed) for one in judged}
+    return sum(different.values()) >= _DIGITS_OF_PROOF
 
 
 def without_outvoted_doubts(judged: list[Judged]) -> list[Judged]:

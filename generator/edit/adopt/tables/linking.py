@@ -10,13 +10,20 @@ from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.comparing import Verdict
 from generator.edit.adopt.tables import entries as account
 from generator.edit.adopt.tables.cells import CellReader
-from generator.edit.adopt.tables.evidence import having, is_the_datas, without_other_sums, without_outvoted_doubts
+from generator.edit.adopt.tables.evidence import (
+    having,
+    is_reproduced_beyond_doubt,
+    is_the_datas,
+    without_other_sums,
+    without_outvoted_doubts,
+)
 from generator.edit.adopt.tables.grid import Grid
 from generator.edit.adopt.tables.judging import Judge, Judged
 from generator.edit.adopt.tables.liveness import live_cells
 from generator.edit.adopt.tables.naming import Names
 from generator.edit.adopt.tables.origins import Fault, faults_of
 from generator.edit.adopt.tables.printed import PrintedCell, printed_cells
+from generator.edit.adopt.tables.qualifiers import may_only_describe
 from generator.edit.adopt.tables.standard import Standards
 from generator.edit.adopt.tables.template import TableTemplate
 from generator.edit.adopt.tables.walking import changed
@@ -76,10 +83,12 @@ class _Linker:
         faults = faults_of(having(judged, Verdict.CONTRADICTS), self.catalogue.edition)
         if hidden := having(judged, Verdict.HIDDEN):
             self.linked.entries.append(account.confidential(hidden, grid))
-        if reader.title.unknown and not reader.title.label.doubt:
+        unknown = reader.title.unknown
+        is_only_described = may_only_describe(unknown) and is_reproduced_beyond_doubt(judged)
+        if unknown and not is_only_described and not reader.title.label.doubt:
             # Whatever the words mean, a series' own figures do not belong under other years.
             shifted = [fault for fault in faults if fault.is_shifted]
-            return self._as_typed(grid, judged, shifted, account.why_qualified(reader.title.unknown, judged, grid))
+            return self._as_typed(grid, judged, shifted, account.why_qualified(unknown, judged, grid))
         if not is_the_datas(judged, faults):
             return self._as_typed(grid, judged, faults, _why_doubtful(grid, judged, faults))
         if open_cells := having(judged, Verdict.OPEN):
@@ -96,10 +105,13 @@ class _Linker:
             grid.table = table
             reason = "It gets no new years, since its last columns or its rows are not years alone."
             return self._partly_live(grid, judged, faults, reason)
-        return self._generated(grid, judged, template)
+        return self._generated(grid, judged, template, unknown)
 
-    def _generated(self, grid: Grid, judged: list[Judged], template: TableTemplate) -> Block:
+    def _generated(self, grid: Grid, judged: list[Judged], template: TableTemplate, unknown: tuple[str, ...]) -> Block:
         remarks = []
+        if unknown:
+            words = ", ".join(f"'{word}'" for word in dict.fromkeys(unknown))
+            remarks.append(f"Every cell agrees, so these words were taken to narrow nothing: {words}.")
         if template.years and not template.follows and not self.passage.is_dated:
             remarks.append(f"It keeps its years, which end in {max(template.years)}.")
         if keys := sorted({one.in_data for one in judged if one.is_zero_for_key}):

@@ -1,4 +1,4 @@
-"""Which words around a table may make it a table of something else. Its figures have no say in that."""
+"""Which words around a table may make it a table of something else."""
 
 import re
 
@@ -24,6 +24,17 @@ _ANOTHER_ACCOUNT = re.compile(
     r"(?i)\bas (?:reported|estimated|calculated)\b(?: (?:in|for) \d{4})?"
     r"|\b(?:reported|estimated|calculated) (?:in \d{4}|(?:by|to|from|on|at)\b)"
 )
+# With these, the same figures may be another occasion's or method's, and must not follow a revision.
+_OF_ANOTHER_TIME = frozenset(
+    phrase_of("previous before former earlier old original last preliminary provisional first submission report tier")
+)
+# A digit as in 2-stroke.
+_PLAIN_WORD = re.compile(r"\d|[a-z][a-z-]*")
+
+
+def may_only_describe(words: tuple[str, ...]) -> bool:
+    """Whether none of them is a name, a year, a size or a word for another time."""
+    return all(_PLAIN_WORD.fullmatch(word) and _OF_ANOTHER_TIME.isdisjoint(phrase_of(word)) for word in words)
 
 
 def without_harmless_phrases(text: str, passage: Passage, catalogue: Catalogue) -> str:

@@ -51,8 +51,14 @@ class _Page:
     def __init__(self, markdown: str) -> None:
         self.names = {_key(plain(caption)): name for caption, name in _CAPTION.findall(markdown)}
         self._texts = {""}
+        self._tables: list[list[list[str]]] = [[]]
         for line in markdown.split("\n"):
-            self._texts.update(_key(plain(cell)) for cell in _MARKUP.sub("", line).split("|"))
+            cells = [_key(plain(cell)) for cell in _MARKUP.sub("", line).split("|")]
+            self._texts.update(cells)
+            if line.lstrip().startswith("|"):
+                self._tables[-1].append(cells[1:])
+            elif self._tables[-1]:
+                self._tables.append([])
 
     def prints(self, block: Block) -> bool:
         if isinstance(block, Generated):
@@ -66,7 +72,14 @@ class _Page:
             return False
         if isinstance(block, Figure):
             return block.caption is not None
+        if isinstance(block, Table) and not block.caption and not self._has_table(block):
+            return False
         return any(texts) and self._texts.issuperset(texts)
+
+    def _has_table(self, table: Table) -> bool:
+        """Without a caption, it proves nothing that each cell stands somewhere on the page."""
+        rows = [[_key(text_of(cell.inlines)) for cell in row] for row in table.rows]
+        return any(all(_is_a_row_of(own, row) for row in rows) for own in self._tables)
 
     def name_of(self, block: Block) -> tuple[str, str]:
         """In the document, and on the page."""
@@ -75,6 +88,11 @@ class _Page:
         if isinstance(block, Table | Figure) and block.caption:
             return block.name, self.names.get(_key(text_of(block.caption.inlines)), "")
         return "", ""
+
+
+def _is_a_row_of(table: list[list[str]], cells: list[str]) -> bool:
+    """A document may show a wide table in several blocks of columns."""
+    return any(row[0] == cells[0] and set(row).issuperset(cells) for row in table)
 
 
 def _key(text: str) -> str:

@@ -28,9 +28,7 @@ from generator.read.site_settings import read_site_settings
 from generator.render.renderer import Renderer
 from generator.store.safe_write import work_folder
 
-_CORRECTED = (
-    "The data contradicts some of these cells, so the report prints the table from the data. This is the typed one."
-)
+_CORRECTED = "Some of these cells agree with the data only within rounding, and the report prints the data's own."
 
 
 @dataclass(frozen=True)
