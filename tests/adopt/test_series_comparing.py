@@ -95,7 +95,7 @@ def test_an_expression_outlives_a_new_unit_and_a_move_of_its_part(catalogue, tmp
         ("1A3c", "NOx emissions", 2023, "7.63 t", "7,626.00 t"),
         ("1A3c", "NOx emissions", 2023, "NE", "7.63 kt"),
         ("1A3c", "biodiesel consumption", 1990, "12 TJ", "NO"),
-        ("1A3c", "NOx emissions", (1990, 2023, "up"), "73.2%", "-73.2%"),
+        ("1A3c", "NOx emissions", (1990, 2023, "up"), "73.2%", "a fall of 73.2%"),
         ("1A3c", "NOx emissions", (1990, 2023, "down"), "65%", "-73.2%"),
         ("1A3c", "diesel consumption", (2023, "fuel consumption"), "85%", "94.3%"),
     ],

@@ -41,8 +41,13 @@ REFERRED_TO = (
     "It agrees with the data, but a revision could make '{}' in a sentence that refers back to it false without "
     "notice. Link it by hand, and guard these words with a claim."
 )
+BUILT_ON = (
+    "It agrees with the data, but '{}' in a later sentence may rest on it and stays typed, so a revision could set "
+    "the two at odds. Link it by hand, and guard that sentence with a claim."
+)
 UNSUPPORTED = "It agrees with the data, but the data does not bear out '{}'. Check these words."
 UNSURE = "If it is {}, the data has {}. The words leave some doubt that it is, so check it."
+STALE = "The typed figure agrees with submission {}."
 SPLIT = "A footnote, a citation or a picture stands inside it."
 EFFECT = "It may be the effect of one cause, and not the change of the whole series."
 NO_SUBJECT = "The sentence does not say what it is a figure of."

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from generator.edit.adopt.account import Entry, Outcome, Thing
 from generator.edit.adopt.passages import Passage
-from generator.edit.adopt.sentences import claims, doubts, ties
+from generator.edit.adopt.sentences import claims, doubts, lead_ins, ties
 from generator.edit.adopt.sentences.clauses import Clause, clause_of
 from generator.edit.adopt.sentences.doubts import InDoubt
+from generator.edit.adopt.sentences.sequels import Sequel, what_rests_on
 from generator.edit.adopt.sentences.statements import Reading, Statement, read_clause
 from generator.edit.adopt.sentences.surroundings import Surroundings
 from generator.edit.adopt.sentences.tokens import Token, kind_at, of_kind
@@ -65,8 +66,8 @@ class SentenceLinker:
             return Reading()
         return read_clause(clause, self._around, self._passage, self._catalogue.edition.nomenclature)
 
-    def link(self, referring: list[list[Token]]) -> Linked:
-        """`referring` is what stays typed of the sentences that refer back to this one."""
+    def link(self, sequels: list[Sequel]) -> Linked:
+        """`sequels` are the sentences that follow this one."""
         statements = {statement.figure: statement for statement in self._reading.statements}
         entries = {}
         for index, token in enumerate(self._sentence.tokens):
@@ -80,7 +81,7 @@ class SentenceLinker:
                     entries[token] = self._entry(token, doubts.NO_UNIT)
         live = [token for token, entry in entries.items() if entry.outcome is Outcome.LINKED]
         typed = [token for token in entries if token not in live]
-        if live and (reason := self._tie_to(typed, referring)):
+        if live and (reason := self._tie_to(typed, sequels)):
             for token in live:
                 entries[token] = replace(entries[token], outcome=Outcome.LEFT, reason=reason)
             live = []
@@ -90,14 +91,16 @@ class SentenceLinker:
             self._replacements.append(Replacement(word.start, word.end, claims.claim(word.text, conditions)))
         return Linked(list(entries.values()), self._replacements, typed)
 
-    def _tie_to(self, typed: list[Token], referring: list[list[Token]]) -> str:
+    def _tie_to(self, typed: list[Token], sequels: list[Sequel]) -> str:
         """Why the figures that could be live must stay typed after all."""
         if typed and not ties.are_independent(self._sentence.tokens, self._reading.statements):
             return doubts.TIED.format(typed[0].text)
         guarded = {word.value for word in self._conditions}
-        for tokens in referring:
-            if verdict := ties.verdict_on_the_sentence_before(tokens, guarded):
+        for sequel in sequels:
+            if sequel.refers_back and (verdict := ties.verdict_on_the_sentence_before(sequel.typed, guarded)):
                 return doubts.REFERRED_TO.format(verdict.text)
+            if verdict := what_rests_on(self._sentence.tokens, sequel, guarded):
+                return doubts.BUILT_ON.format(verdict.text)
         return ""
 
     def surroundings_after(self) -> Surroundings:
@@ -129,10 +132,11 @@ class SentenceLinker:
         try:
             series, comparison = self._compare(statement)
             entry = replace(entry, series=comparison.series, in_data=comparison.in_data)
-            if comparison.verdict is Verdict.CONTRADICTS and self._is_sure(statement):
-                return replace(entry, outcome=Outcome.CONTRADICTED, reason=comparison.reason)
             if comparison.verdict is Verdict.CONTRADICTS:
-                raise InDoubt(doubts.UNSURE.format(comparison.series, comparison.in_data))
+                origin = self._origin_of(statement)
+                if self._is_sure(statement):
+                    return replace(entry, outcome=Outcome.CONTRADICTED, reason=comparison.reason or origin)
+                raise InDoubt(f"{doubts.UNSURE.format(comparison.series, comparison.in_data)} {origin}".strip())
             if comparison.verdict is not Verdict.AGREES:
                 raise InDoubt(comparison.reason)
             entry = replace(entry, expression=comparison.expression)
@@ -141,8 +145,19 @@ class SentenceLinker:
             return replace(entry, reason=_as_a_sentence(str(doubt)))
         return replace(entry, outcome=Outcome.LINKED)
 
+    def _origin_of(self, statement: Statement) -> str:
+        """Of a figure that differs from the data."""
+        figure = statement.figure
+        if statement.year is None or figure.typed is None or figure.unit == "%":
+            return ""
+        named = self._find(replace(statement.subject.wanted, unit=figure.unit))
+        submission = self._catalogue.submission_with(named, statement.year, figure.typed, figure.unit)
+        return doubts.STALE.format(submission) if submission else ""
+
     def _is_sure(self, statement: Statement) -> bool:
         """A sentence with one figure that cannot be read may have been misread in others."""
+        if not lead_ins.leaves_no_doubt(self._around.lead_in, self._sentence.tokens):
+            return False
         is_open = statement.is_change and statement.years.until is None
         others = set(self._reading.left.values()) - {doubts.SEVERAL, doubts.NO_YEAR, doubts.NO_PERIOD}
         return statement.subject.is_sure and not is_open and not others

@@ -105,7 +105,7 @@ class Subjects:
         # 'These NOx emissions' may be any that the text has just spoken of.
         is_sure = is_sure and not any(token.text.lower() == "these" for token in tokens)
         if self._around.may_have_turned and not before and not of_kind(tokens, Kind.CATEGORY, Kind.PART):
-            if self._around.needs_title and not of_kind(tokens, Kind.TITLE, Kind.THIS_CATEGORY, Kind.THIS_SECTOR):
+            if self._around.needs_title and not self._has_the_title(tokens):
                 raise InDoubt(self._around.needs_scope or self._around.needs_title)
             is_sure = False
         scopes = self._scopes(tokens, is_share)
@@ -125,6 +125,11 @@ class Subjects:
         if self._around.follows_a_sentence and not of_kind(tokens, Kind.POLLUTANT) and wanted.pollutant:
             is_sure = False
         return Subject(scope.of(wanted), is_sure=is_sure and bool(self._here.category))
+
+    def _has_the_title(self, tokens: list[Token]) -> bool:
+        if self._around.is_named_after_it and of_kind(tokens, Kind.SOURCE):
+            return True
+        return bool(of_kind(tokens, Kind.TITLE, Kind.THIS_CATEGORY, Kind.THIS_SECTOR))
 
     def _without_scope(self, group: Group, earlier: Wanted) -> tuple[Wanted, bool]:
         tokens = group.tokens

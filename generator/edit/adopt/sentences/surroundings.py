@@ -17,6 +17,16 @@ from generator.model.categories import TOTAL
 _HEADING_WORDS = """short description method methods methodology methodological issues data discussion trend trends
     results overview general information introduction summary executive main drivers key pollutants particulate matter
     heavy metals persistent organic sector sectors source sources category categories national air"""
+_ANNOUNCING_WORDS = "following follows as figures refer relate apply concern cover holds"
+
+
+@dataclass(frozen=True, kw_only=True)
+class LeadIn:
+    """What earlier paragraphs under the same heading have spoken of."""
+
+    is_of_the_past: bool = False
+    has_another_subject: bool = False
+    has_a_source: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +48,10 @@ class Surroundings:
     subject: Wanted | None = None
     period: Years = field(default_factory=Years)
     follows_a_sentence: bool = False
+    lead_in: LeadIn = field(default_factory=LeadIn)
+    # To speak of the category's only source changes no subject. It may even have the category's name.
+    sole_source: str = ""
+    is_named_after_it: bool = False
 
     def under(self, heading: str, tokens: list[Token], catalogue: Catalogue, passage: Passage) -> "Surroundings":
         for token in of_kind(tokens, Kind.DOUBT):
@@ -56,7 +70,7 @@ class Surroundings:
     def after(self, tokens: list[Token], passage: Passage) -> "Surroundings":
         """Once a sentence has turned to another subject, the heading no longer speaks for the next."""
         own = {passage.category, passage.part, passage.pollutant, self.heading.category, self.heading.source}
-        own.add(self.heading.pollutant)
+        own |= {self.heading.pollutant, self.sole_source}
         later = replace(self, follows_a_sentence=True)
         for token in tokens:
             is_foreign = token.kind is Kind.DOUBT and token.value in (*doubts.LASTING, doubts.PLANT)
@@ -75,7 +89,7 @@ class Surroundings:
         unknown = [token for token in clause.tokens if _is_unknown(token)]
         if not unknown:
             return self
-        opening = takewhile(lambda token: token.kind not in (Kind.VERB, Kind.MOVES, Kind.SHARE), clause.tokens)
+        opening = takewhile(lambda token: not _ends_the_subject(token), clause.tokens)
         reason = doubts.ELSEWHERE.format(unknown[0].text) if unknown[0] in opening else self.needs_title
         return replace(self, needs_title=reason, may_have_turned=True)
 
@@ -86,8 +100,13 @@ class Surroundings:
                 return replace(self, doubt=token.value)
         later = self.after(tokens, passage)
         if unknown := of_kind(tokens, Kind.UNKNOWN):
-            return later.narrowed(doubts.ELSEWHERE.format(unknown[0].text))
+            telling = [token for token in unknown if token.text.lower() not in _ANNOUNCING_WORDS.split()]
+            return later.narrowed(doubts.ELSEWHERE.format((telling or unknown)[0].text))
         return later
+
+
+def _ends_the_subject(token: Token) -> bool:
+    return token.kind in (Kind.VERB, Kind.MOVES, Kind.SHARE) or token.text in ("covers", "comprises")
 
 
 def _is_unknown(token: Token) -> bool:

@@ -130,7 +130,7 @@ _PHRASES = {
     (Kind.VERB, ""): """is, are, was, were, has, have, had, amounted to, amounts to, amount to, amounting to, stood at,
         stands at, stand at, reached, reaches, reach, reaching, totalled, totaled, came to, came, come, comes,
         originated, stemmed, corresponds to, corresponded to, represents, represented, equals, changed, show, shows,
-        showed""",
+        showed, took place""",
     (Kind.FILLER, ""): """the, a, an, in, at, for, on, with, during, over the, been, being, year, years, period, level,
         levels, value, values, amount, amounts, annual, yearly, per year, per annum, nfr, category, source category,
         sub-category, subcategory, sector, code, estimated, estimated to be, estimated at, calculated, reported, also,

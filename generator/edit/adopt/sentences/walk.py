@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from generator.edit.adopt.account import Entry
+from generator.edit.adopt.account import Entry, Outcome
 from generator.edit.adopt.document import (
     Block,
     Box,
@@ -21,9 +21,12 @@ from generator.edit.adopt.document import (
 )
 from generator.edit.adopt.passages import Home, Passage
 from generator.edit.adopt.sentences import doubts
+from generator.edit.adopt.sentences.counts import with_counts
+from generator.edit.adopt.sentences.lead_ins import lead_in_after
 from generator.edit.adopt.sentences.linking import Replacement, Sentence, SentenceLinker
+from generator.edit.adopt.sentences.sequels import Sequel, opening_of_a_paragraph
 from generator.edit.adopt.sentences.splitting import sentences_of
-from generator.edit.adopt.sentences.surroundings import Surroundings
+from generator.edit.adopt.sentences.surroundings import LeadIn, Surroundings
 from generator.edit.adopt.sentences.ties import refers_back
 from generator.edit.adopt.sentences.tokens import Token, Tokenizer
 from generator.edit.adopt.sentences.wordings import in_plain_words
@@ -31,7 +34,11 @@ from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.numbers import readable
 from generator.model.errors import Place
 
-_ANNOUNCING = re.compile(r":$|\bas follows\b|\bthe following\b(?! (?:years?|tables?|figures?|chapters?)\b)", re.I)
+_ANNOUNCING = re.compile(
+    r"(?i):$|\bas follows\b|\bthe following\b(?! (?:years?|tables?|figures?|chapters?)\b)"
+    r"|\b(?:following figures|(?:figures|values|numbers|data) below) (?:refer|relate|apply|concern|cover|are for)\b"
+)
+_ELSEWHERE = (doubts.EARLIER, doubts.ABROAD)
 _PAGES_IN_DOUBT = {
     "projections": doubts.PROJECTION,
     "projection-results": doubts.PROJECTION,
@@ -52,6 +59,7 @@ class _Walk:
         self._passage = passage
         self._catalogue = catalogue
         self._tokenizer = Tokenizer(catalogue, passage, _title_of(passage, catalogue))
+        self._known_tokens: dict[str, list[Token]] = {}
         self.entries: list[Entry] = []
 
     def surroundings(self) -> Surroundings:
@@ -62,7 +70,8 @@ class _Walk:
             return Surroundings(doubt=doubts.DATED)
         if destination.home is Home.PAGE and destination.name in _PAGES_IN_DOUBT:
             return Surroundings(doubt=_PAGES_IN_DOUBT[destination.name])
-        around = Surroundings()
+        source, is_named_after_it = self._catalogue.sole_source(passage)
+        around = Surroundings(sole_source=source, is_named_after_it=is_named_after_it)
         for heading in passage.narrowed_by:
             around = self._under(heading, around)
         return around
@@ -78,27 +87,44 @@ class _Walk:
         # The headings among the blocks that are in force, each with its level.
         headings: list[tuple[int, Surroundings]] = [(-1, outer)]
         linked: list[Block] = []
+        lead_in = outer.lead_in
         for index, block in enumerate(blocks):
             if isinstance(block, Heading) and not self._is_in_the_trail(block):
                 headings = [(level, around) for level, around in headings if level < block.level]
                 headings.append((block.level, self._under(readable(block.inlines), headings[-1][1])))
-            around = headings[-1][1]
+            if isinstance(block, Heading):
+                lead_in = outer.lead_in
+            around = replace(headings[-1][1], lead_in=lead_in)
             before = blocks[index - 1] if index else None
             if isinstance(before, Paragraph) and isinstance(block, Items | Paragraph | Box):
                 around = self._introduced_by(before, block, around)
             following = blocks[index + 1] if index + 1 < len(blocks) else None
+            known = len(self.entries)
             linked.append(self._block(block, around, following))
+            if any(entry.outcome is Outcome.LINKED for entry in self.entries[known:]):
+                # The text is back at the series of the data.
+                lead_in = LeadIn()
+            if isinstance(block, Paragraph) and following:
+                lead_in = lead_in_after(self._sentences(block), replace(around, lead_in=lead_in), self._passage)
         return tuple(linked)
 
+    def _sentences(self, paragraph: Paragraph) -> list[tuple[str, list[Token]]]:
+        text = readable(paragraph.inlines)
+        return [(text[start:end], self._tokens(text[start:end])) for start, end in sentences_of(text)]
+
     def _tokens(self, text: str) -> list[Token]:
-        return in_plain_words(self._tokenizer.tokens(text), self._passage)
+        if text not in self._known_tokens:
+            tokens = in_plain_words(self._tokenizer.tokens(text), self._passage)
+            self._known_tokens[text] = with_counts(tokens, self._catalogue, self._passage)
+        return self._known_tokens[text]
 
     def _introduced_by(self, before: Paragraph, block: Block, around: Surroundings) -> Surroundings:
-        """A list goes on with the paragraph above it; anything else only if that announces it."""
+        """A list goes on with the paragraph above it; anything else only if that announces it or sets the scene."""
         text = readable(before.inlines).rstrip()
         *earlier, last = (text[start:end] for start, end in sentences_of(text))
         is_announced = bool(_ANNOUNCING.search(last))
-        if not is_announced and not isinstance(block, Items):
+        sets_the_scene = not earlier and any(token.value in _ELSEWHERE for token in self._tokens(last))
+        if not (is_announced or sets_the_scene or isinstance(block, Items)):
             return around
         for sentence in earlier:
             around = around.after(self._tokens(sentence), self._passage)
@@ -142,25 +168,20 @@ class _Walk:
 
     def _link(self, linkers: list[tuple[int, Sentence, SentenceLinker]], following: Block | None) -> list[Replacement]:
         """From the last sentence to the first, since what stays typed in one may hold back the one before."""
-        referring = self._referring_back(following)
+        sequels = opening_of_a_paragraph(*self._sentences(following)[0]) if isinstance(following, Paragraph) else []
         replacements = []
         entries: list[Entry] = []
         for start, sentence, linker in reversed(linkers):
-            linked = linker.link(referring)
+            linked = linker.link(sequels)
             entries = linked.entries + entries
             for found in linked.replacements:
                 replacements.append(Replacement(start + found.start, start + found.end, found.expression))
-            referring = [linked.typed, *referring] if refers_back(sentence.tokens) else []
+            is_referring = refers_back(sentence.tokens)
+            if not is_referring:
+                sequels = [replace(sequel, refers_back=False) for sequel in sequels]
+            sequels = [Sequel(sentence.text, sentence.tokens, linked.typed, is_referring), *sequels]
         self.entries += entries
         return replacements
-
-    def _referring_back(self, block: Block | None) -> list[list[Token]]:
-        """The opening of the next paragraph, if it does. No subject reaches it, so it stays typed."""
-        if not isinstance(block, Paragraph):
-            return []
-        text = readable(block.inlines)
-        tokens = self._tokens(text[: sentences_of(text)[0][1]])
-        return [tokens] if refers_back(tokens) else []
 
     def _has_a_figure(self, text: str) -> bool:
         return any(not typed.year for typed in self._tokenizer.numbers(text))

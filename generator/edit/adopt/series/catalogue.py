@@ -6,16 +6,19 @@ from typing import Any
 from generator.calc.edition import Edition
 from generator.edit.adopt.document import Document
 from generator.edit.adopt.passages import Destination, Home, Passage
+from generator.edit.adopt.series.agreement import Fit, fit_of, is_telling
 from generator.edit.adopt.series.finding import SeriesFinder
 from generator.edit.adopt.series.mentions import MentionFinder
 from generator.edit.adopt.series.named import Named, Unnamed
 from generator.edit.adopt.series.names import Names
 from generator.edit.adopt.series.noun_phrase import wanted_by
 from generator.edit.adopt.series.number_style import style_of
-from generator.edit.adopt.series.numbers import Style
+from generator.edit.adopt.series.numbers import Style, Typed
 from generator.edit.adopt.series.wanted import Mention, Wanted
 from generator.edit.adopt.series.words import phrase_of
+from generator.facts.compared import with_its_past
 from generator.model.categories import TOTAL
+from generator.model.units import unit_ratio
 from generator.render.renderer import Renderer
 from generator.render.views.report import ReportView
 
@@ -50,6 +53,11 @@ class Catalogue:
             return category, ""
         return own, passage.part
 
+    def sole_source(self, passage: Passage) -> tuple[str, bool]:
+        """The source that is all of the passage's category, if any, and whether it has the category's name."""
+        source = self._names.sole_source(passage.category)
+        return source, bool(source) and phrase_of(source) in self._names.spellings(passage.category)
+
     def mentions(self, text: str, passage: Passage, category: str = "") -> list[Mention]:
         """In their order. Sources are those of the categories in the text, or else of `category` or the passage."""
         key = (text, *self._scope(passage, category))
@@ -78,6 +86,19 @@ class Catalogue:
             around = Wanted(category=passage.category, part=passage.part, pollutant=passage.pollutant)
             self._found[key] = self._series_finder.find(wanted, around, destination)
         return self._found[key]
+
+    def submission_with(self, named: Named, year: int, typed: Typed, unit: str) -> int | None:
+        """The previous submission, if it had the typed figure."""
+        comparison = self.edition.comparison
+        compared = with_its_past(comparison, named.id) if comparison and named.id and not named.is_hidden else None
+        if comparison is None or compared is None or year not in compared.previous.years:
+            return None
+        number = compared.previous[year].number
+        ratio = unit_ratio(compared.previous.unit, f"{typed.multiple} {unit}".strip())
+        if number is None or ratio is None:
+            return None
+        fit, reading = fit_of(typed.readings, number * float(ratio))
+        return comparison.previous.submission.year if fit == Fit.SAME and is_telling(reading) else None
 
     def evaluate(self, expression: str, destination: Destination) -> Any:
         """What a template at this destination gets for it."""

@@ -110,10 +110,19 @@ def compare_change(
         return _compare(typed, figure, is_rough)
     falling = replace(typed, readings=tuple(replace(one, value=-one.value) for one in typed.readings))
     if direction:
-        return _compare(falling if direction == "down" else typed, replace(figure, ending=".size"), is_rough)
+        comparison = _compare(falling if direction == "down" else typed, replace(figure, ending=".size"), is_rough)
+        return _with_its_direction(comparison, value, direction)
     if value.number and value.number < 0 and fit_of(falling.readings, value.number)[0] != Fit.DIFFERENT:
         figure = replace(figure, caveat="it is a fall in the data, and the text gives no direction")
     return _compare(typed, figure, is_rough)
+
+
+def _with_its_direction(comparison: Comparison, change: Value, typed_direction: str) -> Comparison:
+    """Against 'decreased by 107%', a bare '107%' would look like agreement."""
+    if not comparison.in_data or not change.number or (change.number > 0) == (typed_direction == "up"):
+        return comparison
+    noun = "rise" if change.number > 0 else "fall"
+    return replace(comparison, in_data=f"a {noun} of {comparison.in_data.lstrip('-−')}")
 
 
 def compare_share(

@@ -8,6 +8,7 @@ from generator.edit.adopt.passages import Destination
 from generator.edit.adopt.series.expressions import chapter_expression, quoted
 from generator.edit.adopt.series.named import Named, Unnamed
 from generator.edit.adopt.series.names import Names
+from generator.edit.adopt.series.units import counted_in
 from generator.edit.adopt.series.wanted import Quantity, Sense, Wanted
 from generator.edit.adopt.series.words import phrase_of
 from generator.model.categories import TOTAL, Role
@@ -152,6 +153,8 @@ class SeriesFinder:
         caveat = ""
         if wanted.sense in (Sense.FUEL, Sense.ENERGY) and not are_fuels and not wanted.source:
             return Unnamed("the activity in the data is no fuel")
+        if wanted.sense == Sense.COUNTED and not counted_in(view.timeline.unit):
+            return Unnamed("the activity in the data is no number of animals or things")
         if wanted.sense == Sense.MADE and are_fuels:
             return Unnamed("the activity in the data is fuel that is used, and no production")
         if chapter.subcategories and not wanted.source:

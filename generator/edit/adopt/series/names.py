@@ -15,12 +15,13 @@ Index = dict[Phrase, set[str]]
 
 # Their names say which category they are only under the heading above them.
 _BOUND_TO_THEIR_PLACE = ("1B1", "1B2", "1B2a", "3B1", "3B4", "3B4g", "3Da2")
-_FUELS = {
+_SPELLINGS = {
     "diesel": ("diesel", "diesel oil", "diesel fuel"),
     "gasoline": ("gasoline", "gasoline fuel", "motor gasoline"),
     "kerosene": ("kerosene", "jet kerosene", "jet fuel"),
     "lpg": ("lpg", "liquefied petroleum gas"),
     "cng": ("cng", "compressed natural gas"),
+    "dairy": ("dairy cattle", "dairy cows"),
 }
 _ASIDE = re.compile(r"\s*\(.*\)$")
 _SEGMENTS = re.compile(r":| - ")
@@ -51,6 +52,19 @@ class Names:
             beside = {series.id.source: series.label for series in activities if series.id.source}
             self._sources[category] = beside | Subject(self._edition, category).sources
         return self._sources[category]
+
+    def sole_source(self, category: str) -> str:
+        """The one that is the whole category: its only source, with its name or with all of its emissions."""
+        if category in ("", TOTAL) or self.nomenclature[category].role != Role.ROW or len(self.sources(category)) != 1:
+            return ""
+        if category in self.homes.values():
+            return ""
+        (source,) = self.sources(category)
+        if phrase_of(source) in self.spellings(category):
+            return source
+        own = {series.id.pollutant for series in self._results.of_kind(Kind.SOURCE, category)}
+        emitted = {series.id.pollutant for series in self._results.of_kind(Kind.CATEGORY, category)}
+        return source if own and emitted <= own else ""
 
     @cached_property
     def categories(self) -> Index:
@@ -119,7 +133,7 @@ class Names:
 def _everyday_names(exact: Index) -> Index:
     """'Diesel' is 'Diesel oil', unless another source has the word too."""
     index: Index = {}
-    for word, spellings in _FUELS.items():
+    for word, spellings in _SPELLINGS.items():
         phrases = [phrase_of(spelling) for spelling in spellings]
         plain = {source for phrase in phrases for source in exact.get(phrase, ())}
         if not plain:
@@ -128,5 +142,6 @@ def _everyday_names(exact: Index) -> Index:
         for phrase in phrases:
             index[phrase] = plain | with_the_word
         # 'Diesel fuels' may hold biodiesel.
-        index[word, "fuel"] = index[phrases[0]] | exact.get((f"bio{word}",), set())
+        if word != "dairy":
+            index[word, "fuel"] = index[phrases[0]] | exact.get((f"bio{word}",), set())
     return index

@@ -12,6 +12,7 @@ _YEARS = re.compile(r"(?:(?:between|since|until)\s)?\b(?:19|20)\d\d\b(?:\s(?:and
 _BELONGS_TO = re.compile(r"\b(?:from|of|for|by|due to)\b")
 _EXCLUDING = re.compile(r"(?i)\b(?:excluding|excl\.|without|except(?: for)?|other than|apart from)\s(?:the\s)?$")
 _OVER_ALL = re.compile(r"(?i)\bover-all\b|\ball (?:sources|fuels)\b")
+_NARROWEST_FIRST = (Sense.COUNTED, Sense.FUEL, Sense.ENERGY, Sense.MADE, Sense.USED, Sense.DATA)
 
 
 def wanted_by(text: str, mentions: list[Mention], own_words: Collection[str]) -> Wanted:
@@ -72,9 +73,7 @@ def _quantity(text: str, mentions: list[Mention]) -> tuple[Quantity | None, Sens
     first, *others = telling or mentions
     quantity = Quantity(first.value)
     senses = {SENSES.get(phrase_of(text[mention.start : mention.end]), Sense.ANY) for mention in mentions}
-    sense = next(
-        (one for one in (Sense.FUEL, Sense.ENERGY, Sense.MADE, Sense.USED, Sense.DATA) if one in senses), Sense.ANY
-    )
+    sense = next((one for one in _NARROWEST_FIRST if one in senses), Sense.ANY)
     for other in others:
         is_dependent = _BELONGS_TO.search(text, first.end, other.start) is not None
         is_of_a_factor = quantity in (Quantity.FACTOR, Quantity.IMPLIED_FACTOR) and other.value == Quantity.EMISSION

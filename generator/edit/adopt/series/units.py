@@ -157,6 +157,12 @@ def _stands_as_a_unit(text: str, mention: UnitMention) -> bool:
     return is_plain or not re.match(r"\s?[A-Za-z]{4}", text[mention.end :])
 
 
+def counted_in(unit: str) -> str:
+    """'head' for '1000 head'. Empty if the unit counts no things."""
+    parsed = find_unit(unit) if unit else None
+    return parsed.measures if parsed and parsed.measures in ("head", "item", "vehicle") else ""
+
+
 def unit_of(text: str) -> str:
     """Empty if the text has no unit, or several."""
     units = {mention.unit for mention in find_units(text)}

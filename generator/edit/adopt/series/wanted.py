@@ -26,6 +26,8 @@ class Sense(StrEnum):
     ENERGY = "energy"
     MADE = "made"
     USED = "used"
+    # A number of animals, vehicles or other things.
+    COUNTED = "counted"
 
 
 class What(StrEnum):

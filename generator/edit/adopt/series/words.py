@@ -11,7 +11,15 @@ from generator.model.nouns import singular
 Phrase = tuple[str, ...]
 
 _WORD = re.compile(r"(?:[Nn]on[- ])?[^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]+(?:['’]s\b)?|[&Σ∑]")
-_SAME = {"&": "and", "∑": "sum", "σ": "sum", "petrol": "gasoline", "fertiliser": "fertilizer", "aluminum": "aluminium"}
+_SAME = {
+    "&": "and",
+    "∑": "sum",
+    "σ": "sum",
+    "petrol": "gasoline",
+    "fertiliser": "fertilizer",
+    "aluminum": "aluminium",
+    "agricultural": "agriculture",
+}
 
 
 class Word(NamedTuple):
@@ -45,8 +53,10 @@ _ACTIVITY = {
     Sense.FUEL: "fuel consumption, fuel use, fuel input, fuel consumed, fuel burned, fuel burnt, consumption of fuel, "
     "amount of fuel, use of fuel",
     Sense.ENERGY: "energy consumption, energy use, energy input",
-    Sense.MADE: "production, produced, output, production volume",
+    Sense.MADE: "production, produced, output, production volume, was made, were made",
     Sense.USED: "consumption, consumed, use, used, burned, burnt, input",
+    Sense.COUNTED: "number, livestock number, number of livestock, animal number, number of animals, "
+    "livestock population, animal population, head count, herd size",
     Sense.ANY: "amount, quantity, throughput",
 }
 SENSES = {phrase: sense for sense, listing in _ACTIVITY.items() for phrase in _phrases(listing)}
