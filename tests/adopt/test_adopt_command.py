@@ -90,7 +90,7 @@ def test_what_the_page_prints_itself_is_not_adopted(root):
 
 
 def test_contradictions_come_first_and_the_list_runs_no_formula(root):
-    text = DESCRIPTION + "\n=1+1;=2+2 Straße\n\nIn 2023, NOx emissions were 8.88 kt.\n"
+    text = DESCRIPTION + "\n=1+1;=2+2 Straße\n\nIn 2023, railways emitted 8.88 kt of NOx.\n"
     lines = adopt(root, text).splitlines()
     # 9,900 TJ at 740 kg/TJ.
     assert lines[0] == "Contradicted by the data: 1 place"

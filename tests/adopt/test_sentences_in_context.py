@@ -128,6 +128,8 @@ def test_a_figure_stays_typed_with_a_sentence_that_rests_on_it(catalogue, catego
         (COWS, "In 2023 there were 571,300 dairy cows.", "C"),
         (COWS, "In 2023, 550,000 dairy cows were slaughtered.", "-"),
         (COWS, "In 2023 there were 550,000 farms with dairy cows.", "-"),
+        (COWS, "The number of dairy cattle fell from 0.80 in 1990 to 0.55 million in 2023.", "-"),
+        (RAIL, "Diesel consumption fell from 40 in 1990 to 10 thousand TJ in 2023.", "-"),
         (CREMATION, "In 2023, 60,000 cremations took place. Hg emissions were 60 kg in 2023.", "LL"),
         (RAIL, "The number fell by 75% between 1990 and 2023.", "-"),
     ],

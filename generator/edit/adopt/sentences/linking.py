@@ -20,7 +20,7 @@ from generator.edit.adopt.series.wanted import Wanted
 from generator.model.errors import Place
 
 # Without a unit, only such a number is surely an amount, and not a code or a section's number.
-_AMOUNT = re.compile(r"\d{1,3}([,.'’\s]\d{3})+|.*illion")
+_AMOUNT = re.compile(r"\d{1,3}([,.'’\s]\d{3})+|.*(illion|thousand)")
 # A single digit agrees with too many series to bear out a reading that the words leave open.
 _FEWEST_DIGITS_IF_UNSURE = 2
 

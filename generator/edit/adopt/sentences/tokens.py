@@ -106,7 +106,8 @@ class Tokenizer:
             if typed.year:
                 yield Token(Kind.YEAR, typed.start, typed.end, typed.text, years=(typed.year,))
             else:
-                yield Token(Kind.NUMBER, typed.start, typed.end, typed.text, typed=typed)
+                end = typed.unit_end if typed.multiple else typed.end
+                yield Token(Kind.NUMBER, typed.start, end, text[typed.start : end], typed=typed)
 
     def _everyday_names(self, text: str, mentions: list[Mention]) -> Iterable[Token]:
         """Unless the data itself has a source or a part that is called so."""
@@ -192,6 +193,10 @@ def _is_a_base(before: list[Kind], after: Kind | None) -> bool:
     return before[-1:] in ([Kind.SINCE], [Kind.COMPARED], [Kind.THAN])
 
 
+def _has_a_multiple(token: Token) -> bool:
+    return bool(token.typed and token.typed.multiple)
+
+
 def _with_borrowed_units(tokens: list[Token]) -> list[Token]:
     """In 'from 144 to 51 kt' and '5, 3 and 2 kt', the last unit holds for all. It stays in `value`."""
     tokens = list(tokens)
@@ -202,6 +207,9 @@ def _with_borrowed_units(tokens: list[Token]) -> list[Token]:
         if following[0].kind is Kind.YEAR or [token.kind for token in following[:2]] == [Kind.COMMA, Kind.AND]:
             following = following[1:]
         joint, lender = following[0], following[-1 if len(following) == 1 else 1]
+        # In 'from 900 to 1.2 million t', the first may be millions or not.
+        if _has_a_multiple(lender) and not _has_a_multiple(tokens[index]):
+            continue
         if joint.kind in (Kind.TO, Kind.AND, Kind.COMMA, Kind.DASH) and lender.kind is Kind.FIGURE:
             tokens[index] = replace(tokens[index], kind=Kind.FIGURE, value=lender.unit)
     return tokens
