@@ -6,14 +6,16 @@ from functools import partial
 from lxml.html import HtmlElement
 from lxml.html import builder as tags
 
+from generator.export.branding import read_branding
 from generator.export.cross_references import CrossReferences
 from generator.export.css import apply_style_sheets
-from generator.export.document import CONTENTS_DEPTH, Document, Heading, Piece
+from generator.export.document import CONTENTS_DEPTH, LISTED_KINDS, Caption, Document, Heading, Piece
 from generator.export.elements import HEADINGS, inner_html
 from generator.export.footnotes import Footnotes, mark_notes
 from generator.export.formulas import mark_formulas
 from generator.export.lost_words import words_of
 from generator.export.omissions import Omissions
+from generator.export.page_breaks import keep_with_next
 from generator.export.page_tables import fit_table
 from generator.export.pictures import Pictures
 from generator.export.print_markup import replace_controls, simplify
@@ -78,6 +80,8 @@ class _Joiner:
         language = Language.parse(renderer.edition.settings.language)
         omissions = Omissions()
         self.document = Document(title, subtitles, renderer.title("home"), language, omissions)
+        self.document.branding = read_branding(renderer.edition.folder.root, renderer.edition.settings.documents)
+        self.document.list_titles = {kind: renderer.phrase("caption_list_title", kind) for kind in LISTED_KINDS}
         self._content = content
         self._with_sections = with_sections
         self._unit_heading = renderer.phrase("unit_heading")
@@ -119,7 +123,15 @@ class _Joiner:
         self._put_into_section(plan, tree)
         for heading in tree.iter(*HEADINGS[:CONTENTS_DEPTH]):
             self.document.headings.append(Heading(_level(heading), heading.get("id", ""), heading.text_content()))
+        self._list_captions(tree)
+        keep_with_next(tree)
         self.document.pieces.append(Piece(plan.path, inner_html(tree), words))
+
+    def _list_captions(self, tree: HtmlElement) -> None:
+        for caption in tree.xpath(".//div[@id][not(ancestor::div[@data-note])]"):
+            anchor = caption.get("id")
+            if anchor in self._references.kinds:
+                self.document.captions.append(Caption(self._references.kinds[anchor], anchor, _parts_of(caption)))
 
     def _fit_tables(self, tree: HtmlElement) -> None:
         # A table inside another comes first, since the outer one is copied.
@@ -146,6 +158,18 @@ class _Joiner:
             title = self._content.renderer.title(*section)
             if title:
                 tree.insert(0, tags.H1(title, id=f"s{len(self.document.pieces)}"))
+
+
+def _parts_of(caption: HtmlElement) -> list[tuple[str, str]]:
+    """Its words, without the marks of footnotes."""
+    parts = []
+    for text in caption.xpath(".//text()[not(ancestor::*[@data-note])]"):
+        holder = text.getparent()
+        if text.is_tail:
+            holder = holder.getparent()
+        position = holder.xpath("name(ancestor-or-self::*[self::sub or self::sup])")
+        parts.append((text.replace("\n", " "), str(position)))
+    return parts
 
 
 def _level(heading: HtmlElement) -> int:

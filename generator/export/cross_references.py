@@ -40,6 +40,8 @@ class CrossReferences:
         self._targets: set[tuple[str, str]] = set()
         # By the new anchor of the caption.
         self._labels: dict[str, _Label] = {}
+        # Whether a caption is that of a table or a figure, by its new anchor.
+        self.kinds: dict[str, str] = {}
         self._counts: Counter[str] = Counter()
 
     def register(self, path: str, tree: HtmlElement) -> None:
@@ -63,6 +65,7 @@ class CrossReferences:
         label = caption.find(".//strong")
         if label is None:
             return
+        self.kinds[anchor] = kind
         self._counts[kind] += 1
         number = self._counts[kind]
         text = label.text or ""

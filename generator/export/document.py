@@ -1,15 +1,18 @@
 """The whole report as the writers of PDF and Word take it."""
 
+import textwrap
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from generator.export.branding import Branding
 from generator.export.omissions import Omissions
 from generator.site.language import Language
 
 CONTENTS_DEPTH = 2
-# The 17 cm between the margins, in a browser's pixels.
-TEXT_PIXELS = 642
+LISTED_KINDS = ("table", "figure")
+# It shares a line with the chapter's name.
+_LONGEST_RUNNING_TITLE = 70
 
 
 class Heading(NamedTuple):
@@ -18,6 +21,15 @@ class Heading(NamedTuple):
     level: int
     anchor: str
     text: str
+
+
+class Caption(NamedTuple):
+    """An entry of the list of tables or of figures."""
+
+    kind: str
+    anchor: str
+    # Each text with its position: "sub", "sup" or "".
+    parts: list[tuple[str, str]]
 
 
 @dataclass
@@ -46,3 +58,20 @@ class Document:
     # By the file names that the pieces use.
     pictures: dict[str, bytes] = field(default_factory=dict)
     headings: list[Heading] = field(default_factory=list)
+    captions: list[Caption] = field(default_factory=list)
+    # By the kind of caption.
+    list_titles: dict[str, str] = field(default_factory=dict)
+    branding: Branding = field(default_factory=Branding)
+
+    @property
+    def running_title(self) -> str:
+        return textwrap.shorten(self.title, _LONGEST_RUNNING_TITLE, placeholder=" …")
+
+    def caption_lists(self) -> list[tuple[str, list[Caption]]]:
+        """Those that have entries, each with its title. Wording that gives a list no title turns it off."""
+        lists = []
+        for kind, title in self.list_titles.items():
+            captions = [caption for caption in self.captions if caption.kind == kind]
+            if title and captions:
+                lists.append((title, captions))
+        return lists

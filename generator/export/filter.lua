@@ -20,6 +20,8 @@ function Span(span)
   local marks = span.attributes
   if marks.tex then return pandoc.Math(marks.display and "DisplayMath" or "InlineMath", marks.tex) end
   if FORMAT ~= "typst" then return nil end
+  -- pdf.py finds the row by this comment.
+  if marks.group then return { typst("/*group*/"), table.unpack(span.content) } end
   if marks.sign then return typst(string.format("\\u{%x}", marks.sign:byte())) end
   -- A bare label would attach itself to whatever stands before it.
   if marks.anchor then return typst("#metadata(none)<" .. span.identifier .. ">") end

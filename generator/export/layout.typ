@@ -1,5 +1,6 @@
 // The look of the PDF. Its words and their language come from the report.
-#let (title, subtitles, contents-title, language, region) = json("texts.json")
+#let (title, subtitles, contents-title, language, region, ..rest) = json("texts.json")
+#let (logo, colour, text-colour, running-title, chapters, lists) = rest
 #set document(title: title, date: none)
 #set page(paper: "a4", margin: (x: 2cm, y: 2.2cm))
 // Both come with Typst. Left to choose, it may take a system font whose check boxes are blank.
@@ -10,6 +11,7 @@
 #show link: set text(fill: rgb("#00508c"))
 #show heading.where(level: 1): it => pagebreak(weak: true) + text(size: 18pt, it) + v(0.5em)
 #show heading.where(level: 2): set text(size: 14pt)
+#show heading: set text(fill: rgb(text-colour))
 #show heading: set block(above: 1.5em, below: 0.8em)
 #show footnote.entry: set text(size: 8pt)
 #show quote.where(block: true): it => block(width: 100%, inset: 7pt, fill: luma(243), text(size: 9.5pt, it.body))
@@ -46,6 +48,7 @@
 #set table.cell(breakable: false)
 
 #let caption(body) = block(sticky: true, above: 1.3em, below: 0.5em, text(size: 9.5pt, body))
+#let with-next(body) = block(sticky: true, width: 100%, body)
 #let figure-caption(body) = block(above: 0.3em, below: 0.6em, text(size: 9.5pt, body))
 #let remark(body) = block(above: 0.6em, below: 1.3em, text(size: 8pt, body))
 // Typst would count a note again wherever a table's head repeats it, and print those of headings below the contents.
@@ -62,10 +65,40 @@
 #let horizontalrule = line(length: 100%)
 #let divider = horizontalrule
 
-#page(align(horizon + center, {
-  text(size: 26pt, weight: "bold", title)
-  for line in subtitles { v(1em) + block(width: 80%, text(size: 14pt, line)) }
-}))
-#set page(numbering: "1")
+#let rule-colour = if colour == none { luma(150) } else { rgb(colour) }
+#let running-head = context {
+  let begun = query(heading.where(level: 1, outlined: true)).filter(it => it.location().page() <= here().page())
+  let chapter = contents-title
+  // As plain text, since the heading itself may hold a footnote or an anchor.
+  if begun != () { chapter = chapters.at(str(begun.last().at("label", default: <unnamed>)), default: "") }
+  set text(size: 8.5pt, fill: luma(80))
+  block(stroke: (bottom: 0.5pt + rule-colour), inset: (bottom: 4pt), grid(
+    columns: (auto, 1fr), column-gutter: 2em, align: (start + bottom, end + bottom), running-title, chapter,
+  ))
+}
+#let list-entry(anchor, parts) = context {
+  // A trial of some pages lacks the others' captions.
+  let caption = query(label(anchor)).at(0, default: none)
+  if caption == none { return }
+  let words = parts.map(((words, position)) => (sub: sub, sup: super).at(position, default: it => it)(words)).join()
+  let number = str(caption.location().page())
+  block(spacing: 0.65em, breakable: false, link(caption.location(), text(fill: black, grid(
+    columns: (1fr, 2.2em), align: (start, end + bottom), [#words #box(width: 1fr, repeat(gap: 0.15em)[.])], number,
+  ))))
+}
+
+#page({
+  if logo != none { place(top + center, image(logo.file, width: logo.centimetres * 1cm)) }
+  align(horizon + center, {
+    text(size: 26pt, weight: "bold", fill: rgb(text-colour), title)
+    if colour != none { line(length: 40%, stroke: 2pt + rule-colour) }
+    for line in subtitles { v(1em) + block(width: 80%, text(size: 14pt, line)) }
+  })
+})
+#set page(numbering: "1", header: running-head)
 #outline(title: contents-title, depth: 2)
+#for (list-title, captions) in lists {
+  heading(level: 2, outlined: false, bookmarked: true, list-title)
+  for (_, anchor, parts) in captions { list-entry(anchor, parts) }
+}
 

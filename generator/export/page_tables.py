@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from lxml.html import HtmlElement
 from lxml.html import builder as tags
 
-from generator.export.document import TEXT_PIXELS
+from generator.export.picture_files import TEXT_PIXELS
 from generator.export.pictures import whole_pixels
 from generator.export.table_grid import is_merged, make_grid, merge_cells, rows_of
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import tempfile
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -27,6 +28,9 @@ _MOST_PROCESSES = 4
 _TO_TYPST = ("--to=typst", "--wrap=none", "--sandbox")
 # For trying some of the pages, whose links may point to others.
 _WITHOUT_LINKS = "#let link(..parts) = parts.pos().at(1, default: none)"
+# Pandoc writes a table's row on one line. Typst keeps only a header with the row below it.
+_GROUP_ROW = re.compile(r"^ *((?:table\.cell\([^()]*\))?\[/\*group\*/.*\]),$", re.MULTILINE)
+_AS_HEADER = r"table.header(level: 2, repeat: false, \1),"
 
 
 def write_pdf(document: Document, progress: Progress) -> bytes:
@@ -35,6 +39,8 @@ def write_pdf(document: Document, progress: Progress) -> bytes:
         (folder / "texts.json").write_text(_texts(document), encoding="utf-8")
         for name, data in document.pictures.items():
             (folder / name).write_bytes(data)
+        if logo := document.branding.logo:
+            (folder / f"logo{logo.suffix}").write_bytes(logo.data)
         print_unknown_formulas_as_typed(document, partial(_can_set, folder=folder))
         pages = _as_typst(document.pieces, folder, progress)
         name_lost_words(document, pages)
@@ -61,7 +67,8 @@ def _as_typst(pieces: list[Piece], folder: Path, progress: Progress) -> list[str
 
 def _convert(pieces: list[Piece], folder: Path) -> list[str]:
     protected = [replace(piece, html=protect_signs(piece.html)) for piece in pieces]
-    return convert_pages(protected, folder, *_TO_TYPST).decode().split(PAGE_END)[:-1]
+    code = convert_pages(protected, folder, *_TO_TYPST).decode().replace("\r\n", "\n")
+    return _GROUP_ROW.sub(_AS_HEADER, code).split(PAGE_END)[:-1]
 
 
 def _typeset(pages: Sequence[str], folder: Path) -> bytes:
@@ -97,7 +104,17 @@ def _refusal_with_page(reason: str, document: Document, pages: list[str], folder
 
 def _texts(document: Document) -> str:
     """For layout.typ. As JSON, so that nothing in a title is read as Typst."""
+    branding = document.branding
+    logo = None
+    if branding.logo:
+        logo = {"file": f"logo{branding.logo.suffix}", "centimetres": branding.logo_centimetres}
     texts = {
+        "logo": logo,
+        "colour": branding.colour or None,
+        "text-colour": branding.text_colour or "000000",
+        "running-title": document.running_title,
+        "chapters": {heading.anchor: heading.text for heading in document.headings if heading.level == 1},
+        "lists": document.caption_lists(),
         "title": document.title,
         "subtitles": document.subtitles,
         "contents-title": document.contents_title,

@@ -9,9 +9,10 @@ import vl_convert
 from lxml import etree
 from PIL import ExifTags, Image, ImageOps, UnidentifiedImageError
 
-from generator.export.document import TEXT_PIXELS
 from generator.export.drawing_colours import resolve_colours
 
+# The 17 cm between the margins, in a browser's pixels.
+TEXT_PIXELS = 642
 # Those of browsers, and TIFF.
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "AVIF", "BMP", "ICO", "TIFF")
 _SVG = "http://www.w3.org/2000/svg"

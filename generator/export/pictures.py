@@ -10,10 +10,10 @@ from lxml.html import HtmlElement
 from lxml.html import builder as tags
 
 from generator.export.cross_references import resolve
-from generator.export.document import TEXT_PIXELS, Document
+from generator.export.document import Document
 from generator.export.elements import has_class, replace
 from generator.export.omissions import quoted
-from generator.export.picture_files import Picture, UnusablePictureError, pixels, read_picture
+from generator.export.picture_files import TEXT_PIXELS, Picture, UnusablePictureError, pixels, read_picture
 from generator.export.site_pages import SitePages
 from generator.site.content import Content
 from generator.site.navigation import PREFIX

@@ -5,26 +5,25 @@ import re
 import tempfile
 from dataclasses import replace
 from functools import partial
-from html import escape
 from pathlib import Path
 from typing import Any
 
 import docx
 import vl_convert
-from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
-from docx.oxml.ns import nsdecls, qn
-from docx.shared import Cm
+from docx.oxml.ns import qn
 
 from generator.export.document import Document
 from generator.export.formulas import print_unknown_formulas_as_typed
 from generator.export.lost_words import name_lost_words
 from generator.export.pandoc import PAGE_END, convert_pages, converts_cleanly
-from generator.export.word_styles import TEXT_WIDTH, set_proofing_language, set_styles, style_named
+from generator.export.word_front import add_front_matter
+from generator.export.word_markup import W
+from generator.export.word_pages import add_running_heads, prevent_stranding, set_a4, text_width
+from generator.export.word_styles import set_contents_tabs, set_proofing_language, set_styles, style_named
 from generator.site.content import Progress
 
-_W = nsdecls("w")
 _TEXT = qn("w:t")
 _DRAWING = re.compile(r'<img src="picture-\d+\.svg')
 # The schema fixes the order of settings, and updateFields comes just before these.
@@ -34,13 +33,16 @@ _AFTER_UPDATE_FIELDS = ("footnotePr", "compat", "rsids", "mathPr", "themeFontLan
 def write_word(document: Document, progress: Progress) -> bytes:
     word = _convert(document, progress)
     name_lost_words(document, _take_apart_by_page(word))
-    set_styles(word)
+    set_styles(word, document.branding)
+    set_a4(word)
+    set_contents_tabs(word, text_width(word))
     set_proofing_language(word, document.language)
     _fit_tables(word)
     _tighten_bookmarks(word)
-    _add_front_matter(word, document)
+    prevent_stranding(word)
+    end_of_front = add_front_matter(word, document)
+    add_running_heads(word, document, end_of_front)
     _update_fields_on_opening(word)
-    _set_pages(word)
     word.core_properties.title = document.title
     written = io.BytesIO()
     word.save(written)
@@ -92,11 +94,12 @@ def _text_in(element: Any) -> str:
 def _fit_tables(word: Any) -> None:
     """As wide as the text, and in the tables' small type."""
     style_id = style_named(word, "Table Text").style_id
+    room = text_width(word).twips
     for table in word.element.body.iter(qn("w:tbl")):
         columns = table.findall(f"{qn('w:tblGrid')}/{qn('w:gridCol')}")
         widths = [int(column.get(qn("w:w"), 1)) for column in columns]
         for column, width in zip(columns, widths, strict=True):
-            column.set(qn("w:w"), str(width * TEXT_WIDTH.twips // sum(widths)))
+            column.set(qn("w:w"), str(width * room // sum(widths)))
         # LibreOffice would add margins, and cut off a picture that fills its cell.
         for picture in table.iter(qn("wp:inline")):
             picture.attrib.update({"distL": "0", "distR": "0"})
@@ -121,75 +124,13 @@ def _tighten_bookmarks(word: Any) -> None:
         paragraph.append(ends[start.get(qn("w:id"))])
 
 
-def _add_front_matter(word: Any, document: Document) -> None:
-    front = [_paragraph(word, "Title", _text(document.title))]
-    for line in document.subtitles:
-        front.append(_paragraph(word, "Subtitle", _text(line)))
-    front.append(_paragraph(word, "TOC Heading", _text(document.contents_title)))
-    front += _contents(word, document)
-    word.element.body[0:0] = front
-
-
-def _contents(word: Any, document: Document) -> list[Any]:
-    """Written out with a field for each page number: a TOC field stays empty outside Word."""
-    # Some versions of pandoc put an underscore before an anchor.
-    bookmarks = {}
-    for mark in word.element.iter(qn("w:bookmarkStart")):
-        name = mark.get(qn("w:name"))
-        bookmarks[name.lstrip("_")] = name
-    entries = []
-    for heading in document.headings:
-        name = bookmarks.get(heading.anchor, heading.anchor)
-        page = _field(f"PAGEREF {name} \\h", placeholder=" ")
-        link = f'<w:hyperlink w:anchor="{name}">{_text(heading.text)}<w:r><w:tab/></w:r>{page}</w:hyperlink>'
-        entries.append(_paragraph(word, f"toc {heading.level}", link))
-    return entries
-
-
 def _update_fields_on_opening(word: Any) -> None:
     """Only a word processor knows the page numbers for the contents."""
     settings = word.settings.element
-    update = parse_xml(f'<w:updateFields {_W} w:val="true"/>')
+    update = parse_xml(f'<w:updateFields {W} w:val="true"/>')
     for position, setting in enumerate(settings):
         name = setting.tag.split("}")[1]
         if name in _AFTER_UPDATE_FIELDS:
             settings.insert(position, update)
             return
     settings.append(update)
-
-
-def _set_pages(word: Any) -> None:
-    """A4, numbered from the second page on."""
-    section = word.sections[0]
-    section.page_width, section.page_height = Cm(21), Cm(29.7)
-    section.left_margin = section.right_margin = section.top_margin = section.bottom_margin = Cm(2)
-    section.header_distance = section.footer_distance = Cm(1)
-    section.gutter = 0
-    # A repeated citation names its footnote by a number that counts through the whole document.
-    for restart in list(word.element.iter(qn("w:numRestart"))):
-        restart.getparent().remove(restart)
-    section.different_first_page_header_footer = True
-    footer = section.footer.paragraphs[0]
-    footer.alignment = WD_ALIGN_PARAGRAPH.CENTER
-    page_number = parse_xml(f"<w:p {_W}>{_field('PAGE', placeholder='1')}</w:p>")
-    footer._p.extend(page_number)  # noqa: SLF001 (python-docx has no public way to add a field)
-
-
-def _paragraph(word: Any, style: str, runs: str) -> Any:
-    style_id = style_named(word, style).style_id
-    return parse_xml(f'<w:p {_W}><w:pPr><w:pStyle w:val="{style_id}"/></w:pPr>{runs}</w:p>')
-
-
-def _text(text: str) -> str:
-    return f'<w:r><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
-
-
-def _field(instruction: str, *, placeholder: str) -> str:
-    """Text that Word works out. The placeholder shows until it has."""
-    return (
-        '<w:r><w:fldChar w:fldCharType="begin"/></w:r>'
-        f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
-        '<w:r><w:fldChar w:fldCharType="separate"/></w:r>'
-        f"{_text(placeholder)}"
-        '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
-    )

@@ -8,12 +8,12 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
-from docx.shared import Cm, Pt
+from docx.shared import Cm, Length, Pt, RGBColor
 
+from generator.export.branding import Branding
 from generator.export.document import CONTENTS_DEPTH
 from generator.site.language import Language
 
-TEXT_WIDTH = Cm(17)
 # The names of styles are the same in every language: Word translates them only on the screen.
 _POINT_SIZES = {
     "Normal": 10.5,
@@ -22,8 +22,12 @@ _POINT_SIZES = {
     "Table Caption": 9.5,
     "Image Caption": 9.5,
     "Footnote Text": 8,
+    "header": 8.5,
+    "footer": 9.5,
 }
-_POINTS_BEFORE_AND_AFTER = {"Table Text": (1, 1), "Remark": (3, 9), "Table Caption": (9, 3)}
+_ENTRY_STYLES = ("table of figures", *(f"toc {level}" for level in range(1, CONTENTS_DEPTH + 1)))
+_COLOURED = ("Title", "TOC Heading", *(f"Heading {level}" for level in range(1, 7)))
+_POINTS_BEFORE_AND_AFTER = {"Table Text": (1, 1), "Remark": (3, 9), "Table Caption": (9, 3), "header": (0, 8)}
 # A face that every Word has, with the digits' width that the tables were fitted to.
 _FACE = "Times New Roman"
 _TABLE_LOOK = f"""<w:tblPr {nsdecls("w")}><w:tblBorders>
@@ -36,16 +40,25 @@ def style_named(word: Any, name: str) -> Any:
     for style in word.styles:
         if style.name.lower() == name.lower():
             return style
-    return word.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+    return word.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=name.islower())
 
 
-def set_styles(word: Any) -> None:
+def set_styles(word: Any, branding: Branding) -> None:
     _set_fonts(word)
     _set_spacing(word)
     _set_headings(word)
     table = style_named(word, "Table").element
     table.replace(table.find(qn("w:tblPr")), parse_xml(_TABLE_LOOK))
     _set_contents(word)
+    _set_colours(word, branding)
+
+
+def set_contents_tabs(word: Any, width: Length) -> None:
+    """The page numbers stand at the right margin."""
+    for name in _ENTRY_STYLES:
+        stops = style_named(word, name).paragraph_format.tab_stops
+        stops.clear_all()
+        stops.add_tab_stop(width, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
 
 
 def set_proofing_language(word: Any, language: Language) -> None:
@@ -100,4 +113,12 @@ def _set_contents(word: Any) -> None:
         entry = style_named(word, f"toc {level}").paragraph_format
         entry.left_indent = Cm(0.6 * (level - 1))
         entry.space_after = Pt(2)
-        entry.tab_stops.add_tab_stop(TEXT_WIDTH, WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
+    style_named(word, "table of figures").paragraph_format.space_after = Pt(2)
+
+
+def _set_colours(word: Any, branding: Branding) -> None:
+    line = f'<w:bottom w:val="single" w:sz="4" w:space="3" w:color="{branding.colour or "969696"}"/>'
+    style_named(word, "header").element.get_or_add_pPr().insert(0, parse_xml(f"<w:pBdr {nsdecls('w')}>{line}</w:pBdr>"))
+    if branding.colour:
+        for name in _COLOURED:
+            style_named(word, name).font.color.rgb = RGBColor.from_string(branding.text_colour)

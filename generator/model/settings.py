@@ -1,8 +1,9 @@
 """The settings of a report (data/report.toml) and its reference list (data/references.toml)."""
 
+import re
 from typing import Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from generator.model.compliance_settings import ComplianceSettings
 from generator.model.keys import Key
@@ -78,6 +79,25 @@ class Checks(Section):
         return self
 
 
+class Documents(Section):
+    """The PDF and the Word file."""
+
+    # From the report folder.
+    logo: str = ""
+    # Kept as six hexadecimal digits.
+    colour: str = ""
+
+    @field_validator("colour")
+    @classmethod
+    def _is_a_colour(cls, text: str) -> str:
+        digits = text.strip().removeprefix("#").upper()
+        if text and not re.fullmatch(r"[0-9A-F]{3}|[0-9A-F]{6}", digits):
+            raise ValueError(f"'{text}' is no colour code; give red, green and blue as in \"#005F85\"")
+        if len(digits) == 3:
+            return "".join(digit * 2 for digit in digits)
+        return digits
+
+
 class Settings(Section):
     format: int
     country: str = ""
@@ -95,6 +115,7 @@ class Settings(Section):
     reading: Reading = Field(default_factory=Reading)
     conventions: Conventions = Field(default_factory=Conventions)
     monte_carlo: MonteCarlo = Field(default_factory=MonteCarlo)
+    documents: Documents = Field(default_factory=Documents)
     checks: Checks = Field(default_factory=Checks)
     compliance: ComplianceSettings = Field(default_factory=ComplianceSettings)
 

@@ -52,7 +52,7 @@ def swiss_german(report):
 def test_pdf(swiss_german):
     reader = pypdf.PdfReader(exported(swiss_german, "pdf"))
     assert reader.root_object["/Lang"] == "de-CH"
-    assert reader.pages[1].extract_text().startswith("Inhalt")
+    assert reader.pages[1].extract_text().splitlines()[1] == "Inhalt"
 
 
 def test_word(swiss_german):
