@@ -25,6 +25,7 @@ from generator.read.site_settings import read_site_settings
 from generator.render.renderer import Renderer
 from generator.site.chart_cache import ChartCache
 from generator.site.content import Content, Progress, no_progress
+from generator.site.folder_search import add_search_script, write_search_as_scripts
 from generator.site.html_cache import HtmlCache, can_reuse_html
 from generator.site.language import Language
 from generator.site.navigation import PREFIX, home_page, menu_text, report_navigation, with_report, without_pages
@@ -135,6 +136,7 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
             home = _add_home(files, config, home_page(config.site_name, report))
         for file in pages.values():
             files.append(file)
+        add_search_script(files, config)
         self._published = set()
         self._attach(files, config, list(self.content.assets()))
         written = config.nav or [{menu_text(self.content.renderer.title("home")): home}, f"{PREFIX}index.md", *others]
@@ -246,9 +248,10 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
 
     @event_priority(-100)
     def on_post_build(self, *, config: MkDocsConfig) -> None:
+        site = Path(config.site_dir)
+        write_search_as_scripts(site)
         if self._attachments is None:
             return
-        site = Path(config.site_dir)
         for path, content in self.published(self._attachments).items():
             file = site / path
             file.parent.mkdir(parents=True, exist_ok=True)

@@ -35,7 +35,7 @@ def test_the_look_of_a_chapter(browser, site, width, scheme):
     assert page.get_attribute("body", "data-md-color-scheme") == {"light": "default", "dark": "slate"}[scheme]
     assert page.evaluate("document.documentElement.scrollWidth") <= width
 
-    wrapper = page.locator("#table-lubricants-stationary-activity + .md-typeset__scrollwrap")
+    wrapper = page.locator("#table-lubricants-stationary-activity ~ .md-typeset__scrollwrap").first
     name, number = wrapper.locator("td").nth(0), wrapper.locator("td").nth(1)
     wrapper.evaluate("element => element.scrollLeft = 20")
     before = name.bounding_box()["x"], number.bounding_box()["x"]
