@@ -304,7 +304,8 @@ def export(
         list[str] | None, typer.Option(metavar="CODE", help="pdf, docx: only this category; may be repeated.")
     ] = None,
     template: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="annex1, annex4: your official workbook.")
+        Path | None,
+        typer.Option(metavar="FILE", help="docx: your Word template; annex1, annex4: your official workbook."),
     ] = None,
     submission: Submission = None,
     against: Against = None,

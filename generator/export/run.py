@@ -1,7 +1,8 @@
 """`iir export`: one file from the same edition as the site."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 
 from generator.calc.edition import Edition
@@ -51,23 +52,24 @@ def export(
     messages: list[object] = []
     if template and file_format is Format.ANNEX4:
         data = _projections(edition, template, messages, progress)
-    elif template:
+    elif template and file_format is Format.ANNEX1:
         data = _workbook(edition, template, messages, progress)
     else:
-        data = _document(root, edition, file_format, categories, messages, progress)
+        data = _document(edition, file_format, categories, template, messages, progress)
     write_file(output, data)
     return messages
 
 
 def _check_options(file_format: Format, output: Path, categories: Sequence[str], template: Path | None) -> None:
-    options_fit = template is None
-    if file_format in (Format.ANNEX1, Format.ANNEX4):
-        options_fit = template is not None and not categories
-    if not options_fit:
-        annex = Format.ANNEX4 if file_format is Format.ANNEX4 else Format.ANNEX1
+    if file_format is Format.PDF and template:
         raise refusal(
-            f"{annex} needs --template, and only pdf and docx take --category",
-            f"Write: iir export {annex} --template WORKBOOK.xlsx --output FILE.xlsx",
+            "pdf takes no --template",
+            "Set a logo and a colour under [documents] in data/report.toml, or export docx with the template.",
+        )
+    if file_format in (Format.ANNEX1, Format.ANNEX4) and (template is None or categories):
+        raise refusal(
+            f"{file_format} needs --template, and only pdf and docx take --category",
+            f"Write: iir export {file_format} --template WORKBOOK.xlsx --output FILE.xlsx",
         )
     if template and output.exists() and template.exists() and output.samefile(template):
         raise refusal("this would overwrite the template", "Choose another name for --output.", Place(str(output)))
@@ -90,25 +92,32 @@ def _projections(edition: Edition, template: Path, messages: list[object], progr
 
 
 def _document(
-    root: Path,
     edition: Edition,
     file_format: Format,
     categories: Sequence[str],
+    template: Path | None,
     messages: list[object],
     progress: Progress,
 ) -> bytes:
     from generator.export.assemble import assemble
 
-    with ChartCache(root) as charts:
+    write = _writer(file_format, template)
+    with ChartCache(edition.folder.root) as charts:
         content = Content(Renderer(edition), charts)
         document = assemble(content, categories, messages, progress)
+    data = write(document, progress)
+    messages += content.unaccepted(document.omissions.findings)
+    return data
+
+
+def _writer(file_format: Format, template: Path | None) -> Callable[..., bytes]:
     if file_format is Format.PDF:
         from generator.export.pdf import write_pdf
 
-        data = write_pdf(document, progress)
-    else:
-        from generator.export.word import write_word
+        return write_pdf
+    from generator.export.word import write_word
+    from generator.export.word_template import WordTemplate
 
-        data = write_word(document, progress)
-    messages += content.unaccepted(document.omissions.findings)
-    return data
+    if template:
+        return partial(write_word, template=WordTemplate(template))
+    return write_word

@@ -20,8 +20,9 @@ from generator.export.lost_words import name_lost_words
 from generator.export.pandoc import PAGE_END, convert_pages, converts_cleanly
 from generator.export.word_front import add_front_matter
 from generator.export.word_markup import W
-from generator.export.word_pages import add_running_heads, prevent_stranding, set_a4, text_width
+from generator.export.word_pages import FITTED_WIDTH, add_running_heads, prevent_stranding, set_a4, text_width
 from generator.export.word_styles import set_contents_tabs, set_proofing_language, set_styles, style_named
+from generator.export.word_template import WordTemplate
 from generator.site.content import Progress
 
 _TEXT = qn("w:t")
@@ -30,18 +31,24 @@ _DRAWING = re.compile(r'<img src="picture-\d+\.svg')
 _AFTER_UPDATE_FIELDS = ("footnotePr", "compat", "rsids", "mathPr", "themeFontLang")
 
 
-def write_word(document: Document, progress: Progress) -> bytes:
+def write_word(document: Document, progress: Progress, template: WordTemplate | None = None) -> bytes:
     word = _convert(document, progress)
     name_lost_words(document, _take_apart_by_page(word))
     set_styles(word, document.branding)
     set_a4(word)
+    if template:
+        template.give_look(word)
+        _fit_pictures(word)
     set_contents_tabs(word, text_width(word))
     set_proofing_language(word, document.language)
     _fit_tables(word)
     _tighten_bookmarks(word)
     prevent_stranding(word)
     end_of_front = add_front_matter(word, document)
-    add_running_heads(word, document, end_of_front)
+    if template and template.has_margins:
+        template.give_margins(word, document)
+    else:
+        add_running_heads(word, document, end_of_front)
     _update_fields_on_opening(word)
     word.core_properties.title = document.title
     written = io.BytesIO()
@@ -105,6 +112,14 @@ def _fit_tables(word: Any) -> None:
             picture.attrib.update({"distL": "0", "distR": "0"})
         for paragraph_style in table.iter(qn("w:pStyle")):
             paragraph_style.set(qn("w:val"), style_id)
+
+
+def _fit_pictures(word: Any) -> None:
+    """They were sized for our own page, which may be wider than a template's."""
+    scale = min(text_width(word) / FITTED_WIDTH, 1)
+    for size in word.element.body.xpath(".//wp:extent | .//a:xfrm/a:ext"):
+        for side in ("cx", "cy"):
+            size.set(side, str(round(int(size.get(side)) * scale)))
 
 
 def _tighten_bookmarks(word: Any) -> None:

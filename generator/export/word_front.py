@@ -33,6 +33,10 @@ def add_front_matter(word: Any, document: Document) -> Any:
         for caption in captions:
             runs = "".join(run(*part) for part in caption.parts)
             front.append(_entry(style, runs, bookmarks.get(caption.anchor, caption.anchor)))
+    # A template's chapters may begin anywhere on a page, but the first follows no list.
+    first = next(word.element.body.iter(qn("w:p")), None)
+    if first is not None:
+        first.get_or_add_pPr().pageBreakBefore_val = True
     word.element.body[0:0] = front
     return front[-1]
 
@@ -59,7 +63,9 @@ def _logo(word: Any, branding: Branding) -> Any:
     holder = word.add_paragraph()
     holder.alignment = WD_ALIGN_PARAGRAPH.CENTER
     holder.add_run().add_picture(as_png, width=Cm(branding.logo_centimetres))
-    return holder._p  # noqa: SLF001 (python-docx has no public way to move a paragraph)
+    element = holder._p  # noqa: SLF001 (python-docx has no public way to move a paragraph)
+    word.element.body.remove(element)
+    return element
 
 
 def _bookmarks(word: Any) -> dict[str, str]:

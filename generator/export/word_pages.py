@@ -12,6 +12,8 @@ from generator.export.document import Document
 from generator.export.word_markup import TAB, W, field, paragraph, run
 from generator.export.word_styles import style_named
 
+# That of our own text, to which tables and pictures are fitted.
+FITTED_WIDTH = Cm(17)
 _KEPT_WITH_NEXT = ("Table Caption", *(f"Heading {level}" for level in range(1, 7)))
 _LONGEST_TITLE = 200
 

@@ -29,7 +29,7 @@ _ENTRY_STYLES = ("table of figures", *(f"toc {level}" for level in range(1, CONT
 _COLOURED = ("Title", "TOC Heading", *(f"Heading {level}" for level in range(1, 7)))
 _POINTS_BEFORE_AND_AFTER = {"Table Text": (1, 1), "Remark": (3, 9), "Table Caption": (9, 3), "header": (0, 8)}
 # A face that every Word has, with the digits' width that the tables were fitted to.
-_FACE = "Times New Roman"
+FACE = "Times New Roman"
 _TABLE_LOOK = f"""<w:tblPr {nsdecls("w")}><w:tblBorders>
 <w:bottom w:val="single" w:sz="4" w:color="808080"/><w:insideH w:val="single" w:sz="2" w:color="BFBFBF"/></w:tblBorders>
 <w:tblCellMar><w:left w:w="50" w:type="dxa"/><w:right w:w="50" w:type="dxa"/></w:tblCellMar></w:tblPr>"""
@@ -85,7 +85,7 @@ def _set_fonts(word: Any) -> None:
         if fonts.get(qn("w:asciiTheme")):
             fonts.attrib.clear()
             for script in ("w:ascii", "w:hAnsi", "w:cs"):
-                fonts.set(qn(script), _FACE)
+                fonts.set(qn(script), FACE)
 
 
 def _set_spacing(word: Any) -> None:
