@@ -1,7 +1,8 @@
 """A small invented diff with every kind of change, made without the comparison so that its kinds are certain."""
 
 from generator.model.settings import NumberStyle
-from generator.render.charts import PALETTE, Layer, chart_spec
+from generator.render.chart_colours import PALETTE
+from generator.render.charts import Layer, chart_spec
 from generator.review.diff.headlines import Headline, Summary
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.model import (

@@ -10,13 +10,21 @@ import numpy as np
 from generator.model.cells import Mask
 from generator.model.keys import Mark
 from generator.model.settings import NumberStyle
+from generator.render.chart_colours import REMAINDER, PageColours
+from generator.render.chart_layout import (
+    FONT_SIZE,
+    HEIGHT,
+    PADDING,
+    WIDTH,
+    labelled_years,
+    legend,
+    legend_names,
+    time_span,
+)
+from generator.render.chart_values import texts_of, texts_of_sum
 from generator.render.views.series import TimeSeries
 
-# Okabe and Ito's palette, which stays distinct under colour blindness; grey is for the remainder.
-PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442")
-_REMAINDER = "#999999"
-_LONGEST_NAME = 44
-_LONGEST_NAME_IN_FOUR_COLUMNS = 22
+_MOST_STACKED = 7
 _HALF_BAR = 0.4
 _PALE = 0.35
 
@@ -27,10 +35,16 @@ class Layer(NamedTuple):
     colour: str
     # For each year, whether it is short.
     pale: list[bool]
+    # Its figures as they are printed.
+    texts: Sequence[str] = ()
 
 
 def chart_layers(
-    series: Sequence[TimeSeries], years: Sequence[int], other: str | None, whole: TimeSeries | None
+    series: Sequence[TimeSeries],
+    years: Sequence[int],
+    other: str | None,
+    whole: TimeSeries | None,
+    colours: PageColours,
 ) -> list[Layer]:
     """Given a name for the `other` series, only the largest are kept, and the rest is summed under it."""
     values = [one.timeline.at(years).value for one in series]
@@ -40,17 +54,18 @@ def chart_layers(
     kept = drawn
     if other is not None:
         largest_first = sorted(drawn, key=lambda index: -sizes[index])
-        kept = sorted(largest_first[: len(PALETTE)])
+        kept = sorted(largest_first[:_MOST_STACKED])
     layers = []
-    for position, index in enumerate(kept):
-        # With few series, each has the same colour in every chart of its chapter.
-        colour = index if len(series) <= len(PALETTE) else position % len(PALETTE)
-        layers.append(Layer(str(series[index].name), values[index].tolist(), PALETTE[colour], short[index].tolist()))
+    for index, colour in zip(kept, colours.of([series[index] for index in kept]), strict=True):
+        one = series[index]
+        layers.append(Layer(str(one.name), values[index].tolist(), colour, short[index].tolist(), texts_of(one, years)))
     rest = [index for index in drawn if index not in kept]
     if other is not None and rest:
-        summed = np.nansum([values[index] for index in rest], axis=0)
+        rows = np.array([values[index] for index in rest])
+        summed = np.where(np.isnan(rows).all(axis=0), np.nan, np.nansum(rows, axis=0)).tolist()
         pale = np.any([short[index] for index in rest], axis=0)
-        layers.append(Layer(other, summed.tolist(), _REMAINDER, pale.tolist()))
+        texts = texts_of_sum([series[index] for index in rest], summed, years)
+        layers.append(Layer(other, summed, REMAINDER, pale.tolist(), texts))
     return layers
 
 
@@ -68,9 +83,18 @@ def pale_years(layers: Sequence[Layer], years: Sequence[int]) -> set[int]:
     return found
 
 
-def chart_spec(layers: Sequence[Layer], years: Sequence[int], unit: str, style: NumberStyle, *, lines: bool) -> str:
-    layers = _with_legend_names(layers)
-    encoding: dict[str, Any] = {"x": time_axis(years), "y": value_axis(unit), "color": _colours(layers)}
+def chart_spec(
+    layers: Sequence[Layer],
+    years: Sequence[int],
+    unit: str,
+    style: NumberStyle,
+    *,
+    lines: bool,
+    always_named: bool = False,
+) -> str:
+    names = legend_names([layer.name for layer in layers])
+    layers = [layer._replace(name=name) for layer, name in zip(layers, names, strict=True)]
+    encoding: dict[str, Any] = {"x": time_axis(years), "y": value_axis(unit), "color": _colours(layers, always_named)}
     if lines:
         values, mark = _points(layers, years), {"type": "line", "point": True, "aria": False}
         encoding["detail"] = {"field": "run"}
@@ -80,10 +104,10 @@ def chart_spec(layers: Sequence[Layer], years: Sequence[int], unit: str, style: 
     if any(entry.get("pale") for entry in values):
         encoding["opacity"] = {"condition": {"test": "datum.pale", "value": _PALE}, "value": 1}
     spec = {
-        "width": 600,
-        "height": 240,
+        "width": WIDTH,
+        "height": HEIGHT,
         "background": "white",
-        "padding": 10,
+        "padding": PADDING,
         "data": {"values": values},
         "mark": mark,
         "encoding": encoding,
@@ -92,27 +116,12 @@ def chart_spec(layers: Sequence[Layer], years: Sequence[int], unit: str, style: 
     return json.dumps(spec, separators=(",", ":"), allow_nan=False)
 
 
-def _with_legend_names(layers: Sequence[Layer]) -> list[Layer]:
-    """Shortened, and kept apart by invisible spaces where they would be the same."""
-    named, earlier = [], []
-    for layer in layers:
-        name = layer.name
-        if len(name) > _LONGEST_NAME:
-            name = name[: _LONGEST_NAME - 1] + "…"
-        earlier.append(name)
-        named.append(layer._replace(name=name + "\u200b" * (earlier.count(name) - 1)))
-    return named
-
-
 def time_axis(years: Sequence[int]) -> dict[str, Any]:
-    ticks = list(years)
-    if years[-1] - years[0] > 10 and len(years) > 3:
-        ticks = [year for year in range(years[0], years[-1] + 1) if year % 5 == 0]
     return {
         "field": "x",
         "type": "quantitative",
-        "scale": {"domain": [years[0] - 0.7, years[-1] + 0.7], "nice": False, "zero": False},
-        "axis": {"title": None, "format": "d", "values": ticks, "grid": False},
+        "scale": {"domain": time_span(years), "nice": False, "zero": False},
+        "axis": {"title": None, "format": "d", "values": labelled_years(years), "grid": False},
     }
 
 
@@ -121,14 +130,15 @@ def value_axis(unit: str) -> dict[str, Any]:
     return {"field": "y", "type": "quantitative", "stack": None, "axis": axis}
 
 
-def _colours(layers: Sequence[Layer]) -> dict[str, Any]:
+def _colours(layers: Sequence[Layer], always_named: bool) -> dict[str, Any]:
     names = [layer.name for layer in layers]
-    legend = None
-    if len(layers) > 1:
-        columns = 2 if max(map(len, names)) > _LONGEST_NAME_IN_FOUR_COLUMNS else 4
-        legend = {"title": None, "orient": "bottom", "columns": columns, "labelLimit": 0}
     scale = {"domain": names, "range": [layer.colour for layer in layers]}
-    return {"field": "name", "type": "nominal", "scale": scale, "legend": legend}
+    return {
+        "field": "name",
+        "type": "nominal",
+        "scale": scale,
+        "legend": legend(names) if always_named or len(layers) > 1 else None,
+    }
 
 
 def chart_config(style: NumberStyle) -> dict[str, Any]:
@@ -138,14 +148,14 @@ def chart_config(style: NumberStyle) -> dict[str, Any]:
         "view": {"stroke": None},
         # Measuring text is most of the drawing time, and limits and overlap checks each measure it again.
         "axis": {
-            "labelFontSize": 12,
-            "titleFontSize": 12,
+            "labelFontSize": FONT_SIZE,
+            "titleFontSize": FONT_SIZE,
             "titleFontWeight": "normal",
             "labelLimit": 0,
             "labelOverlap": False,
             "labelFlush": False,
         },
-        "legend": {"labelFontSize": 12, "symbolType": "square"},
+        "legend": {"labelFontSize": FONT_SIZE, "symbolType": "square"},
         "locale": {"number": numbers},
     }
 

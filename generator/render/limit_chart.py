@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from generator.model.settings import NumberStyle
-from generator.render.charts import PALETTE, chart_config, rounded_for_drawing, time_axis, value_axis
+from generator.render.chart_colours import PALETTE
+from generator.render.chart_layout import HEIGHT, PADDING, WIDTH, legend, legend_names
+from generator.render.charts import chart_config, rounded_for_drawing, time_axis, value_axis
 from generator.render.views.chart_lines import ChartLine, Stroke
 from generator.render.views.values import Value
 
 _LIMIT_COLOUR = "#000000"
 _OTHER_LIMIT_COLOUR = "#999999"
+# What tells two scenario lines apart comes at the end of their names.
+_LONGEST_NAME = 80
 _HALF_YEAR = 0.5
 _PALE = 0.35
 _DASHES = [6, 4]
@@ -22,11 +26,11 @@ def years_of(lines: Sequence[ChartLine]) -> list[int]:
 
 def limit_chart_spec(lines: Sequence[ChartLine], names: Sequence[str], unit: str, style: NumberStyle) -> str:
     """`names` are those of the lines as plain text. Every line has something to draw."""
-    colours = _colours(lines)
+    names, colours = legend_names(names, _LONGEST_NAME), line_colours(lines)
     shapes = ["diamond" if line.stroke is Stroke.LEVEL else "stroke" for line in lines]
-    legend = {"title": None, "orient": "bottom", "columns": 2, "labelLimit": 0, "symbolSize": 160}
-    colour = {"field": "name", "type": "nominal", "scale": {"domain": names, "range": colours}, "legend": legend}
-    shape = {"field": "name", "type": "nominal", "scale": {"domain": names, "range": shapes}, "legend": legend}
+    shared = legend(names) | {"symbolSize": 160}
+    colour = {"field": "name", "type": "nominal", "scale": {"domain": names, "range": colours}, "legend": shared}
+    shape = {"field": "name", "type": "nominal", "scale": {"domain": names, "range": shapes}, "legend": shared}
     # Draws nothing, and gives all lines one legend.
     key = {"type": "point", "filled": False, "size": 0, "opacity": 1, "strokeWidth": 2.5, "aria": False}
     layers: list[dict[str, Any]] = [
@@ -38,10 +42,10 @@ def limit_chart_spec(lines: Sequence[ChartLine], names: Sequence[str], unit: str
     del config["legend"]["symbolType"]
     years = years_of(lines)
     spec = {
-        "width": 600,
-        "height": 240,
+        "width": WIDTH,
+        "height": HEIGHT,
         "background": "white",
-        "padding": 10,
+        "padding": PADDING,
         "encoding": {"x": time_axis(years), "y": value_axis(unit)},
         "layer": layers,
         "config": config,
@@ -49,7 +53,7 @@ def limit_chart_spec(lines: Sequence[ChartLine], names: Sequence[str], unit: str
     return json.dumps(spec, separators=(",", ":"), allow_nan=False)
 
 
-def _colours(lines: Sequence[ChartLine]) -> list[str]:
+def line_colours(lines: Sequence[ChartLine]) -> list[str]:
     colours, used = [], 0
     for line in lines:
         if line.stroke in (Stroke.LIMIT, Stroke.LEVEL):

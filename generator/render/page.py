@@ -16,10 +16,13 @@ from generator.facts.filling import filling_of
 from generator.model.errors import Place, did_you_mean, refusal
 from generator.model.findings import Finding
 from generator.model.series import slug
+from generator.model.units import unit_ratio
+from generator.render.chart_colours import PageColours
+from generator.render.chart_values import Readout, texts_of, texts_of_line, values_script
 from generator.render.charts import chart_layers, chart_spec, pale_years
 from generator.render.environment import require_defined
 from generator.render.footnotes import Footnotes, in_order_of_use
-from generator.render.limit_chart import limit_chart_spec, years_of
+from generator.render.limit_chart import limit_chart_spec, line_colours, years_of
 from generator.render.tables import Basis, TableRows
 from generator.render.template_errors import calling_place
 from generator.render.text import escape, plain
@@ -44,6 +47,7 @@ class Page:
 
     path: str
     markdown: str = ""
+    # The tables as CSV, and the figures that the charts show on hover.
     downloads: dict[str, str] = field(default_factory=dict)
     # Vega-Lite specifications.
     charts: dict[str, str] = field(default_factory=dict)
@@ -72,10 +76,12 @@ class _Exhibit:
     content: str
     body: str = ""
     number: int = 0
-    # Whether a template's table of the same name may take that name from it.
+    # Whether a template's table or chart of the same name may take that name from it.
     gives_way: bool = False
     # Whether the template has the table or picture itself, and only the caption is printed here.
     is_typed: bool = False
+    # The script with a chart's figures.
+    values: str = ""
 
 
 class PageWriter:
@@ -89,6 +95,7 @@ class PageWriter:
         self._replaced: dict[str, _Exhibit] = {}
         self._references: list[tuple[list[str], Place | None]] = []
         self._said: set[tuple[str, Markup]] = set()
+        self._colours = PageColours()
         self._footnotes = Footnotes(edition.folder.references, path)
         # The part that is being written; its tables and charts have their own names.
         self.scope = ""
@@ -134,18 +141,20 @@ class PageWriter:
         lines: bool = False,
         note: object = "",
         whole: TimeSeries | None = None,
+        gives_way: bool = False,
+        always_named: bool = False,
     ) -> Markup:
         """Stacked bars, lines, or totals against their limits. Prints nothing if there is no number to draw.
 
         Years that are short are drawn pale: those of the `whole` that the series add up to, or else each series' own.
         """
         if not self._edition.settings.charts:
-            return self._add(_Exhibit(_Kind.FIGURE, name, Markup(), Markup(), Basis(), ""))
+            return self._add(_Exhibit(_Kind.FIGURE, name, Markup(), Markup(), Basis(), "", gives_way=gives_way))
         if isinstance(series, LimitLines):
             return self._limit_chart(name, caption, series.lines, note)
         drawn = _in_one_unit(series)
         years = _years_with_numbers(drawn)
-        layers = chart_layers(drawn, years, None if lines else plain(self._say.other_sources()), whole)
+        layers = chart_layers(drawn, years, None if lines else plain(self._say.other_sources()), whole, self._colours)
         if not layers:
             return Markup()
         basis = Basis(confidential=any(one.is_confidential for one in drawn))
@@ -155,10 +164,15 @@ class PageWriter:
             basis.add_series(whole, years, whole.timeline.at(years))
         basis.references, basis.citations = [], []
         basis.short = pale_years(layers, years)
-        spec = chart_spec(
-            layers, years, plain(self._printed(drawn[0].unit)), self._edition.settings.numbers, lines=lines
-        )
-        return self._add_chart(name, caption, note, basis, spec, [layer.name for layer in layers], years)
+        unit = plain(self._printed(drawn[0].unit))
+        spec = chart_spec(layers, years, unit, self._edition.settings.numbers, lines=lines, always_named=always_named)
+        rows = [Readout(layer.name, layer.colour, list(layer.texts)) for layer in layers]
+        exhibit = self._chart_exhibit(name, caption, note, basis, spec, [row.name for row in rows], years)
+        if whole is not None and len(drawn) > 1 and unit_ratio(whole.timeline.unit, drawn[0].timeline.unit):
+            rows.append(Readout(plain(self._say.total_label()), "", texts_of(whole.to(drawn[0].timeline.unit), years)))
+        exhibit.values = values_script(rows, years, "" if drawn[0].is_percent or unit == "1" else unit)
+        exhibit.gives_way = gives_way
+        return self._add(exhibit)
 
     def table_caption(self, name: str, caller: Callable[[], str] | None = None) -> Markup:
         """Numbers a table that is typed in Markdown below it."""
@@ -191,15 +205,20 @@ class PageWriter:
         names = [plain(self._printed(line.name)) for line in drawn]
         unit = plain(self._printed(drawn[0].drawn[0].unit))
         spec = limit_chart_spec(drawn, names, unit, self._edition.settings.numbers)
-        return self._add_chart(name, caption, note, basis, spec, names, years_of(drawn))
+        years, rows = years_of(drawn), []
+        for line, line_name, colour in zip(drawn, names, line_colours(drawn), strict=True):
+            rows.append(Readout(line_name, colour, texts_of_line(line, years)))
+        exhibit = self._chart_exhibit(name, caption, note, basis, spec, names, years)
+        exhibit.values = values_script(rows, years, unit)
+        return self._add(exhibit)
 
-    def _add_chart(
+    def _chart_exhibit(
         self, name: str, caption: object, note: object, basis: Basis, spec: str, names: list[str], years: list[int]
-    ) -> Markup:
+    ) -> _Exhibit:
         caption, note = self._printed(caption), self._with_marks(_Kind.FIGURE, basis, note)
         description = self._say.chart_description(caption, names, years)
         alt_text = re.sub(r"[][<>{}|*`\\\"]", "", plain(description))
-        return self._add(_Exhibit(_Kind.FIGURE, name, caption, note, basis, spec, alt_text))
+        return _Exhibit(_Kind.FIGURE, name, caption, note, basis, spec, alt_text)
 
     def _with_marks(self, kind: _Kind, basis: Basis, note: object) -> Markup:
         """Apart from the macro for the whole note, so that a report's older copy of that one cannot drop it."""
@@ -346,6 +365,7 @@ class PageWriter:
         else:
             file = f"charts/{stem}.svg"
             self._page.charts[file] = exhibit.content
+            self._page.downloads[f"charts/{stem}.js"] = exhibit.values
             blocks = [f"![{exhibit.body}]({url_of(file)}){{ .chart }}", caption]
         note = self._note_under(exhibit, url_of(file))
         if note:

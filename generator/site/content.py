@@ -57,7 +57,10 @@ class Content:
         folder = files("generator.render") / "assets"
         script = (folder / "report.js").read_text(encoding="utf-8")
         script = script.replace("MEANINGS", json.dumps(self.renderer.meanings()))
-        return {"assets/report.css": (folder / "report.css").read_bytes(), "assets/report.js": script.encode()}
+        # In the same two files, as a report's mkdocs.yml names no others.
+        script += (folder / "charts.js").read_text(encoding="utf-8")
+        styles = (folder / "report.css").read_bytes() + (folder / "charts.css").read_bytes()
+        return {"assets/report.css": styles, "assets/report.js": script.encode()}
 
     def attachments(self, progress: Progress = no_progress) -> dict[str, bytes]:
         """Everything but the pages themselves."""

@@ -15,8 +15,9 @@ from generator.model.errors import refusal
 from generator.model.pollutants import POLLUTANTS
 from generator.model.series import SeriesId, sum_id
 from generator.render.reach import for_templates
-from generator.render.text import escape, symbol
+from generator.render.text import escape, plain, symbol
 from generator.render.views.chapter import Chapter
+from generator.render.views.chart_series import RecalculationSeries, change_since_base_year, recalculation_series
 from generator.render.views.compared import ComparedFigure, ComparedSeries
 from generator.render.views.context import Context
 from generator.render.views.contributors import ContributorsView, MoverView, Named
@@ -83,6 +84,11 @@ class PollutantView:
     @cached_property
     def total(self) -> TimeSeries:
         return self._sum(TOTAL)
+
+    @cached_property
+    def change_since_base_year(self) -> TimeSeries | None:
+        """Of the total, named after the pollutant and that year."""
+        return change_since_base_year(self.total.named(plain(self.symbol)))
 
     @property
     def years(self) -> list[int]:
@@ -197,6 +203,10 @@ class PollutantView:
         if self._edition.comparison is None or self.recalculation.total is None:
             return None
         return ComparedSeries(self._context, self.recalculation.total, self.code)
+
+    @cached_property
+    def recalculation_series(self) -> RecalculationSeries | None:
+        return recalculation_series(self.revised_total) if self.revised_total else None
 
     @property
     def is_compared_in_detail(self) -> bool:

@@ -31,6 +31,8 @@ from generator.render.views.reviews import ReviewsView
 from generator.render.views.sector import Sector
 from generator.render.views.series import OmissionView, TimeSeries
 
+_MOST_LINES = 7
+
 
 @for_templates()
 @dataclass(frozen=True, kw_only=True)
@@ -198,6 +200,12 @@ class ReportView:
     def headline_pollutants(self) -> list[PollutantView]:
         codes = overview.headline_pollutants(self._results, self._contents.pollutants)
         return [self.pollutant(code) for code in codes]
+
+    @property
+    def headline_changes(self) -> list[TimeSeries]:
+        """The lines of the summary's chart: the headline pollutants, or without any the first of the others."""
+        changes = [pollutant.change_since_base_year for pollutant in self.headline_pollutants or self.pollutants]
+        return [series for series in changes if series is not None][:_MOST_LINES]
 
     @property
     def recalculated(self) -> list[PollutantView]:

@@ -1,10 +1,22 @@
 """The kind of change between two specifications of a chart."""
 
 import json
+import re
 from typing import Any
 
 from generator.review.diff.kinds import ChangeKind
+from generator.review.diff.model import Picture
 from generator.review.diff.step import Step
+
+_COLOUR_IN_SPEC = re.compile(r'"range":\["#[^]]*\]|"color":"#\w+"')
+_COLOUR_IN_SVG = re.compile(rb'\b(fill|stroke)="#\w+"')
+
+
+def differ_only_in_colour(old: Picture, new: Picture) -> bool:
+    """Of two charts. A series' colour depends on what its page has drawn before it."""
+    if old.spec:
+        return _COLOUR_IN_SPEC.sub("", old.spec) == _COLOUR_IN_SPEC.sub("", new.spec)
+    return _COLOUR_IN_SVG.sub(b"", old.content) == _COLOUR_IN_SVG.sub(b"", new.content)
 
 
 def kind_of_redrawing(old_spec: str, new_spec: str, step: Step) -> ChangeKind:

@@ -126,6 +126,9 @@ class Judge:
         assert some
         if not some.is_chart:
             return ChangeKind.PROSE
+        if self.has_other_recalculations:
+            # Last year's go away, and this year's are news.
+            return ChangeKind.FIGURES if new else ChangeKind.ROLL_FORWARD
         if not (old and new):
             return ChangeKind.STATEMENTS
         if self.is_only_converted(pollutants) and old.caption != new.caption:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
+from generator.review.diff.chart_kinds import differ_only_in_colour
 from generator.review.diff.document import Figure, Section, Table, Text
 from generator.review.diff.judge import Judge
 from generator.review.diff.model import Block, ChartChange, Paragraph, Sentence, Sign
@@ -67,6 +68,8 @@ def _chart(old: Figure | None, new: Figure | None, judge: Judge, pollutants: tup
     if old and new:
         are_comparable = (old.picture.spec and new.picture.spec) or (old.picture.content and new.picture.content)
         if not are_comparable or old.picture == new.picture:
+            return None
+        if new.is_chart and differ_only_in_colour(old.picture, new.picture):
             return None
     caption = word_changes(old.caption if old else "", new.caption if new else "")
     return ChartChange(

@@ -3,6 +3,7 @@
 from checker.rules import (
     appendices,
     captions,
+    change_charts,
     compliance,
     compliance_exhibits,
     contents,
@@ -27,6 +28,7 @@ from checker.rules import (
 __all__ = [
     "appendices",
     "captions",
+    "change_charts",
     "compliance",
     "compliance_exhibits",
     "contents",
