@@ -44,6 +44,8 @@ def assemble(content: Content, categories: Sequence[str], messages: list[object]
             "Choose another category, or change that setting.",
         )
     messages += content.render_all(progress, [plan.path for plan in plans])
+    if not categories:
+        plans = joiner.site.with_written_pages(plans)
 
     for done, plan in enumerate(plans, 1):
         joiner.convert(plan)
@@ -87,8 +89,6 @@ class _Joiner:
         self._unit_heading = renderer.phrase("unit_heading")
         self._gap_text = partial(renderer.phrase, "not_in_document")
         self.site = SitePages(content, omissions)
-        if with_sections:
-            self.site.name_written_pages()
         self._pictures = Pictures(self.document, content, self.site, self._gap_text)
         self._references = CrossReferences(content, omissions)
         self._footnotes = Footnotes()
@@ -97,7 +97,7 @@ class _Joiner:
 
     def convert(self, plan: PagePlan) -> None:
         """The first pass: from Markdown to HTML with its final anchors."""
-        tree = self.site.tree(plan.path)
+        tree = self.site.tree(plan)
         apply_style_sheets(tree, plan.path, self.document.omissions)
         drop_unseen(tree)
         mark_notes(tree)

@@ -89,7 +89,7 @@ class CrossReferences:
                 continue
             page, fragment = _target(address, path)
             anchor = self._anchor_of(page, fragment)
-            if page in self._content.page(path).downloads and "download" in link.classes:
+            if "download" in link.classes and self._is_download(page, path):
                 link.drop_tree()
             elif address and anchor:
                 link.set("href", f"#{anchor}")
@@ -100,6 +100,9 @@ class CrossReferences:
                     what = f"the link to {quoted(address)} is plain text, since that is no part of the document"
                     self._omissions.add(path, what, "Give its full address on the web, beginning with https://.")
                 link.drop_tag()
+
+    def _is_download(self, name: str, path: str) -> bool:
+        return path in self._content.plans and name in self._content.page(path).downloads
 
     def _anchor_of(self, page: str, fragment: str) -> str | None:
         return self._anchors.get((page, fragment)) or self._anchors.get((page, ""))

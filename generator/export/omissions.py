@@ -13,7 +13,8 @@ class Omissions:
         self._findings: dict[Finding, None] = {}
 
     def add(self, page: str, what: str, remedy: str) -> None:
-        self.add_general(f"on the page {page}, {what}", remedy)
+        # The team's own pages lie above docs/report.
+        self.add_general(f"on the page {page.removeprefix('../')}, {what}", remedy)
 
     def add_general(self, what: str, remedy: str, place: Place | None = None) -> None:
         self._findings[Finding(rule="left-out", severity="note", message=what, remedy=remedy, place=place)] = None

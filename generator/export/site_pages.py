@@ -1,6 +1,7 @@
 """The pages as HTML, converted with the Markdown extensions of the site."""
 
 import base64
+import posixpath
 import re
 from pathlib import Path
 from typing import Any
@@ -8,14 +9,20 @@ from urllib.parse import unquote, urlsplit
 
 import lxml.html
 from lxml.html import HtmlElement
+from lxml.html import builder as tags
 from markdown import Markdown
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File, InclusionLevel, get_files, set_exclusions
 from mkdocs.structure.pages import Page
+from mkdocs.utils.meta import get_data
 
+from generator.export.elements import prepend
 from generator.export.omissions import Omissions
+from generator.export.own_pages import HOME_PAGES, OWN, chosen_pages, with_own_pages
 from generator.model.errors import ReportError, refusal
 from generator.read.site_settings import read_site_settings
+from generator.read.text import read_text
+from generator.render.outline import PagePlan
 from generator.site.content import Content
 from generator.site.navigation import PREFIX
 from generator.site.number_cells import NumberCells, can_spare_cells
@@ -83,14 +90,25 @@ class SitePages:
         set_exclusions([file], self._config)
         return file.inclusion not in (InclusionLevel.EXCLUDED, InclusionLevel.DRAFT)
 
-    def tree(self, path: str) -> HtmlElement:
-        html = _PAGE_TAGS.sub("", _CONTROL_SIGNS.sub(" ", self._html(path)))
+    def tree(self, plan: PagePlan) -> HtmlElement:
+        if plan.kind != OWN:
+            return self._tree(plan.path, _FRONT_MATTER.sub("", self._content.page(plan.path).markdown))
+        name = posixpath.normpath(PREFIX + plan.path)
+        markdown, settings = get_data(read_text(self.docs_folder / name, f"{self.docs_name}/{name}"))
+        tree = self._tree(plan.path, markdown)
+        if tree.find(".//h1") is None:
+            # As the site's theme does.
+            from_name = Path(name).stem.replace("-", " ").replace("_", " ").capitalize()
+            prepend(tree, tags.H1(plan.subject or str(settings.get("title") or from_name)))
+        return tree
+
+    def _tree(self, path: str, markdown: str) -> HtmlElement:
+        html = _PAGE_TAGS.sub("", _CONTROL_SIGNS.sub(" ", self._html(path, markdown)))
         # Before the HTML parser, which would spoil names such as viewBox.
         html = _DRAWING.sub(_as_picture, html)
         return lxml.html.fragment_fromstring(html, create_parent="div")
 
-    def _html(self, path: str) -> str:
-        markdown = _FRONT_MATTER.sub("", self._content.page(path).markdown)
+    def _html(self, path: str, markdown: str) -> str:
         if self._config:
             # MkDocs has no public way to tell the tag !relative which page is being converted.
             file = File(PREFIX + path, self._config.docs_dir, self._config.site_dir, use_directory_urls=False)
@@ -116,16 +134,29 @@ class SitePages:
                     "Compare the document with the site.",
                 )
 
-    def name_written_pages(self) -> None:
-        """Those in the docs folder. A home page only leads to the report."""
+    def with_written_pages(self, plans: list[PagePlan]) -> list[PagePlan]:
+        """Adds those of the docs folder that the settings choose, and names the others."""
+        wanted = self._content.renderer.edition.settings.documents.pages
         if not self._config:
-            return
+            if wanted:
+                what = "the pages named under [documents] are left out, since the site's settings cannot be read"
+                self._omissions.add_general(what, "Correct the site's settings.")
+            return plans
+        written = self._written_pages(self._config)
+        chosen = chosen_pages(wanted, written, self.docs_name)
+        # A home page only leads to the report.
+        self._name_left_out([name for name in written if name not in (*chosen, *HOME_PAGES)])
+        return with_own_pages(plans, chosen, self._config.nav)
+
+    def _written_pages(self, config: MkDocsConfig) -> list[str]:
         generated = generated_names(self.docs_folder / PREFIX) | self._content.plans.keys()
         names = []
-        for file in get_files(self._config).documentation_pages():
-            is_generated = file.src_uri.startswith(PREFIX) and file.src_uri.removeprefix(PREFIX) in generated
-            if not is_generated and file.src_uri not in ("index.md", "README.md"):
+        for file in get_files(config).documentation_pages():
+            if not (file.src_uri.startswith(PREFIX) and file.src_uri.removeprefix(PREFIX) in generated):
                 names.append(file.src_uri)
+        return names
+
+    def _name_left_out(self, names: list[str]) -> None:
         if not names:
             return
         listed = ", ".join(names[:_MOST_NAMED])
@@ -133,7 +164,7 @@ class SitePages:
             listed += f" and {len(names) - _MOST_NAMED} more"
         self._omissions.add_general(
             f"the pages written by hand in {self.docs_name}/ are left out: {listed}",
-            "Move text that belongs in the document to templates/.",
+            f'Name those that belong to the report under [documents] in data/report.toml: pages = ["{names[0]}"].',
         )
 
 

@@ -86,6 +86,8 @@ class Documents(Section):
     logo: str = ""
     # Kept as six hexadecimal digits.
     colour: str = ""
+    # The team's own that are part of the report: names, folders or patterns, from the docs folder.
+    pages: tuple[str, ...] = ()
 
     @field_validator("colour")
     @classmethod
