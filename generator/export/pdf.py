@@ -25,6 +25,8 @@ from generator.site.content import Progress
 # Pandoc's memory grows with its input, so it gets a few pages at a time.
 _PAGES_AT_ONCE = 8
 _MOST_PROCESSES = 4
+# Tags make the file five times as large and cost memory, of which this many cells already need over 2 GB.
+_MOST_TAGGED_CELLS = 60_000
 _TO_TYPST = ("--to=typst", "--wrap=none", "--sandbox")
 # For trying some of the pages, whose links may point to others.
 _WITHOUT_LINKS = "#let link(..parts) = parts.pos().at(1, default: none)"
@@ -47,7 +49,7 @@ def write_pdf(document: Document, progress: Progress) -> bytes:
         name_unprintable_signs(document)
         progress("Typesetting the PDF", 0, 1)
         try:
-            return _typeset(pages, folder)
+            return _tagged_if_possible(document, pages, folder)
         except typst.TypstError as error:
             raise _refusal_with_page(error.message, document, pages, folder) from None
 
@@ -71,10 +73,25 @@ def _convert(pieces: list[Piece], folder: Path) -> list[str]:
     return _GROUP_ROW.sub(_AS_HEADER, code).split(PAGE_END)[:-1]
 
 
-def _typeset(pages: Sequence[str], folder: Path) -> bytes:
+def _tagged_if_possible(document: Document, pages: Sequence[str], folder: Path) -> bytes:
+    """Tags tell a screen reader what is a heading, a table or a picture."""
+    cells = sum(piece.html.count("<td") for piece in document.pieces)
+    reason = f"its tables have {cells:,} cells, and tags are written up to {_MOST_TAGGED_CELLS:,}"
+    if cells <= _MOST_TAGGED_CELLS:
+        try:
+            return _typeset(pages, folder, tagged=True)
+        except typst.TypstError as error:
+            reason = error.message
+    data = _typeset(pages, folder)
+    what = f"the PDF is not tagged for screen readers: {reason}"
+    document.omissions.add_general(what, "Offer the site or the Word file too, or export parts with --category.")
+    return data
+
+
+def _typeset(pages: Sequence[str], folder: Path, *, tagged: bool = False) -> bytes:
     layout = (files(__package__) / "layout.typ").read_text("utf-8")
     (folder / "report.typ").write_text("\n".join([layout, *pages]), encoding="utf-8")
-    return bytes(typst.compile(str(folder / "report.typ"), root=str(folder), pdf_tags=False))
+    return bytes(typst.compile(str(folder / "report.typ"), root=str(folder), pdf_tags=tagged))
 
 
 def _can_typeset(pages: Sequence[str], folder: Path) -> bool:

@@ -61,11 +61,11 @@ class WordTemplate:
     def _read(self, data: bytes) -> None:
         # Not docx.Document, which refuses a .dotx.
         self._main: Any = Package.open(io.BytesIO(data)).main_document_part
-        body = parse_xml(self._main.blob).body
+        body = _content(self._main).body
         sections = body.xpath("./w:p/w:pPr/w:sectPr | ./w:sdt//w:p/w:pPr/w:sectPr | ./w:sectPr")
         self._sections = _up_to_last_upright(sections)
-        self._styles = parse_xml(self._main.part_related_by(RELATIONSHIP_TYPE.STYLES).blob)
-        self._settings = [parse_xml(part.blob) for part in _related(self._main, RELATIONSHIP_TYPE.SETTINGS)]
+        self._styles = _content(self._main.part_related_by(RELATIONSHIP_TYPE.STYLES))
+        self._settings = [_content(part) for part in _related(self._main, RELATIONSHIP_TYPE.SETTINGS)]
         # A section without a header of its own has that of the one before.
         self._margins: dict[str, Any] = {}
         self._page_setup: dict[str, Any] = {}
@@ -110,6 +110,10 @@ class WordTemplate:
             margin.is_linked_to_previous = False
             copier.fill(margin.part, copy.deepcopy(source.element), source.rels)
         copier.name_texts()
+
+
+def _content(part: Any) -> Any:
+    return parse_xml(part.blob)
 
 
 def _related(part: Any, kind: str) -> list[Any]:

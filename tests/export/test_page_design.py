@@ -115,3 +115,12 @@ def test_nothing_is_stranded_in_the_pdf():
 def test_word_keeps_heads_and_group_headings_with_the_next_row():
     word = docx.Document(io.BytesIO(write_word(document_of(grouped_table(1)), no_progress)))
     assert word.element.xpath("//w:tr[.//w:keepNext]/w:tc[1]//w:t/text()") == ["HEAD", "GROUP"]
+
+
+@pytest.mark.parametrize(("most_cells", "is_tagged"), [(4, True), (3, False)])
+def test_only_a_very_large_pdf_lacks_tags(monkeypatch, most_cells, is_tagged):
+    monkeypatch.setattr("generator.export.pdf._MOST_TAGGED_CELLS", most_cells)
+    document = document_of(grouped_table(0))
+    reader = pypdf.PdfReader(io.BytesIO(write_pdf(document, no_progress)))
+    assert ("/StructTreeRoot" in reader.root_object) == is_tagged
+    assert any("not tagged" in finding.message for finding in document.omissions.findings) != is_tagged
