@@ -38,7 +38,7 @@ _TABLE_LOOK = f"""<w:tblPr {nsdecls("w")}><w:tblBorders>
 def style_named(word: Any, name: str) -> Any:
     """Whatever its case. A style that is missing is added."""
     for style in word.styles:
-        if style.name.lower() == name.lower():
+        if (style.name or "").lower() == name.lower():
             return style
     return word.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=name.islower())
 

@@ -30,6 +30,8 @@ FOOTER = f"""<w:p {nsdecls("w")}>
 <w:r><w:fldChar w:fldCharType="separate"/></w:r><w:r><w:t>SECRET title</w:t></w:r>
 <w:r><w:fldChar w:fldCharType="end"/></w:r>
 <w:fldSimple w:instr="STYLEREF 1"><w:r><w:t>SECRET heading</w:t></w:r></w:fldSimple>
+<w:sdt><w:sdtPr><w:dataBinding w:xpath="/ns1:coreProperties[1]/ns0:creator[1]"/></w:sdtPr>
+<w:sdtContent><w:r><w:t>SECRET property</w:t></w:r></w:sdtContent></w:sdt>
 </w:p>"""
 
 
