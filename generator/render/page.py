@@ -1,26 +1,24 @@
-"""One page while it is written: its tables, charts, citations and claims, numbered and linked at the end."""
+"""One page while it is written: the functions that templates call for tables, charts, citations and claims."""
 
 import posixpath
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from enum import StrEnum
+from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import quote
 
 from markupsafe import Markup
 
 from generator.calc.edition import Edition
-from generator.facts.factor_origins import own_without_reference
 from generator.facts.filling import filling_of
-from generator.model.errors import Place, did_you_mean, refusal
+from generator.model.errors import refusal
 from generator.model.findings import Finding
-from generator.model.series import slug
 from generator.model.units import unit_ratio
 from generator.render.chart_colours import PageColours
 from generator.render.chart_values import Readout, texts_of, texts_of_line, values_script
 from generator.render.charts import chart_layers, chart_spec, pale_years
 from generator.render.environment import require_defined
+from generator.render.exhibits import Exhibit, ExhibitKind, Exhibits
 from generator.render.footnotes import Footnotes, in_order_of_use
 from generator.render.limit_chart import limit_chart_spec, line_colours, years_of
 from generator.render.tables import Basis, TableRows
@@ -30,15 +28,11 @@ from generator.render.views.chart_lines import ChartLine, LimitLines
 from generator.render.views.citations import Citation
 from generator.render.views.factors import References
 from generator.render.views.links import LINK, url_of
-from generator.render.views.method import FiguresView
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import UNDECIDED, Value
 
 # The folder of the team's pictures, in docs.
 PICTURES = "pictures"
-# Control characters stand in for what can only be written once the whole page is known. Data cannot hold them.
-_EXHIBIT = re.compile(r"([^\n\x02]*)\x02(\d+)\x03[ \t]*")
-_REFERENCE = re.compile(r"\x04(\d+)\x05")
 
 
 @dataclass
@@ -59,41 +53,13 @@ class Page:
     claims: dict[str, bool] = field(default_factory=dict)
 
 
-class _Kind(StrEnum):
-    TABLE = "table"
-    FIGURE = "figure"
-
-
-@dataclass
-class _Exhibit:
-    """A table or a chart. `content` is its file, and `body` its Markdown or its description."""
-
-    kind: _Kind
-    name: str
-    caption: Markup
-    note: Markup
-    basis: Basis
-    content: str
-    body: str = ""
-    number: int = 0
-    # Whether a template's table or chart of the same name may take that name from it.
-    gives_way: bool = False
-    # Whether the template has the table or picture itself, and only the caption is printed here.
-    is_typed: bool = False
-    # The script with a chart's figures.
-    values: str = ""
-
-
 class PageWriter:
     """Its public methods are the functions of the same names in templates."""
 
     def __init__(self, edition: Edition, path: str, say: Any, printed: Callable[[object], Markup]) -> None:
         self._edition, self._say, self._printed = edition, say, printed
         self._page = Page(path)
-        self._exhibits: list[_Exhibit] = []
-        # The tables that take the place of others, by the names of those.
-        self._replaced: dict[str, _Exhibit] = {}
-        self._references: list[tuple[list[str], Place | None]] = []
+        self._exhibits = Exhibits(edition, path, say)
         self._said: set[tuple[str, Markup]] = set()
         self._colours = PageColours()
         self._footnotes = Footnotes(edition.folder.references, path)
@@ -124,12 +90,12 @@ class PageWriter:
             rows.basis.series = sources.series if isinstance(sources, References) else []
         if rows.is_empty:
             return Markup()
-        caption, note = self._printed(caption), self._with_marks(_Kind.TABLE, rows.basis, note)
-        exhibit = _Exhibit(_Kind.TABLE, name, caption, note, rows.basis, rows.as_csv(), rows.as_markdown())
+        caption, note = self._printed(caption), self._with_marks(ExhibitKind.TABLE, rows.basis, note)
+        exhibit = Exhibit(ExhibitKind.TABLE, name, caption, note, rows.basis, rows.as_csv(), rows.as_markdown())
         exhibit.gives_way = gives_way
         placed = self._add(exhibit)
-        if instead_of and slug(f"{self.scope}-{instead_of}") != exhibit.name:
-            self._replaced[slug(f"{self.scope}-{instead_of}")] = exhibit
+        if instead_of:
+            self._exhibits.put_instead_of(instead_of, exhibit, self.scope)
         # Its name stays known, so that a reference to it is no error.
         return Markup() if rows.is_blank else placed
 
@@ -149,7 +115,7 @@ class PageWriter:
         Years that are short are drawn pale: those of the `whole` that the series add up to, or else each series' own.
         """
         if not self._edition.settings.charts:
-            return self._add(_Exhibit(_Kind.FIGURE, name, Markup(), Markup(), Basis(), "", gives_way=gives_way))
+            return self._add(Exhibit(ExhibitKind.FIGURE, name, Markup(), Markup(), Basis(), "", gives_way=gives_way))
         if isinstance(series, LimitLines):
             return self._limit_chart(name, caption, series.lines, note)
         drawn = _in_one_unit(series)
@@ -176,17 +142,17 @@ class PageWriter:
 
     def table_caption(self, name: str, caller: Callable[[], str] | None = None) -> Markup:
         """Numbers a table that is typed in Markdown below it."""
-        return self._typed_caption(_Kind.TABLE, name, caller)
+        return self._typed_caption(ExhibitKind.TABLE, name, caller)
 
     def figure_caption(self, name: str, caller: Callable[[], str] | None = None) -> Markup:
         """Numbers the picture above it."""
-        return self._typed_caption(_Kind.FIGURE, name, caller)
+        return self._typed_caption(ExhibitKind.FIGURE, name, caller)
 
-    def _typed_caption(self, kind: _Kind, name: str, caller: Callable[[], str] | None) -> Markup:
+    def _typed_caption(self, kind: ExhibitKind, name: str, caller: Callable[[], str] | None) -> Markup:
         if caller is None:
             remedy = f'Write {{% call {kind}_caption("name") %}}The words{{% endcall %}}.'
             raise refusal("a caption needs its words", remedy)
-        return self._add(_Exhibit(kind, name, Markup(caller()), Markup(), Basis(), "", is_typed=True))
+        return self._add(Exhibit(kind, name, Markup(caller()), Markup(), Basis(), "", is_typed=True))
 
     def picture(self, file: str, description: object = "") -> Markup:
         """A file in docs/pictures, from a page at any depth."""
@@ -214,13 +180,13 @@ class PageWriter:
 
     def _chart_exhibit(
         self, name: str, caption: object, note: object, basis: Basis, spec: str, names: list[str], years: list[int]
-    ) -> _Exhibit:
-        caption, note = self._printed(caption), self._with_marks(_Kind.FIGURE, basis, note)
+    ) -> Exhibit:
+        caption, note = self._printed(caption), self._with_marks(ExhibitKind.FIGURE, basis, note)
         description = self._say.chart_description(caption, names, years)
         alt_text = re.sub(r"[][<>{}|*`\\\"]", "", plain(description))
-        return _Exhibit(_Kind.FIGURE, name, caption, note, basis, spec, alt_text)
+        return Exhibit(ExhibitKind.FIGURE, name, caption, note, basis, spec, alt_text)
 
-    def _with_marks(self, kind: _Kind, basis: Basis, note: object) -> Markup:
+    def _with_marks(self, kind: ExhibitKind, basis: Basis, note: object) -> Markup:
         """Apart from the macro for the whole note, so that a report's older copy of that one cannot drop it."""
         filling = filling_of(self._edition, basis.filled, basis.filled_series, self.category)
         basis.filled, basis.by_formula, basis.by_proxy = filling.by_rule, filling.by_formula, filling.by_proxy
@@ -243,8 +209,7 @@ class PageWriter:
 
     def ref(self, name: str) -> Markup:
         """A part's own table or chart of that name, or else the page's."""
-        self._references.append(([slug(f"{self.scope}-{name}"), slug(name)], calling_place()))
-        return Markup(f"\x04{len(self._references) - 1}\x05")
+        return self._exhibits.reference(name, self.scope)
 
     def cite(self, *keys: str | Sequence[str]) -> Markup:
         references: list[str] = []
@@ -297,24 +262,13 @@ class PageWriter:
             )
         )
 
-    def _add(self, exhibit: _Exhibit) -> Markup:
-        exhibit.name = slug(f"{self.scope}-{exhibit.name}")
-        for other in self._exhibits:
-            if other.name == exhibit.name and other.gives_way != exhibit.gives_way:
-                yielding = other if other.gives_way else exhibit
-                yielding.name += "-built-in"
-        if not exhibit.name or any(other.name == exhibit.name for other in self._exhibits):
-            raise refusal(
-                f"the page already has a table or chart named '{exhibit.name}'", "Give this one another name."
-            )
-        self._exhibits.append(exhibit)
-        if exhibit.kind == _Kind.FIGURE and not (self._edition.settings.charts or exhibit.is_typed):
-            return Markup()
-        return Markup(f"\x02{len(self._exhibits) - 1}\x03\n")
+    def _add(self, exhibit: Exhibit) -> Markup:
+        return self._exhibits.add(exhibit, self.scope)
 
     def finish(self, text: str) -> Page:
         page = self._page
-        text = _REFERENCE.sub(self._resolve, self._place_exhibits(text))
+        text = self._exhibits.placed_in(text)
+        page.downloads, page.charts = self._exhibits.downloads, self._exhibits.charts
         folder = posixpath.dirname(f"/report/{page.path}")
         text = LINK.sub(lambda link: posixpath.relpath(f"/report/{link[1]}", folder), text)
         text += "\n\n" + "\n".join(self._footnote(name) for name in self._footnotes.used_in(text))
@@ -331,84 +285,6 @@ class PageWriter:
             return f"[^{name}]: {citation.__html__()}"
         self._page.citations.append(name)
         return f"[^{name}]: {self._say.reference(name)}"
-
-    def _place_exhibits(self, text: str) -> str:
-        lines = text.split("\n")
-        for number, line in enumerate(lines):
-            # The pattern would be slow on the other lines.
-            if "\x02" in line:
-                lines[number] = _EXHIBIT.sub(self._expand, line)
-        return "\n".join(lines)
-
-    def _expand(self, match: re.Match[str]) -> str:
-        """An exhibit as a block of its own, indented like the line that it stands in."""
-        before, exhibit = match[1], self._exhibits[int(match[2])]
-        if exhibit.name in self._replaced:
-            return before
-        exhibit.number = 1 + max(other.number for other in self._exhibits if other.kind == exhibit.kind)
-        indentation = before[: len(before) - len(before.lstrip(" \t>"))]
-        block = f"\n\n{self._markdown_of(exhibit)}\n".replace("\n", "\n" + indentation)
-        if before == indentation:
-            return block.removeprefix("\n")
-        return before + block
-
-    def _markdown_of(self, exhibit: _Exhibit) -> str:
-        """Also files its download or picture with the page."""
-        kind, stem = exhibit.kind.value, f"{self._page.path.removesuffix('.md')}-{exhibit.name}"
-        caption = f"{self._say.caption(kind, exhibit.number, exhibit.caption)}\n{{ #{kind}-{exhibit.name} .caption }}"
-        if exhibit.is_typed:
-            return caption
-        if exhibit.kind == _Kind.TABLE:
-            file = f"tables/{stem}.csv"
-            self._page.downloads[file] = exhibit.content
-            blocks = [caption, exhibit.body]
-        else:
-            file = f"charts/{stem}.svg"
-            self._page.charts[file] = exhibit.content
-            self._page.downloads[f"charts/{stem}.js"] = exhibit.values
-            blocks = [f"![{exhibit.body}]({url_of(file)}){{ .chart }}", caption]
-        note = self._note_under(exhibit, url_of(file))
-        if note:
-            blocks.append(f"{note}\n{{ .remark }}")
-        return "\n\n".join(blocks)
-
-    def _note_under(self, exhibit: _Exhibit, url: Markup) -> str:
-        kind, basis = exhibit.kind.value, exhibit.basis
-        if own := self._own_beside_the_guidebook(basis):
-            sources = self._say.source_sentence_with_own(basis.references, basis.citations, own)
-            uncited = replace(basis, references=[], citations=[])
-            return str(self._say.exhibit_note(kind, uncited, Markup(f"{exhibit.note} {sources}"), url))
-        note = str(self._say.exhibit_note(kind, basis, exhibit.note, url))
-        if not basis.citations or self._say.source_list([], basis.citations) in note:
-            return note
-        # A report's older copy of the macro knows only the keys of the reference list.
-        sources = self._say.source_sentence(basis.references, basis.citations)
-        return str(
-            self._say.exhibit_note(kind, replace(basis, references=[]), Markup(f"{exhibit.note} {sources}"), url)
-        )
-
-    def _own_beside_the_guidebook(self, basis: Basis) -> list[FiguresView]:
-        """The guidebook is cited unasked, and must not get the credit for figures that have no reference."""
-        if not any(citation.table for citation in basis.citations):
-            return []
-        results = self._edition.results
-        shown = [one.timeline.id for one in basis.series if one.timeline.id and one.results is results]
-        return [FiguresView(figures) for figures in own_without_reference(results, shown)]
-
-    def _resolve(self, match: re.Match[str]) -> str:
-        names, place = self._references[int(match[1])]
-        by_name = {exhibit.name: exhibit for exhibit in self._exhibits} | self._replaced
-        exhibit = by_name.get(names[0]) or by_name.get(names[1])
-        if exhibit is None:
-            raise refusal(
-                f"the page {self._page.path} has no table or chart named '{names[1]}'",
-                f"{did_you_mean(names[0], by_name)}Its names are: {', '.join(by_name)}.",
-                place,
-            )
-        label = self._say.label(exhibit.kind.value, exhibit.number)
-        if not exhibit.number:
-            return str(label)
-        return f"[{label}](#{exhibit.kind}-{exhibit.name})"
 
 
 def _in_one_unit(series: TimeSeries | Sequence[TimeSeries]) -> list[TimeSeries]:
