@@ -8,6 +8,7 @@ from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
 from generator.edit.adopt.account import Entry, in_order_of
 from generator.edit.adopt.document import Document
+from generator.edit.adopt.hidden_chapters import typed_beside_secrets
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.placing.dated import store_dated
 from generator.edit.adopt.placing.dated_sentences import date_sentences
@@ -100,5 +101,6 @@ def _link(
         linked.append(with_figures)
         entries += found
     entries += typed_secrets(linked, catalogue)
+    entries += typed_beside_secrets(linked, catalogue)
     printed = printed_files(tables.printed, edition)
     return linked, entries, {f"data/{edition.year}/{name}": content for name, content in printed.items()}

@@ -22,6 +22,7 @@ from generator.model.errors import Place
 from generator.read.folder import REFERENCES_FILE
 
 # The digits that a figure needs. The further it stands from the secret's category, the likelier is chance.
+_WITH_A_UNIT_IN_ITS_CHAPTER = 2
 _IN_ITS_CATEGORY = 3
 _ON_A_GENERAL_PAGE = 3
 _IN_ANOTHER_CHAPTER = 4
@@ -46,8 +47,8 @@ def typed_secrets(passages: Sequence[Passage], catalogue: Catalogue) -> list[Ent
     entries = []
     for passage in passages:
         style = catalogue.style_of(passage.document)
-        for block in _published(passage.blocks):
-            if found := secrets.among(_texts(block, style), style, passage):
+        for block in published_blocks(passage.blocks):
+            if found := secrets.among(typed_texts(block, style), style, passage):
                 entries.append(_entry(found, block.place))
     return [*entries, *_in_works(passages, secrets, catalogue)]
 
@@ -114,14 +115,18 @@ class _Secrets:
             return []
         codes = codes_in(" ; ".join(texts), self._nomenclature)
         categories = {mention.value for mention in codes if mention.what == What.CATEGORY}
-        elsewhere = _ON_A_GENERAL_PAGE
+        elsewhere, chapter = _ON_A_GENERAL_PAGE, ""
         if passage:
             categories |= {passage.category, passage.destination.subject} - {""}
             if passage.destination.home in (Home.CATEGORY, Home.PART):
                 categories.add(passage.destination.name)
-                elsewhere = _IN_ANOTHER_CHAPTER
+                elsewhere, chapter = _IN_ANOTHER_CHAPTER, passage.category
         scales = self._scales(texts)
-        return [typed.text for typed in numbers if self._hold(typed, categories, elsewhere, scales)]
+        found = []
+        for typed in numbers:
+            if self._hold(typed, categories, elsewhere, scales) or self._hold_roughly(typed, chapter, scales):
+                found.append(typed.text)
+        return found
 
     def _scales(self, texts: Sequence[str]) -> dict[str, set[float]]:
         """For each unit of a secret, what a bare number may be in: the units that the words around it name."""
@@ -133,7 +138,7 @@ class _Secrets:
         scales = {}
         for unit in self.figures:
             ratios = [ratio_of_digits(other, unit) for other in named]
-            scales[unit] = {1.0, *(float(ratio) for ratio in ratios if ratio)}
+            scales[unit] = {float(ratio) for ratio in ratios if ratio}
         return scales
 
     def _hold(self, typed: Typed, categories: set[str], elsewhere: int, scales: dict[str, set[float]]) -> bool:
@@ -145,7 +150,7 @@ class _Secrets:
                 ratio = ratio_of_digits(f"{typed.multiple} {typed.unit or unit}".strip(), unit)
                 ratios = ratios_at_home = {float(ratio)} if ratio else set()
             else:
-                ratios, ratios_at_home = scales[unit], scales[unit] | _THOUSANDS
+                ratios, ratios_at_home = scales[unit] | {1.0}, scales[unit] | {1.0} | _THOUSANDS
             searches = [(category, ratios_at_home, _IN_ITS_CATEGORY) for category in categories]
             searches.append((_ANY, ratios, elsewhere if typed.unit else elsewhere + _WITHOUT_A_UNIT))
             for category, possible, digits in searches:
@@ -153,6 +158,24 @@ class _Secrets:
                 if any(_is_among(figures, reading, one, digits) for reading, one in product(readings, possible)):
                     return True
         return False
+
+    def _hold_roughly(self, typed: Typed, chapter: str, scales: dict[str, set[float]]) -> bool:
+        """In the secret's own chapter, fewer digits will do if the figure or the words around it give the unit."""
+        if not chapter:
+            return False
+        for unit, by_category in self.figures.items():
+            ratios = _ratios_of(typed, unit) if typed.unit or typed.multiple else scales[unit]
+            for reading, ratio in product(typed.readings, ratios):
+                if _is_among(by_category.get(chapter, []), reading, ratio, _WITH_A_UNIT_IN_ITS_CHAPTER):
+                    return True
+        return False
+
+
+def _ratios_of(typed: Typed, unit: str) -> set[float]:
+    """A factor may have half its unit elsewhere in the sentence: 'Each tonne releases 0.95 kg'."""
+    written = f"{typed.multiple} {typed.unit or unit}".strip()
+    ratios = (ratio_of_digits(written, unit), ratio_of_digits(written, unit.partition("/")[0]))
+    return {float(ratio) for ratio in ratios if ratio}
 
 
 def _is_among(figures: list[float], reading: Reading, ratio: float, digits: int) -> bool:
@@ -167,7 +190,7 @@ def _is_among(figures: list[float], reading: Reading, ratio: float, digits: int)
     return False
 
 
-def _published(blocks: Sequence[Block]) -> Iterator[Block]:
+def published_blocks(blocks: Sequence[Block]) -> Iterator[Block]:
     """A generated block stands for the typed one, whose footnotes follow it."""
     replaced = set()
     for block in every_block(blocks):
@@ -177,10 +200,10 @@ def _published(blocks: Sequence[Block]) -> Iterator[Block]:
             yield block
 
 
-def _texts(block: Block, style: Style) -> list[str]:
+def typed_texts(block: Block, style: Style) -> list[str]:
     """Without what has become live. A generated table keeps its caption and labels, but not its figures."""
     if isinstance(block, Generated):
-        texts = _texts(block.instead_of, style)
+        texts = typed_texts(block.instead_of, style)
         is_a_table = isinstance(block.instead_of, Table)
         return [text for text in texts if not (is_a_table and read_cell(text, style))]
     texts = []
