@@ -1,17 +1,24 @@
-"""Sentences on one submission, in text that is printed every year. They are set apart, or else listed."""
+"""Sentences on one submission, in text that is printed every year. They are set apart, or else listed.
+
+So are plans in text that lapses with its submission.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
 
 from generator.edit.adopt.account import Entry, Outcome, Thing
-from generator.edit.adopt.document import Block, Inline, Inlines, Paragraph, Words, text_of
+from generator.edit.adopt.document import Block, Heading, Inline, Inlines, Paragraph, Words, text_of
 from generator.edit.adopt.passages import Home, Passage
-from generator.edit.adopt.placing.dated_words import sentences_that_may_age, start_of_dated_end
+from generator.edit.adopt.placing.dated_words import sentences_on_plans, sentences_that_may_age, start_of_dated_end
 from generator.edit.adopt.writing.walking import every_block, own_inlines
 
 _MAY_AGE = (
     "It seems to speak of one submission, but stands in text that is printed every year. "
     "Reword it, or put it inside {{% if report.submission == {year} %}} ... {{% endif %}}."
+)
+_MAY_LAPSE = (
+    "It seems to be a plan, but stands in text that is printed in submission {year} only. "
+    "If it holds beyond that, move it to the planned improvements."
 )
 
 
@@ -20,7 +27,9 @@ def date_sentences(passages: Sequence[Passage], year: int) -> tuple[list[Passage
     for passage in passages:
         result += _parted(passage) if _is_lasting(passage) else [passage]
     entries = []
-    for passage in filter(_is_lasting, result):
+    for passage in result:
+        if passage.destination.home == Home.UNPLACED:
+            continue
         for block in every_block(passage.blocks):
             entries += _doubts(block, passage, year)
     return result, entries
@@ -69,9 +78,12 @@ def _cut_at(inlines: Inlines, start: int) -> tuple[Inlines, Inlines]:
 
 
 def _doubts(block: Block, passage: Passage, year: int) -> list[Entry]:
+    find, reason = (sentences_on_plans, _MAY_LAPSE) if passage.is_dated else (sentences_that_may_age, _MAY_AGE)
+    if passage.is_dated and isinstance(block, Heading):
+        return []
     entries = []
     for inlines in own_inlines(block):
-        for sentence in sentences_that_may_age(text_of(inlines)):
+        for sentence in find(text_of(inlines)):
             entries.append(
                 Entry(
                     outcome=Outcome.LEFT,
@@ -79,7 +91,7 @@ def _doubts(block: Block, passage: Passage, year: int) -> list[Entry]:
                     place=block.place,
                     typed=sentence,
                     context=" / ".join(passage.trail),
-                    reason=_MAY_AGE.format(year=year),
+                    reason=reason.format(year=year),
                 )
             )
     return entries
