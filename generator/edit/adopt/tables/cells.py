@@ -9,6 +9,7 @@ from generator.edit.adopt.series.units import unit_of
 from generator.edit.adopt.series.wanted import Quantity, Wanted, What
 from generator.edit.adopt.tables.changes import Period, speaks_of_change
 from generator.edit.adopt.tables.grid import Grid, Text, is_in_order
+from generator.edit.adopt.tables.head_counts import category_called, is_counted
 from generator.edit.adopt.tables.labels import Aspect, Label, read_label
 from generator.edit.adopt.tables.titles import caption_of, title_of
 from generator.model.pollutants import POLLUTANTS
@@ -98,7 +99,7 @@ class CellReader:
             return Label(Wanted(category=sector))
         label = read_label(text, self._passage, self._catalogue, category)
         if not (label.wanted.doubt or label.wanted.unknown):
-            return label
+            return self._with_its_category(label, category or self._passage.category)
         quantity = self.title.label.wanted.quantity
         activity = SeriesId(Kind.ACTIVITY, category or self._passage.category, fold(text))
         if quantity == Quantity.ACTIVITY and activity in self._catalogue.edition.results.panel:
@@ -106,6 +107,12 @@ class CellReader:
         if quantity not in (None, Quantity.ACTIVITY) and text in POLLUTANTS:
             return Label(Wanted(pollutant=text))
         return label
+
+    def _with_its_category(self, label: Label, group: str) -> Label:
+        wanted, edition = label.wanted, self._catalogue.edition
+        if not wanted.source or wanted.category or not group or group in edition.results.categories:
+            return label
+        return replace(label, wanted=replace(wanted, category=category_called(wanted.source, group, edition)))
 
     def _row(self, row: int, group: Label) -> Label:
         grid = self._grid
@@ -135,6 +142,8 @@ class CellReader:
         for what in self.title.several:
             if not given[what]:
                 doubt = f"its caption names more than one {what.value.lower()}"
+        if is_counted(wanted.unit) and not (wanted.quantity or wanted.parameter or wanted.pollutant):
+            wanted = replace(wanted, quantity=Quantity.ACTIVITY)
         if wanted.quantity is None and not wanted.parameter and not (wanted.pollutant and "/" not in wanted.unit):
             wanted = replace(wanted, quantity=_QUANTITY_OF_BLOCK.get(self._passage.destination.block))
         return replace(label, wanted=wanted, year=label.year or self.title.year, doubt=label.doubt or doubt)

@@ -1,6 +1,7 @@
 """Whether a table's figures bear out the series that its words have chosen."""
 
 from collections import defaultdict
+from dataclasses import replace
 from math import isclose
 
 from generator.edit.adopt.series.comparing import Verdict
@@ -42,10 +43,25 @@ def is_reproduced_beyond_doubt(judged: list[Judged]) -> bool:
 
 def without_outvoted_doubts(judged: list[Judged]) -> list[Judged]:
     """Where the words may mean another series, one figure that differs weighs more than all that agree."""
-    doubted = {one.line for one in having(judged, Verdict.OPEN) if one.line and one.line.named.caveat and one.in_data}
-    return [
-        left(one, _BESIDE_ANOTHER) if one.line in doubted and one.verdict == Verdict.AGREES else one for one in judged
-    ]
+    doubted: set[Line | None] = set()
+    digits: dict[Line | None, int] = defaultdict(int)
+    for one in judged:
+        if one.line is None or not one.line.named.caveat:
+            continue
+        if one.verdict == Verdict.AGREES:
+            digits[one.line] += digits_of(one.slot.text.typed)
+        elif one.verdict == Verdict.OPEN and one.in_data and not one.is_unproven:
+            doubted.add(one.line)
+    result = []
+    for one in judged:
+        fits_the_data = one.verdict == Verdict.AGREES or one.is_unproven
+        if fits_the_data and one.line in doubted:
+            result.append(left(one, _BESIDE_ANOTHER))
+        elif fits_the_data and digits[one.line] >= _FEWEST_DIGITS:
+            result.append(replace(one, verdict=Verdict.AGREES, reason="", is_borne_out=True))
+        else:
+            result.append(one)
+    return result
 
 
 def without_other_sums(judged: list[Judged]) -> list[Judged]:

@@ -67,6 +67,10 @@ class Judged:
     is_zero_for_key: bool = False
     # It agrees only as far as rounded inputs or rounding twice allow.
     is_near: bool = False
+    # It is open only because it has too few digits to show that the words mean this series.
+    is_unproven: bool = False
+    # The words may mean another series, but its cells together show that they do not.
+    is_borne_out: bool = False
 
 
 class Judge:
@@ -140,6 +144,11 @@ class Judge:
         found = compare_change(line.named, period.since, until, typed, unit=unit)
         if found.verdict == Verdict.HIDDEN:
             return Judged(slot, found.verdict, line, expression=f"{line.expression}.change({period.since}, {until})")
+        if found.verdict == Verdict.OPEN and line.named.caveat:
+            if_meant = compare_change(replace(line.named, caveat=""), period.since, until, typed, unit=unit)
+            if if_meant.verdict == Verdict.AGREES:
+                reason = f"it agrees, but has too few digits to tell, and {line.named.caveat}"
+                return Judged(slot, Verdict.OPEN, line, if_meant.in_data, if_meant.expression, reason, is_unproven=True)
         if found.verdict == Verdict.CONTRADICTS and self._is_from_rounded_cells(slot, line, unit):
             return Judged(slot, Verdict.OPEN, line, found.in_data, reason="it may be calculated from rounded cells")
         return Judged(slot, found.verdict, line, found.in_data, found.expression, found.reason)
@@ -273,7 +282,8 @@ def with_expression(one: Judged) -> Judged:
     line, typed = one.line, one.slot.text.typed
     if one.expression or line is None or typed is None:
         return one
-    found = compare_value(line.named, one.slot.label.year, typed, unit=line.unit)
+    named = replace(line.named, caveat="") if one.is_borne_out else line.named
+    found = compare_value(named, one.slot.label.year, typed, unit=line.unit)
     return replace(one, in_data=found.in_data, expression=found.expression)
 
 

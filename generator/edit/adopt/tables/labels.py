@@ -10,6 +10,7 @@ from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.units import unit_of
 from generator.edit.adopt.series.wanted import Mention, Quantity, Wanted, What
 from generator.edit.adopt.tables.changes import Period, period_of
+from generator.edit.adopt.tables.head_counts import is_counted, without_words_of_counting
 from generator.edit.adopt.tables.qualifiers import qualifiers, without_harmless_phrases
 from generator.model.categories import TOTAL
 from generator.model.series import Kind
@@ -136,6 +137,8 @@ def _aspect_in(text: str, catalogue: Catalogue) -> tuple[Aspect, str, str]:
 
 def read_title(text: str, passage: Passage, catalogue: Catalogue) -> Title:
     text, unit = _without_its_unit(without_harmless_phrases(text, passage, catalogue), passage, catalogue)
+    if is_counted(unit or unit_of(text)):
+        text = without_words_of_counting(text, catalogue.mentions(text, passage))
     mentions = catalogue.mentions(text, passage)
     is_of_factors = any(mention.value in (Quantity.FACTOR, Quantity.IMPLIED_FACTOR) for mention in mentions)
     # 'Factors for the emissions of ...' are factors.

@@ -10,6 +10,7 @@ from generator.edit.adopt.series.catalogue import Catalogue
 from generator.edit.adopt.series.comparing import Verdict
 from generator.edit.adopt.tables import entries as account
 from generator.edit.adopt.tables.cells import CellReader
+from generator.edit.adopt.tables.commentary import comments_on
 from generator.edit.adopt.tables.evidence import (
     having,
     is_reproduced_beyond_doubt,
@@ -34,6 +35,8 @@ class LinkedTables:
     passages: list[Passage] = field(default_factory=list)
     entries: list[Entry] = field(default_factory=list)
     printed: list[PrintedCell] = field(default_factory=list)
+    # The tables that now gain each new year.
+    growing: list[tuple[Passage, Table]] = field(default_factory=list)
 
 
 def link_tables(passages: Sequence[Passage], catalogue: Catalogue) -> LinkedTables:
@@ -46,6 +49,7 @@ def link_tables(passages: Sequence[Passage], catalogue: Catalogue) -> LinkedTabl
         else:
             linked.passages.append(passage)
     linked.passages = [standards.marked(passage) for passage in linked.passages]
+    linked.entries += comments_on(linked.growing, passages)
     return linked
 
 
@@ -108,6 +112,8 @@ class _Linker:
         return self._generated(grid, judged, template, unknown)
 
     def _generated(self, grid: Grid, judged: list[Judged], template: TableTemplate, unknown: tuple[str, ...]) -> Block:
+        if template.follows:
+            self.linked.growing.append((self.passage, grid.table))
         remarks = []
         if unknown:
             words = ", ".join(f"'{word}'" for word in dict.fromkeys(unknown))

@@ -12,12 +12,14 @@ from generator.edit.adopt.series.wanted import Quantity
 from generator.edit.adopt.tables.grid import Grid
 from generator.edit.adopt.tables.judging import Judged, Line
 from generator.edit.adopt.tables.labels import Aspect
+from generator.edit.adopt.tables.precision import with_typed_digits
 from generator.edit.adopt.tables.rows import readable_rows, row_of
 from generator.model.pollutants import POLLUTANTS
 
 # A table that ends earlier than this before the data does is about the past, and gets no new years.
 _MOST_YEARS_BEHIND = 2
 _OWN_SIGNS = ("†", "‡")
+_LATEST_ONLY = '"Where a figure changes over time, the latest up to " ~ report.latest_year ~ " is shown."'
 
 
 class TableTemplate:
@@ -28,6 +30,7 @@ class TableTemplate:
         self._cells = {(one.slot.row, one.slot.column): one for one in judged}
         self._rows = list(dict.fromkeys(one.slot.row for one in judged))
         self._pieces: list[Inlines] = []
+        self._expressions: dict[Line, str] = {}
         self._across = self._years_across()
         self._down = [] if self._across else self._years_down()
         self.years = self._across or self._down
@@ -49,8 +52,8 @@ class TableTemplate:
         arguments = [quoted(table.name), self._caption(), f"[{', '.join(head)}]"]
         if self._across:
             arguments.append(self._years_expression())
-        if note := self._note():
-            arguments.append(f"note={note}")
+        if notes := [note for note in (self._note(), self._note_on_the_year()) if note]:
+            arguments.append("note=" + ' ~ " " ~ '.join(notes))
         rows = self._loop() if self._down else [line for row in grid.body if (line := self._row(row))]
         rows = readable_rows(rows, {one.line.revised for one in self._judged if one.line} - {""})
         lines = [f"{{% call(t) table({', '.join(arguments)}) %}}", *rows, "{% endcall %}"]
@@ -193,7 +196,27 @@ class TableTemplate:
                 inlines += [Words("; " if inlines else "Notes on "), Words(name), *marks]
         return self._words((*inlines, Words("."))) if inlines else ""
 
+    def _note_on_the_year(self) -> str:
+        """A constant needs no year. Once it changes, the table must say which year's figure it prints."""
+        constants = dict.fromkeys(one.line.expression for one in self._judged if one.line and not one.slot.label.year)
+        if not constants:
+            return ""
+        series = ",\n    ".join(constants)
+        return f'({_LATEST_ONLY}\n    if [{series}] | rejectattr("is_constant") | list else "")'
+
     # Rows
+
+    def _series(self, one: Judged) -> str:
+        assert one.line
+        if one.line not in self._expressions:
+            self._expressions[one.line] = with_typed_digits(one.line, self._judged)
+        return self._expressions[one.line]
+
+    def _figure(self, one: Judged, year: int | str | None) -> str:
+        expression = f"{self._series(one)}[{year}]" if year else f"{self._series(one)}.latest"
+        if _has_own_unit(one):
+            return f"{expression}.with_unit"
+        return expression
 
     def _row(self, row: int) -> str:
         grid = self._grid
@@ -207,7 +230,7 @@ class TableTemplate:
             if one is None or one.line is None:
                 cells.append(self._label(row, column))
             else:
-                cells.append(one.line.expression if self._across else _figure(one, one.slot.label.year))
+                cells.append(self._series(one) if self._across else self._figure(one, one.slot.label.year))
         inlines = [inline for cell in grid.table.rows[row] for inline in cell.inlines if isinstance(inline, Words)]
         if all(inline.look.bold or not inline.text.strip() for inline in inlines):
             cells.append("strong=true")
@@ -221,21 +244,13 @@ class TableTemplate:
 
     def _loop(self) -> list[str]:
         units = [self._row(row) for row in self._grid.body if self._grid.is_units(row)]
-        cells = [_figure(self._cells[self._rows[0], column], "year") for column in self._grid.figure_columns]
+        cells = [self._figure(self._cells[self._rows[0], column], "year") for column in self._grid.figure_columns]
         return [
             *units,
             f"{{% for year in {self._years_expression()} %}}",
             row_of(["year", *cells]),
             "{% endfor %}",
         ]
-
-
-def _figure(one: Judged, year: int | str | None) -> str:
-    assert one.line
-    expression = f"{one.line.expression}[{year}]" if year else f"{one.line.expression}.latest"
-    if _has_own_unit(one):
-        return f"{expression}.with_unit"
-    return expression
 
 
 def _has_own_unit(one: Judged) -> bool:

@@ -10,6 +10,7 @@ from generator.edit.adopt.series.numbers import readable
 from generator.edit.adopt.series.units import unit_of
 from generator.edit.adopt.series.wanted import Wanted
 from generator.edit.adopt.tables.grid import Grid
+from generator.edit.adopt.tables.head_counts import KIND_OF_ANIMAL
 from generator.edit.adopt.tables.labels import Label, Title, read_title
 
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+(?=[A-Z])")
@@ -32,7 +33,7 @@ def title_of(grid: Grid, before: Block | None, passage: Passage, catalogue: Cata
 def _corner(grid: Grid, passage: Passage, catalogue: Catalogue) -> Title:
     """Above the labels, a heading says what these are, so 'Emission source' names no quantity."""
     headings = dict.fromkeys(words for column in grid.label_columns for words in grid.headings[column])
-    words = " ".join(headings)
+    words = " ".join(heading for heading in headings if not _only_sorts(heading, passage))
     corner = read_title(words, passage, catalogue)
     said = corner.label.wanted
     wanted = Wanted(
@@ -40,6 +41,11 @@ def _corner(grid: Grid, passage: Passage, catalogue: Catalogue) -> Title:
     )
     doubt = corner.label.doubt or said.doubt
     return replace(corner, label=Label(wanted, doubt=doubt), several=frozenset())
+
+
+def _only_sorts(heading: str, passage: Passage) -> bool:
+    """The labels below it say which animal or submission each row is."""
+    return bool(KIND_OF_ANIMAL.match(heading)) or (passage.is_dated and heading.casefold() == "submission")
 
 
 def _lead_in(before: Block | None, grid: Grid) -> str:

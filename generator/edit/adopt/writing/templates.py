@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from generator.edit.adopt.document import Generated, Heading
@@ -33,6 +33,7 @@ def template_text(earlier: str, written: Sequence[Written], said: set[str], year
     destination = written[0].passage.destination
     if not destination.block:
         return "\n\n".join(filter(None, (earlier.strip(), _joined(written, year)))) + "\n"
+    written = _with_sections_after_the_codes(written)
     bodies = dict(_BLOCK.findall(earlier))
     for block in dict.fromkeys(one.passage.destination.block for one in written):
         own = [one for one in written if one.passage.destination.block == block]
@@ -47,6 +48,22 @@ def template_text(earlier: str, written: Sequence[Written], said: set[str], year
     for block in sorted(bodies, key=lambda name: _ORDER.index(name) if name in _ORDER else len(_ORDER)):
         texts.append(f"{{% block {block} %}}\n{bodies[block]}\n{{% endblock %}}")
     return "\n\n".join(texts) + "\n"
+
+
+def _with_sections_after_the_codes(written: Sequence[Written]) -> list[Written]:
+    """The key category table follows the description, and must not come to stand under one of the team's headings."""
+    result, is_under_a_heading = [], False
+    for one in written:
+        destination = one.passage.destination
+        is_description = (destination.home, destination.block) == (Home.CATEGORY, "description")
+        if is_description and _has_a_heading(one.passage):
+            is_under_a_heading = True
+        if is_description and is_under_a_heading:
+            moved = replace(one.passage, destination=replace(destination, block="codes"))
+            result.append(Written(moved, one.text))
+        else:
+            result.append(one)
+    return result
 
 
 def _layout_of(destination: Destination) -> str:
