@@ -8,6 +8,7 @@ import json
 import re
 import shutil
 from pathlib import Path
+from typing import Any
 
 from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
@@ -54,6 +55,13 @@ def write_plain(report: Path, target: Path) -> None:
     (target / "mkdocs.yml").write_text((report / "mkdocs.yml").read_text().replace("[search, iir]", "[search]"))
 
 
+def _bar(entry: dict[str, Any]) -> list[object]:
+    """The peer draws the one chart of lines as bars too."""
+    if "y2" not in entry:
+        return [entry["name"], entry["x"], 0, entry["y"]]
+    return [entry["name"], round(entry["x"] + 0.4), entry["y"], entry["y2"] - entry["y"]]
+
+
 def write_peer(report: Path, target: Path) -> None:
     write_plain(report, target)
     config = target / "mkdocs.yml"
@@ -78,9 +86,7 @@ def write_peer(report: Path, target: Path) -> None:
     for page in Renderer(Edition(Workspace(report))).all_pages():
         text = _TABLE.sub(table, page.markdown)
         for path, spec in ((path, json.loads(spec)) for path, spec in page.charts.items()):
-            bars = [
-                [bar["name"], round(bar["x"] + 0.4), bar["y"], bar["y2"] - bar["y"]] for bar in spec["data"]["values"]
-            ]
+            bars = [_bar(entry) for entry in spec["data"]["values"]]
             unit = spec["encoding"]["y"]["axis"]["title"]
             text += f"{{{{ chart('{ready([['name', 'year', 'bottom', 'height'], *bars])}', '{path}', '{unit}') }}}}"
         (target / "docs/report" / page.path).write_text(text, encoding="utf-8")
