@@ -53,3 +53,11 @@ def in_order_of(places: Iterable[Place], entries: Iterable[Entry]) -> list[Entry
         return positions.get(entry.place, of_the_table)
 
     return sorted(entries, key=position_of)
+
+
+def sentence_left(sentence: str, place: Place, trail: Iterable[str], reason: str) -> Entry:
+    """One that stays as it is, under the headings of `trail`, and that the team should look at."""
+    context = " / ".join(trail)
+    return Entry(
+        outcome=Outcome.LEFT, thing=Thing.SENTENCE, place=place, typed=sentence, context=context, reason=reason
+    )

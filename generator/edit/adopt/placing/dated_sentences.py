@@ -6,7 +6,7 @@ So are plans in text that lapses with its submission.
 from collections.abc import Sequence
 from dataclasses import replace
 
-from generator.edit.adopt.account import Entry, Outcome, Thing
+from generator.edit.adopt.account import Entry, sentence_left
 from generator.edit.adopt.document import Block, Heading, Inline, Inlines, Paragraph, Words, text_of
 from generator.edit.adopt.passages import Home, Passage
 from generator.edit.adopt.placing.dated_words import sentences_on_plans, sentences_that_may_age, start_of_dated_end
@@ -84,14 +84,5 @@ def _doubts(block: Block, passage: Passage, year: int) -> list[Entry]:
     entries = []
     for inlines in own_inlines(block):
         for sentence in find(text_of(inlines)):
-            entries.append(
-                Entry(
-                    outcome=Outcome.LEFT,
-                    thing=Thing.SENTENCE,
-                    place=block.place,
-                    typed=sentence,
-                    context=" / ".join(passage.trail),
-                    reason=reason.format(year=year),
-                )
-            )
+            entries.append(sentence_left(sentence, block.place, passage.trail, reason.format(year=year)))
     return entries

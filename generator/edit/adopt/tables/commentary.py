@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from generator.edit.adopt.account import Entry, Outcome, Thing
+from generator.edit.adopt.account import Entry, sentence_left
 from generator.edit.adopt.document import Paragraph, Table, text_of
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.sentences.splitting import sentences_of
@@ -43,16 +43,7 @@ def comments_on(growing: Sequence[tuple[Passage, Table]], passages: Sequence[Pas
             for start, end in sentences_of(text):
                 sentence = text[start:end].strip()
                 if _is_a_comment(sentence, numbers, is_beside_one=has_one):
-                    entries.append(
-                        Entry(
-                            outcome=Outcome.LEFT,
-                            thing=Thing.SENTENCE,
-                            place=block.place,
-                            typed=sentence,
-                            context=" / ".join(passage.trail),
-                            reason=_REASON,
-                        )
-                    )
+                    entries.append(sentence_left(sentence, block.place, passage.trail, _REASON))
     return entries
 
 
