@@ -17,10 +17,11 @@ from generator.render.budget import Budget
 from generator.render.environment import require_defined
 from generator.render.style import Style
 from generator.render.text import escape, plain, symbol
-from generator.render.views.values import UNDECIDED, Value
+from generator.render.views.values import UNDECIDED, ChangeView, Value
 
 _NAMES = (
     "hang",
+    "in_prose",
     "listed",
     "number",
     "paragraph",
@@ -132,6 +133,16 @@ class Filters:
         if decimals is None:
             return value
         return value.decimals(decimals)
+
+    def in_prose(self, value: object) -> object:
+        """A percentage, or a change, with the one decimal that a sentence needs. Anything else stays as it is."""
+        if isinstance(value, ChangeView):
+            value = value.percent.signed
+        if not isinstance(value, Value) or not value.is_percent:
+            return value
+        if value.number is None or value.places is not None:
+            return value
+        return value.decimals(self._style.numbers.prose_decimals(value.number))
 
     def round(self, value: float | Value, precision: int = 0) -> Value:
         """Replaces Jinja's, which rounds halves to even and drops trailing zeros."""

@@ -9,6 +9,7 @@ from generator.model.settings import NumberStyle
 _NUDGE = 1 + 2e-15
 _TOO_LARGE_TO_NUDGE = 1e13
 _MOST_DECIMALS = 10
+_FLOAT_NOISE = 1e-9
 _USUAL_LIMITS = (0.00995, 0.0995, 9.995, 99.95)
 _USUAL_FORMATS = (".4f", ".3f", ".2f", ".1f", ",.0f")
 
@@ -61,6 +62,16 @@ class NumberFormat:
         if decimals is None:
             decimals = min(self.decimals_for(number), max(self.style.digits - 1, 1))
         return self.text(number, decimals) + self.style.percent.replace(" ", "\u202f")
+
+    def prose_decimals(self, percent: float) -> int:
+        """One at most, unless a part would then read as the whole: 2.9%, 156%, but 99.97%."""
+        decimals = min(self.decimals_for(percent), 1)
+        rest = 100 - abs(percent)
+        if _FLOAT_NOISE < rest < 0.1:
+            return self.decimals_for(rest, 1)
+        if 0.1 <= rest <= 0.5:
+            return 1
+        return decimals
 
     def _styled(self, text: str) -> str:
         return text.translate(self._signs)
