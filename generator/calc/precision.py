@@ -1,11 +1,12 @@
 """How precise typed numbers are, so that rounding is never told as a change."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from math import isnan
 
 import numpy as np
 
-from generator.model.cells import Floats, Mask, differs, zero_for_nan
+from generator.model.cells import Floats, Mask, differs, scale, zero_for_nan
 
 # A spreadsheet saves a CSV with 11 characters a number, which can leave as few digits as this: 1.23457E-05.
 _SAVED_DIGITS = 6
@@ -73,3 +74,10 @@ def decimals_carried(values: Iterable[float]) -> int | None:
             if decimals > _MOST_DECIMALS:
                 return None
     return decimals
+
+
+def decimals_after(decimals: int | None, ratio: Fraction) -> int | None:
+    """Those that numbers with so many decimals carry in another unit."""
+    if decimals is None:
+        return None
+    return decimals_carried([scale(10.0**-decimals, ratio)])

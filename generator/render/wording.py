@@ -10,7 +10,7 @@ from generator.render.reach import for_templates
 from generator.render.templates import SUFFIX
 
 # A report's macro always replaces one of these.
-_FIRST_FILES = ("names", "tables", "trends", "recalculations", "sections")
+_FIRST_FILES = ("names", "tables", "revised_tables", "trends", "recalculations", "sections")
 # These came later, when a report may already have used the name for a macro of its own. That one replaces the built-in
 # one only if it takes the same arguments. Every new macro belongs in one of these files.
 _LATER_FILES = (

@@ -1,9 +1,12 @@
 """One series in two submissions."""
 
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from generator.calc.timeline import Timeline
 from generator.facts.compared import Compared
+from generator.facts.handy_units import handy_unit
 from generator.render.reach import for_templates
 from generator.render.text import Text
 from generator.render.views.context import Context
@@ -31,7 +34,7 @@ class ComparedFigure:
         return replace(self, absolute=replace(self.absolute, places=None))
 
 
-@for_templates(python_only=("compared",))
+@for_templates(python_only=("compared", "shown_in", "whole_series"))
 class ComparedSeries:
     def __init__(self, context: Context, compared: Compared, name: str, places: int | None = None) -> None:
         results, style = context.edition.results, context.style
@@ -47,9 +50,32 @@ class ComparedSeries:
         self.changed_years = compared.changed_years
         self.revised_years = compared.revised_years
 
+    @property
+    def handy(self) -> "ComparedSeries":
+        return self.shown_in(handy_unit([self.whole_series]))
+
+    @property
+    def whole_series(self) -> Timeline:
+        """With all its years, as its own table has it; the previous one if only that has figures."""
+        series = self.compared.comparison.current.timeline(self.compared.id)
+        if series.has_amounts:
+            return series
+        return self.compared.previous
+
+    def shown_in(self, unit: str) -> "ComparedSeries":
+        if unit == self.unit:
+            return self
+        converted = copy(self)
+        vars(converted).pop("largest", None)
+        converted.previous = self.previous.shown_in(unit)
+        converted.current = self.current.shown_in(unit)
+        converted.absolute = self.absolute.shown_in(unit)
+        converted.unit = converted.current.unit
+        return converted
+
     def at(self, year: int) -> ComparedFigure:
         before, change = self.previous[year].number or 0.0, self.absolute[year].number or 0.0
-        decimals = self._numbers.decimals_to_show(before, before + change, self.compared.decimals)
+        decimals = self._numbers.decimals_to_show(before, before + change, self.current.carried)
         kind = self.compared.kind(year)
         return ComparedFigure(
             year=year,

@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from generator.calc.figures import Change, Figure
+from generator.calc.precision import decimals_after
 from generator.calc.results import Results
-from generator.calc.timeline import Timeline
+from generator.calc.timeline import Timeline, ratio_between
 from generator.facts.compared import Compared
+from generator.facts.handy_units import handy_unit
 from generator.facts.omissions import Omission
 from generator.facts.provenance import half_width_of, range_of, references_of
 from generator.facts.trend import Trend, trend_of
@@ -25,7 +27,7 @@ from generator.render.views.values import ChangeView, Value
 _PYTHON_ONLY = ("timeline", "label", "results", "style", "is_percent", "places", "is_exact", "compared")
 
 
-@for_templates(python_only=(*_PYTHON_ONLY, "value_of", "change_of", "text_of"))
+@for_templates(python_only=(*_PYTHON_ONLY, "value_of", "change_of", "text_of", "carried", "shown_in"))
 @dataclass(frozen=True, eq=False)
 class TimeSeries:
     timeline: Timeline
@@ -38,12 +40,16 @@ class TimeSeries:
     # Set for the series of a recalculation, which all carry the decimals of both submissions.
     compared: Compared | None = None
 
-    @property
-    def _carried(self) -> int | None:
-        return (self.compared or self.timeline).decimals
+    @cached_property
+    def carried(self) -> int | None:
+        if self.compared is None:
+            return self.timeline.decimals
+        if self.compared.unit == self.timeline.unit:
+            return self.compared.decimals
+        return decimals_after(self.compared.decimals, ratio_between(self.compared.unit, self.timeline.unit))
 
     def value_of(self, figure: Figure) -> Value:
-        value = Value(figure, self.style, self.timeline.unit, self.is_percent, self.places, self._carried)
+        value = Value(figure, self.style, self.timeline.unit, self.is_percent, self.places, self.carried)
         return value.exact if self.is_exact else value
 
     def change_of(self, change: Change) -> ChangeView:
@@ -56,8 +62,8 @@ class TimeSeries:
             return self.style.numbers.percent(number, places)
         text = self.style.numbers.text(number, places)
         # Only a trailing zero can be a decimal too many, and most figures have none.
-        if text.endswith("0") and self._carried is not None:
-            return self.style.numbers.text(number, places, self._carried)
+        if text.endswith("0") and self.carried is not None:
+            return self.style.numbers.text(number, places, self.carried)
         return text
 
     def __getitem__(self, year: int) -> Value:
@@ -146,6 +152,17 @@ class TimeSeries:
         if unit == self.unit:
             return self
         return TimeSeries(self.timeline.to(str(unit)), self.label, self.results, self.style)
+
+    @cached_property
+    def handy(self) -> "TimeSeries":
+        """In its own unit if that reads well, and otherwise in a smaller one."""
+        return self.shown_in(handy_unit([self.timeline]))
+
+    def shown_in(self, unit: str) -> "TimeSeries":
+        """Unlike `to`, it stays a side of its recalculation."""
+        if unit == self.timeline.unit:
+            return self
+        return replace(self, timeline=self.timeline.to(unit), places=None)
 
     def named(self, name: str) -> "TimeSeries":
         return replace(self, label=name)
