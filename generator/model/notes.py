@@ -11,6 +11,7 @@ from generator.model.categories import Nomenclature
 from generator.model.compliance_settings import ComplianceNotes, Miss
 from generator.model.condensables import Condensables, CondensablesBySource
 from generator.model.errors import Place
+from generator.model.events import Event
 from generator.model.findings import Finding
 from generator.model.hiding import Hide
 from generator.model.keys import Key
@@ -131,6 +132,8 @@ class NotesFile(Section):
     hide: list[Hide] = []
     author: list[Author] = []
     settled: SettledLines = {}
+    # Each is validated by itself, as an EventEntry.
+    event: object = None
 
 
 @dataclass(frozen=True)
@@ -147,6 +150,7 @@ class Notes:
     accepted: tuple[tuple[Acceptance, Place], ...] = ()
     hide: tuple[tuple[Hide, Place], ...] = ()
     authors: tuple[tuple[Author, Place], ...] = ()
+    events: tuple[Event, ...] = ()
     # By the name of a required part, the sentence that stands in for it.
     settled: dict[str, tuple[str, Place]] = field(default_factory=dict)
     # Keyed by the category's code or the part's name, and the name of the entry.

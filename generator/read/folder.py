@@ -25,6 +25,7 @@ from generator.read.data_files import (
     find_data_files,
     is_ignored,
 )
+from generator.read.events import read_events
 from generator.read.file_content import FileContent, read_content
 from generator.read.ledger import Reading
 from generator.read.no_figures import no_figures
@@ -133,7 +134,8 @@ class ReportFolder:
         """All files of a year, merged. Bad input is not raised, but kept in the submission's `problems`."""
         problems = Problems()
         content = self._all_content(year, problems)
-        notes = merge_notes(content.notes, self.nomenclature, problems)
+        events = read_events(content.notes, year, self.nomenclature, self.references, problems)
+        notes = replace(merge_notes(content.notes, self.nomenclature, problems), events=events)
         assemble = partial(
             assemble_inputs, root=self.root, year=year, nomenclature=self.nomenclature, last_year=notes.last_year
         )

@@ -120,6 +120,10 @@ def _syntax_remedy(line: str) -> str:
         return "The line has a no-break or invisible space, as copied text often does. Type its spaces again."
     if "\\" in line:
         return 'Within "text", write a backslash twice.'
+    if span := re.search(r"=\s*(\d{4}\s*[-–]\s*\d{4})\s*$", outside_texts):
+        return f'Put a span of years in quotation marks: "{span[1]}".'
+    if re.fullmatch(r"\s*\[\[?event\]\]?\s*", outside_texts):
+        return "Begin every event with the line [[event]], in double brackets."
     if re.search(r"=\s*-?\d+,\d+\s*$", outside_texts):
         return "Write the number with a decimal point."
     return 'Write name = "text" with straight quotation marks, and give each name once.'
