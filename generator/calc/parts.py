@@ -32,7 +32,22 @@ def assign_parts(sources: list[Series], submission: Submission, problems: Proble
 
 
 def _check_notes(submission: Submission, home: dict[str, str], problems: Problems) -> None:
+    _check_order(submission, home, problems)
     for name in submission.notes.parts.keys() - home.keys():
         if not name.startswith(_REMAINDER):
             remedy = f"{did_you_mean(name, home)}Use a name from the column 'part' of the activity table."
             problems.add(f"no source belongs to the part '{name}'", remedy, submission.notes.places[name, ""])
+
+
+def _check_order(submission: Submission, home: dict[str, str], problems: Problems) -> None:
+    notes = submission.notes
+    for owner, facts in (*notes.categories.items(), *notes.parts.items()):
+        own = [part for part, category in home.items() if category == owner]
+        for name in facts.parts:
+            if name in own or (own and name == remainder_part(owner)):
+                continue
+            if own:
+                remedy = f"{did_you_mean(name, own)}Its parts are: {', '.join(own)}."
+            else:
+                remedy = "Remove the line: 'parts' orders the sections of a category that has parts."
+            problems.add(f"'{name}' is no part of this category", remedy, notes.places[owner, "parts"])

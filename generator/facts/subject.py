@@ -67,7 +67,8 @@ class Subject:
         if self.part:
             return []
         names = [self.results.part_of.get((self.category, source), "") for source in self.sources]
-        return list(dict.fromkeys(filter(None, names)))
+        first = [name for name in self.edition.notes.about(self.category).parts if name in names]
+        return list(dict.fromkeys(filter(None, [*first, *names])))
 
     @cached_property
     def subcategories(self) -> list[str]:

@@ -17,6 +17,7 @@ from generator.model.hiding import Hide
 from generator.model.keys import Key
 from generator.model.pollutants import find_pollutant
 from generator.model.required_parts import SettledLines
+from generator.model.series import slug
 from generator.model.settings import PollutantCode, Section
 
 METHOD_CODES = {
@@ -70,11 +71,19 @@ Prose = Annotated[str, AfterValidator(str.strip)]
 ProseByPollutant = Annotated[Prose | dict[PollutantCode, Prose], BeforeValidator(_one_for_each_pollutant)]
 
 
+def _part_names(given: object) -> list[str]:
+    """Accepts a list, or one text with commas."""
+    names = given if isinstance(given, list | tuple) else str(given).split(",")
+    return [slug(str(name)) for name in names]
+
+
 class Facts(Section):
     """About a category, a part or the total."""
 
     title: str = ""
     note: Prose = ""
+    # The parts that a category's chapter begins with. Others follow in the order of the data.
+    parts: Annotated[tuple[str, ...], BeforeValidator(_part_names)] = ()
     method: Annotated[tuple[str, ...], _codes_of("method")] = ()
     activity_source: Annotated[tuple[str, ...], _codes_of("activity_source")] = ()
     factor_source: Annotated[tuple[str, ...], _codes_of("factor_source")] = ()

@@ -1,0 +1,30 @@
+"""The notes say in which order a chapter's parts stand."""
+
+import pytest
+from support import pages, refused, write
+
+EMISSIONS = """category,part,source,pollutant,unit,1990,2023
+1A3c,freight,Freight trains,NOx,kt,4,3
+1A3c,shunting,Shunters,NOx,kt,2,1
+1A3c,local trains,Railcars,NOx,kt,2,2
+"""
+
+
+def report(root, parts):
+    notes = f'[category."1.A.3.c"]\nparts = {parts}\n'
+    files = {"data/report.toml": "format = 1\n", "data/2025/emissions.csv": EMISSIONS, "data/2025/notes.toml": notes}
+    write(root, files)
+    return root
+
+
+@pytest.mark.parametrize("parts", ['["Local trains", "shunting"]', '"local-trains, shunting"'])
+def test_the_named_parts_come_first_and_the_others_follow(tmp_path, parts):
+    chapter = pages(report(tmp_path, parts))["3-energy/1A3c.md"]
+    places = [chapter.index(f"{{ #{name} }}") for name in ("local-trains", "shunting", "freight")]
+    assert places == sorted(places)
+
+
+def test_a_name_that_is_no_part_is_refused_with_its_line(tmp_path):
+    message = refused(report(tmp_path, '["shunnting"]'), "build")
+    assert "notes.toml, line 2" in message
+    assert "Did you mean 'shunting'?" in message
