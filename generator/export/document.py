@@ -67,6 +67,11 @@ class Document:
     def running_title(self) -> str:
         return textwrap.shorten(self.title, _LONGEST_RUNNING_TITLE, placeholder=" …")
 
+    @property
+    def cells(self) -> int:
+        """Of all tables, without their heads."""
+        return sum(piece.html.count("<td") for piece in self.pieces)
+
     def caption_lists(self) -> list[tuple[str, list[Caption]]]:
         """Those that have entries, each with its title. Wording that gives a list no title turns it off."""
         lists = []

@@ -13,6 +13,7 @@ import vl_convert
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
+from docx.shared import Twips
 
 from generator.export.document import Document
 from generator.export.formulas import print_unknown_formulas_as_typed
@@ -21,10 +22,15 @@ from generator.export.pandoc import PAGE_END, convert_pages, converts_cleanly
 from generator.export.word_front import add_front_matter
 from generator.export.word_markup import W
 from generator.export.word_pages import FITTED_WIDTH, add_running_heads, prevent_stranding, set_a4, text_width
-from generator.export.word_styles import set_contents_tabs, set_proofing_language, set_styles, style_named
+from generator.export.word_styles import CELL_MARGIN, set_contents_tabs, set_proofing_language, set_styles, style_named
+from generator.export.word_tables import TablesApart
 from generator.export.word_template import WordTemplate
 from generator.site.content import Progress
 
+# Pandoc needs about 500 MB for so many.
+_MOST_CELLS_WITH_TEXT = 20_000
+# In twips, like the widths of columns: a bold digit of a wide font, in the tables' type size.
+_WIDEST_DIGIT = 105
 _TEXT = qn("w:t")
 _DRAWING = re.compile(r'<img src="picture-\d+\.svg')
 # The schema fixes the order of settings, and updateFields comes just before these.
@@ -69,7 +75,12 @@ def _convert(document: Document, progress: Progress) -> Any:
             progress("Converting charts", done, len(document.pictures))
         pieces = [replace(piece, html=_DRAWING.sub(r"\g<0>.png", piece.html)) for piece in document.pieces]
         progress("Writing the Word file", 0, 1)
-        return docx.Document(io.BytesIO(convert_pages(pieces, folder, "--to=docx")))
+        tables = TablesApart()
+        if document.cells > _MOST_CELLS_WITH_TEXT:
+            pieces = [tables.take_out(piece) for piece in pieces]
+        word = docx.Document(io.BytesIO(convert_pages(pieces, folder, "--to=docx")))
+        tables.put_back(word, folder, progress)
+        return word
 
 
 def _take_apart_by_page(word: Any) -> list[str]:
@@ -112,6 +123,18 @@ def _fit_tables(word: Any) -> None:
             picture.attrib.update({"distL": "0", "distR": "0"})
         for paragraph_style in table.iter(qn("w:pStyle")):
             paragraph_style.set(qn("w:val"), style_id)
+        # Pandoc gives no style to the text of a table that holds lists or paragraphs.
+        for line in table.xpath("./w:tr/w:tc/w:p[not(w:pPr/w:pStyle)]"):
+            line.style = style_id
+        if widths:
+            _let_numbers_into_margin(table, min(widths) * room // sum(widths))
+
+
+def _let_numbers_into_margin(table: Any, narrowest: int) -> None:
+    """In a font wider than ours, a long number would break in two. Where it fits, this changes nothing."""
+    fitting_signs = (narrowest - 2 * CELL_MARGIN) // _WIDEST_DIGIT
+    for line in table.xpath(f"./w:tr/w:tc/w:p[w:pPr/w:jc/@w:val = 'right'][string-length() > {fitting_signs}]"):
+        line.pPr.ind_left = Twips(-CELL_MARGIN)
 
 
 def _fit_pictures(word: Any) -> None:

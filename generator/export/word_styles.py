@@ -30,9 +30,12 @@ _COLOURED = ("Title", "TOC Heading", *(f"Heading {level}" for level in range(1, 
 _POINTS_BEFORE_AND_AFTER = {"Table Text": (1, 1), "Remark": (3, 9), "Table Caption": (9, 3), "header": (0, 8)}
 # A face that every Word has, with the digits' width that the tables were fitted to.
 FACE = "Times New Roman"
+# In twips.
+CELL_MARGIN = 50
 _TABLE_LOOK = f"""<w:tblPr {nsdecls("w")}><w:tblBorders>
 <w:bottom w:val="single" w:sz="4" w:color="808080"/><w:insideH w:val="single" w:sz="2" w:color="BFBFBF"/></w:tblBorders>
-<w:tblCellMar><w:left w:w="50" w:type="dxa"/><w:right w:w="50" w:type="dxa"/></w:tblCellMar></w:tblPr>"""
+<w:tblCellMar><w:left w:w="{CELL_MARGIN}" w:type="dxa"/><w:right w:w="{CELL_MARGIN}" w:type="dxa"/></w:tblCellMar>
+</w:tblPr>"""
 
 
 def style_named(word: Any, name: str) -> Any:
