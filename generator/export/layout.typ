@@ -67,8 +67,10 @@
 
 #let rule-colour = if colour == none { luma(150) } else { rgb(colour) }
 #let running-head = context {
-  let begun = query(heading.where(level: 1, outlined: true)).filter(it => it.location().page() <= here().page())
-  let chapter = contents-title
+  let begun = query(heading.where(level: 1, outlined: true, bookmarked: auto))
+  begun = begun.filter(it => it.location().page() <= here().page())
+  // One part of a large report may begin in the middle of a chapter.
+  let chapter = sys.inputs.at("open-chapter", default: contents-title)
   // As plain text, since the heading itself may hold a footnote or an anchor.
   if begun != () { chapter = chapters.at(str(begun.last().at("label", default: <unnamed>)), default: "") }
   set text(size: 8.5pt, fill: luma(80))
@@ -76,29 +78,11 @@
     columns: (auto, 1fr), column-gutter: 2em, align: (start + bottom, end + bottom), running-title, chapter,
   ))
 }
-#let list-entry(anchor, parts) = context {
-  // A trial of some pages lacks the others' captions.
-  let caption = query(label(anchor)).at(0, default: none)
-  if caption == none { return }
-  let words = parts.map(((words, position)) => (sub: sub, sup: super).at(position, default: it => it)(words)).join()
-  let number = str(caption.location().page())
-  block(spacing: 0.65em, breakable: false, link(caption.location(), text(fill: black, grid(
-    columns: (1fr, 2.2em), align: (start, end + bottom), [#words #box(width: 1fr, repeat(gap: 0.15em)[.])], number,
-  ))))
-}
-
-#page({
-  if logo != none { place(top + center, image(logo.file, width: logo.centimetres * 1cm)) }
-  align(horizon + center, {
-    text(size: 26pt, weight: "bold", fill: rgb(text-colour), title)
-    if colour != none { line(length: 40%, stroke: 2pt + rule-colour) }
-    for line in subtitles { v(1em) + block(width: 80%, text(size: 14pt, line)) }
-  })
-})
 #set page(numbering: "1", header: running-head)
-#outline(title: contents-title, depth: 2)
-#for (list-title, captions) in lists {
-  heading(level: 2, outlined: false, bookmarked: true, list-title)
-  for (_, anchor, parts) in captions { list-entry(anchor, parts) }
-}
 
+#let with-positions(parts) = parts.map(((words, position)) => {
+  (sub: sub, sup: super).at(position, default: it => it)(words)
+}).join()
+#let contents = outline(title: contents-title, depth: 2)
+// None for what a trial of some pages lacks.
+#let page-of(anchor) = query(label(anchor)).map(it => it.location().page()).at(0, default: none)

@@ -1,6 +1,5 @@
 """The document as PDF, through pandoc and Typst."""
 
-import json
 import os
 import re
 import tempfile
@@ -8,7 +7,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
-from importlib.resources import files
+from itertools import chain
 from pathlib import Path
 
 import typst
@@ -18,6 +17,10 @@ from generator.export.document import Document, Piece
 from generator.export.formulas import print_unknown_formulas_as_typed
 from generator.export.lost_words import name_lost_words
 from generator.export.pandoc import PAGE_END, SIMPLIFY_THE_PAGE, convert_pages, run_pandoc
+from generator.export.pdf_blocks import SEAM, Block, mark_seams
+from generator.export.pdf_merge import merge
+from generator.export.pdf_parts import TypesetError, typeset_parts
+from generator.export.typst_files import typst_code, write_inputs
 from generator.export.typst_text import name_unprintable_signs, protect_signs
 from generator.model.errors import ReportError, refusal
 from generator.site.content import Progress
@@ -25,8 +28,10 @@ from generator.site.content import Progress
 # Pandoc's memory grows with its input, so it gets a few pages at a time.
 _PAGES_AT_ONCE = 8
 _MOST_PROCESSES = 4
-# Tags make the file five times as large and cost memory, of which this many cells already need over 2 GB.
-_MOST_TAGGED_CELLS = 60_000
+# In cells of a table. Typst needs about 2 GB for so many, and a larger report is typeset in parts.
+_MOST_COST_AT_ONCE = 70_000
+# The tags of all parts are in memory while they are joined.
+_MOST_TAGGED_CELLS = 600_000
 _TO_TYPST = ("--to=typst", "--wrap=none", "--sandbox")
 # For trying some of the pages, whose links may point to others.
 _WITHOUT_LINKS = "#let link(..parts) = parts.pos().at(1, default: none)"
@@ -38,20 +43,30 @@ _AS_HEADER = r"table.header(level: 2, repeat: false, \1),"
 def write_pdf(document: Document, progress: Progress) -> bytes:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        (folder / "texts.json").write_text(_texts(document), encoding="utf-8")
-        for name, data in document.pictures.items():
-            (folder / name).write_bytes(data)
-        if logo := document.branding.logo:
-            (folder / f"logo{logo.suffix}").write_bytes(logo.data)
+        write_inputs(document, folder)
         print_unknown_formulas_as_typed(document, partial(_can_set, folder=folder))
-        pages = _as_typst(document.pieces, folder, progress)
+        blocks_by_page = _as_blocks(document, folder, progress)
+        pages = ["".join(block.code for block in blocks) for blocks in blocks_by_page]
         name_lost_words(document, pages)
         name_unprintable_signs(document)
-        progress("Typesetting the PDF", 0, 1)
         try:
-            return _tagged_if_possible(document, pages, folder)
-        except typst.TypstError as error:
-            raise _refusal_with_page(error.message, document, pages, folder) from None
+            return _tagged_if_possible(document, list(chain.from_iterable(blocks_by_page)), folder, progress)
+        except TypesetError as error:
+            raise _refusal_with_page(error, document, blocks_by_page, folder) from None
+
+
+def _as_blocks(document: Document, folder: Path, progress: Progress) -> list[list[Block]]:
+    """Those of each piece."""
+    pieces = []
+    blocks_by_page = []
+    for piece in document.pieces:
+        html, blocks = mark_seams(piece.html, document.pictures)
+        pieces.append(replace(piece, html=html))
+        blocks_by_page.append(blocks)
+    for blocks, page in zip(blocks_by_page, _as_typst(pieces, folder, progress), strict=True):
+        for block, code in zip(blocks, page.split(SEAM), strict=True):
+            block.code = code
+    return blocks_by_page
 
 
 def _as_typst(pieces: list[Piece], folder: Path, progress: Progress) -> list[str]:
@@ -73,24 +88,36 @@ def _convert(pieces: list[Piece], folder: Path) -> list[str]:
     return _GROUP_ROW.sub(_AS_HEADER, code).split(PAGE_END)[:-1]
 
 
-def _tagged_if_possible(document: Document, pages: Sequence[str], folder: Path) -> bytes:
+def _tagged_if_possible(document: Document, blocks: Sequence[Block], folder: Path, progress: Progress) -> bytes:
     """Tags tell a screen reader what is a heading, a table or a picture."""
-    cells = sum(piece.html.count("<td") for piece in document.pieces)
-    reason = f"its tables have {cells:,} cells, and tags are written up to {_MOST_TAGGED_CELLS:,}"
-    if cells <= _MOST_TAGGED_CELLS:
+
+    reason = f"its tables have {document.cells:,} cells, and tags are written up to {_MOST_TAGGED_CELLS:,}"
+    if document.cells <= _MOST_TAGGED_CELLS:
         try:
-            return _typeset(pages, folder, tagged=True)
-        except typst.TypstError as error:
-            reason = error.message
-    data = _typeset(pages, folder)
+            return _at_once_or_in_parts(document, blocks, folder, progress, tagged=True)
+        except TypesetError as error:
+            reason = str(error)
+    data = _at_once_or_in_parts(document, blocks, folder, progress, tagged=False)
     what = f"the PDF is not tagged for screen readers: {reason}"
     document.omissions.add_general(what, "Offer the site or the Word file too, or export parts with --category.")
     return data
 
 
+def _at_once_or_in_parts(
+    document: Document, blocks: Sequence[Block], folder: Path, progress: Progress, *, tagged: bool
+) -> bytes:
+    if sum(block.cost for block in blocks) > _MOST_COST_AT_ONCE:
+        parts = typeset_parts(document, blocks, folder, progress, tagged=tagged)
+        return merge(parts, progress, tagged=tagged)
+    progress("Typesetting the PDF", 0, 1)
+    try:
+        return _typeset([block.code for block in blocks], folder, tagged=tagged)
+    except typst.TypstError as error:
+        raise TypesetError(error.message, range(len(blocks))) from None
+
+
 def _typeset(pages: Sequence[str], folder: Path, *, tagged: bool = False) -> bytes:
-    layout = (files(__package__) / "layout.typ").read_text("utf-8")
-    (folder / "report.typ").write_text("\n".join([layout, *pages]), encoding="utf-8")
+    (folder / "report.typ").write_text("\n".join([typst_code("layout", "front"), *pages]), encoding="utf-8")
     return bytes(typst.compile(str(folder / "report.typ"), root=str(folder), pdf_tags=tagged))
 
 
@@ -107,35 +134,18 @@ def _can_set(html: str, folder: Path) -> bool:
     return not done.returncode and _can_typeset([done.stdout.decode()], folder)
 
 
-def _refusal_with_page(reason: str, document: Document, pages: list[str], folder: Path) -> ReportError:
+def _refusal_with_page(
+    error: TypesetError, document: Document, blocks_by_page: list[list[Block]], folder: Path
+) -> ReportError:
     """Typst knows only the code that pandoc wrote, so the page is found by trying."""
+    blocks = []
+    for piece, blocks_of_page in zip(document.pieces, blocks_by_page, strict=True):
+        blocks += [(piece.path, block.code) for block in blocks_of_page]
 
-    def succeeds(numbers: Sequence[int]) -> bool:
-        return _can_typeset([pages[number] for number in numbers], folder)
+    def succeeds(some: Sequence[tuple[str, str]]) -> bool:
+        return _can_typeset([code for _, code in some], folder)
 
     if succeeds([]):
-        for number in culprits(range(len(pages)), succeeds):
-            return refusal(f"the page {document.pieces[number].path} cannot be typeset: {reason}", SIMPLIFY_THE_PAGE)
-    return refusal(f"the PDF cannot be typeset: {reason}", "Export part of the report with --category, or as docx.")
-
-
-def _texts(document: Document) -> str:
-    """For layout.typ. As JSON, so that nothing in a title is read as Typst."""
-    branding = document.branding
-    logo = None
-    if branding.logo:
-        logo = {"file": f"logo{branding.logo.suffix}", "centimetres": branding.logo_centimetres}
-    texts = {
-        "logo": logo,
-        "colour": branding.colour or None,
-        "text-colour": branding.text_colour or "000000",
-        "running-title": document.running_title,
-        "chapters": {heading.anchor: heading.text for heading in document.headings if heading.level == 1},
-        "lists": document.caption_lists(),
-        "title": document.title,
-        "subtitles": document.subtitles,
-        "contents-title": document.contents_title,
-        "language": document.language.code,
-        "region": document.language.region or None,
-    }
-    return json.dumps(texts)
+        for path, _ in culprits(blocks[error.blocks.start : error.blocks.stop], succeeds):
+            return refusal(f"the page {path} cannot be typeset: {error}", SIMPLIFY_THE_PAGE)
+    return refusal(f"the PDF cannot be typeset: {error}", "Export part of the report with --category, or as docx.")

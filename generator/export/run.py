@@ -29,7 +29,7 @@ class Format(StrEnum):
 
 _SUFFIXES = {Format.PDF: ".pdf", Format.DOCX: ".docx", Format.ANNEX1: ".xlsx", Format.ANNEX4: ".xlsx"}
 # Modules of the extra "export". Since it may be missing, each writer is imported only when it is needed.
-_NEEDS = {Format.PDF: ("lxml", "PIL", "pypandoc", "typst"), Format.DOCX: ("lxml", "PIL", "pypandoc", "docx")}
+_NEEDS = {Format.PDF: ("lxml", "PIL", "pypandoc", "typst", "pikepdf"), Format.DOCX: ("lxml", "PIL", "pypandoc", "docx")}
 
 
 def export(
