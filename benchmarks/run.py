@@ -17,6 +17,7 @@ from pathlib import Path
 import psutil
 from adoption import round_trip, rows_of
 from adoption_tables import table_rows_of, table_trip
+from exports import export_rows, show_all_years
 from inventory import SUBMISSIONS, write_inventory
 from peer import write_peer, write_plain
 
@@ -97,6 +98,17 @@ def swiss(scratch: Path) -> Iterator[Row]:
     yield "Swiss report as PDF, charts not cached", f"{seconds:.0f} s, {memory:.0f} MB", "90 s, 2,000 MB"
 
 
+def exports(scratch: Path) -> Iterator[Row]:
+    write_inventory(scratch / "large")
+    yield from export_rows("Germany's size", scratch / "large", measure)
+    if not SWISS.exists():
+        yield "Swiss report with all years", f"skipped: {SWISS.name} is not at hand", ""
+        return
+    report = _swiss_report(scratch)
+    show_all_years(report)
+    yield from export_rows("Swiss report with all years", report, measure)
+
+
 def diff(scratch: Path) -> Iterator[Row]:
     write_inventory(scratch / "large")
     seconds, memory = typical(scratch / "large", *IIR, "diff", *map(str, SUBMISSIONS), "--summary")
@@ -167,7 +179,7 @@ def start(scratch: Path) -> Iterator[Row]:
 
 
 MEASURES: dict[str, Callable[[Path], Iterator[Row]]] = {
-    function.__name__: function for function in (cold, swiss, diff, adoption, preview, calculation, start)
+    function.__name__: function for function in (cold, swiss, exports, diff, adoption, preview, calculation, start)
 }
 
 if __name__ == "__main__":
