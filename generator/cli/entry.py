@@ -1,5 +1,6 @@
 """The start and end of the program: streams set up, and errors turned into messages and an exit status."""
 
+import atexit
 import gc
 import io
 import os
@@ -21,6 +22,8 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace", newline="\n")
     # Nearly all objects live until the command ends, so frequent searches for garbage only cost time.
     gc.set_threshold(200_000, 20, 100)
+    # Nor need they be taken apart one by one at the end, which takes seconds for a large report.
+    atexit.register(gc.freeze)
     try:
         app(prog_name="iir")
     except ReportError as error:
