@@ -16,6 +16,7 @@ from generator.model.series import Kind, SeriesId, emission_id, sum_id
 from generator.model.units import unit_ratio
 
 _OF_A_SOURCE = (Kind.ACTIVITY, Kind.FACTOR, Kind.REPORTED, Kind.SOURCE)
+_NO_AMOUNTS = (Kind.FACTOR, Kind.PARAMETER)
 
 
 @lru_cache(maxsize=16)
@@ -73,7 +74,7 @@ class Comparison:
 
     def rows(self, side: Results, ids: Sequence[SeriesId]) -> Cells:
         """The cells of one of the two submissions in the shared years."""
-        return side.panel.rows(ids)[:, _columns(side.years, self.years)]
+        return side.panel.rows(ids).take(_columns(side.years, self.years), axis=1)
 
     def same_coverage(self, pollutant: str) -> bool:
         """Sums can be compared unless one is a national total and the other is not."""
@@ -103,10 +104,11 @@ class Comparison:
         if self.aligned is not self.previous:
             before = self.rows(self.aligned, pasts).value
         compared = previous.is_given | current.is_given
+        in_both = previous.is_given & current.is_given
         held_once = []
         for row, (series_id, past) in enumerate(zip(ids, pasts, strict=True)):
-            if series_id.kind in (Kind.FACTOR, Kind.PARAMETER):
-                compared[row] = previous[row].is_given & current[row].is_given
+            if series_id.kind in _NO_AMOUNTS:
+                compared[row] = in_both[row]
             elif series_id.pollutant and series_id.pollutant not in self.pollutants:
                 compared[row] = False
             now, earlier = self.current.panel.get(series_id), self.previous.panel.get(past)

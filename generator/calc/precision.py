@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from math import isnan
 
 import numpy as np
 
@@ -17,6 +16,7 @@ _FEWEST_TYPED_DIGITS = 3
 # Beyond these, only the noise of arithmetic is left.
 _MOST_DIGITS = 11
 _MOST_DECIMALS = 12
+_NOISE = 1e-13
 
 
 def rounding_error(values: Floats, fewest_digits: int = _SAVED_DIGITS) -> Floats:
@@ -64,15 +64,15 @@ def relative_error(values: Floats) -> Floats:
 
 def decimals_carried(values: Iterable[float]) -> int | None:
     """The fewest decimals that show every one of the numbers in full; None if no short form does."""
-    decimals = 0
+    decimals, power = 0, 1.0
     for value in values:
-        # Nearly every number of a series has as many decimals as the one before.
-        if round(value, decimals) == value:
-            continue
-        while not isnan(value) and abs(round(value, decimals) - value) > 1e-13 * abs(value):
-            decimals += 1
+        shifted = abs(value) * power
+        # While more than noise is left after the point. That is never so for NaN.
+        while _NOISE * shifted < shifted % 1.0 < 1.0 - _NOISE * shifted:
+            decimals, power = decimals + 1, power * 10
             if decimals > _MOST_DECIMALS:
                 return None
+            shifted = abs(value) * power
     return decimals
 
 

@@ -25,22 +25,23 @@ def causes_of(finder: ChangeFinder, emission: SeriesId, year: int) -> dict[Cause
     deltas = comparison.deltas(sources)
     transfers = finder.transfers(pollutant)
     transferred = {transfer.source for transfer in transfers.all if transfer.gain[column]}
+    differences, kinds = zero_for_nan(deltas.absolute[:, column]).tolist(), deltas.kinds[:, column].tolist()
+    is_known_twice = (is_known(deltas.previous) & is_known(deltas.current))[:, column].tolist()
     for row, source in enumerate(sources):
-        delta = deltas[row]
-        difference, kind = float(zero_for_nan(delta.absolute)[column]), delta.kinds[column]
+        difference, kind = differences[row], kinds[row]
         if comparison.past_of(source) not in before:
-            effects[Cause.MOVED] += float(zero_for_nan(delta.previous.value)[column])
+            effects[Cause.MOVED] += float(zero_for_nan(deltas.previous.value[row])[column])
         if source in transferred:
-            effects[Cause.MOVED] += difference or disclosed_amount(delta, column)
+            effects[Cause.MOVED] += difference or disclosed_amount(deltas[row], column)
         elif kind in ESTIMATES:
             effects[Cause.SOURCES] += difference
-        elif kind == RecalculationKind.KEY_CHANGED and disclosed_amount(delta, column):
-            effects[Cause.SOURCES] += disclosed_amount(delta, column)
+        elif kind == RecalculationKind.KEY_CHANGED and disclosed_amount(deltas[row], column):
+            effects[Cause.SOURCES] += disclosed_amount(deltas[row], column)
         elif kind in MOVES or finder.inner_moves.carried_by(source)[column]:
             effects[Cause.MOVED] += difference
         elif not finder.is_calculated_alike(source):
             effects[Cause.REPORTED] += difference
-        elif is_known(delta.previous)[column] and is_known(delta.current)[column]:
+        elif is_known_twice[row]:
             explained_by_inputs.append(source.activity)
     pasts = {comparison.past_of(source) for source in sources}
     for past in emitting(before, pollutant):

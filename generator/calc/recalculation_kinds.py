@@ -86,7 +86,7 @@ def disclosed_amount(delta: Delta, column: int) -> float:
 
 
 def emitting(ids: list[SeriesId], pollutant: str) -> list[SeriesId]:
-    return [series_id for series_id in ids if series_id.kind == Kind.SOURCE and series_id.pollutant == pollutant]
+    return [series_id for series_id in ids if series_id.pollutant == pollutant and series_id.kind == Kind.SOURCE]
 
 
 def _moves(finder: ChangeFinder, emission: SeriesId) -> list[tuple[RecalculationKind, Floats]]:

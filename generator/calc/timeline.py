@@ -69,7 +69,7 @@ class Timeline:
         if tuple(years) == self.axis:
             return self.marked
         columns, absent = _columns(self.axis, tuple(years))
-        cells = self.marked[columns]
+        cells = self.marked.take(columns)
         if absent.size:
             cells[absent] = Cells.missing(1)
         return cells

@@ -44,6 +44,10 @@ class Cells:
     def __getitem__(self, where: Any) -> "Cells":
         return Cells(self.value[where], self.key[where], self.marks[where])
 
+    def take(self, positions: Indices, axis: int = 0) -> "Cells":
+        """A copy of some rows or columns, in a third of the time of [positions]."""
+        return Cells(self.value.take(positions, axis), self.key.take(positions, axis), self.marks.take(positions, axis))
+
     def __setitem__(self, where: Any, cells: "Cells") -> None:
         self.value[where], self.key[where], self.marks[where] = cells.value, cells.key, cells.marks
 

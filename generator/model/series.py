@@ -227,9 +227,11 @@ class Panel:
 
     def rows(self, ids: Sequence[SeriesId]) -> Cells:
         """The cells of several series; all missing in the row of one that does not exist."""
-        positions = np.array([self.position.get(series_id, -1) for series_id in ids], np.intp)
-        cells = self.cells[positions]
-        cells[positions < 0] = Cells.missing(1)
+        found = [self.position.get(series_id, -1) for series_id in ids]
+        positions = np.array(found, np.intp)
+        cells = self.cells.take(positions)
+        if -1 in found:
+            cells[positions < 0] = Cells.missing(1)
         return cells
 
     def with_cells(self, cells: Cells) -> "Panel":

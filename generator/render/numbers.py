@@ -11,7 +11,7 @@ _TOO_LARGE_TO_NUDGE = 1e13
 _MOST_DECIMALS = 10
 _FLOAT_NOISE = 1e-9
 _USUAL_LIMITS = (0.00995, 0.0995, 9.995, 99.95)
-_USUAL_FORMATS = (".4f", ".3f", ".2f", ".1f", ",.0f")
+_USUAL_FORMATS = ((4, ".4f"), (3, ".3f"), (2, ".2f"), (1, ".1f"), (0, ",.0f"))
 
 
 class NumberFormat:
@@ -42,9 +42,11 @@ class NumberFormat:
     def text(self, number: float, decimals: int | None = None, carried: int | None = None) -> str:
         """With the given decimals, or more if the number would vanish. By default, with no more than are `carried`."""
         if decimals is None:
-            if carried is None and self._is_usual and 1e-3 < (size := abs(number)) < 1e9:
+            if self._is_usual and 1e-3 < (size := abs(number)) < 1e9:
                 # The same result as below, for the bulk of a report's cells.
-                return format(number * _NUDGE, _USUAL_FORMATS[bisect(_USUAL_LIMITS, size * _NUDGE)])
+                usual_decimals, form = _USUAL_FORMATS[bisect(_USUAL_LIMITS, size * _NUDGE)]
+                if carried is None or carried >= usual_decimals:
+                    return format(number * _NUDGE, form)
             decimals = self.decimals_for(number)
             if carried is not None:
                 return self.text(number, min(decimals, carried))
