@@ -11,6 +11,8 @@ GATHERING_PAGES = ("abbreviations", "references")
 
 # What a reader does not see: the targets of links, attributes, the marks of footnotes, tags, and Markdown's escapes.
 _UNSEEN = re.compile(r"\]\([^)\s]*\)|\{ [#.][^}\n]*\}|\[\^[\w-]+\]|</?[a-z][^>\n]*>|\\")
+# Cells of figures are most of a report. Without them, most rows of its tables are alike too.
+_FIGURES = re.compile(r" \|(?: [-+]?[0-9][0-9.,]* \|)+")
 # Before an abbreviation, these make it the end of a word or of a code such as 2.C.
 _JOINS = r"[\w.'’]"
 
@@ -29,7 +31,10 @@ class ReportText:
     """The words of pages, in which CH₄, CH<sub>4</sub> and CH4 are the same."""
 
     def __init__(self, pages: Iterable[Finished]) -> None:
-        self._text = "\n".join(_as_read(page.markdown) for page in pages)
+        lines: dict[str, None] = {}
+        for page in pages:
+            lines |= dict.fromkeys(_FIGURES.sub(" | ", page.markdown).split("\n"))
+        self._text = _as_read("\n".join(lines))
 
     def uses(self, abbreviation: str) -> bool:
         """As a whole word in the same case; after a capital, also with the s of a plural."""

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from generator.model.errors import did_you_mean, refusal
 from generator.render.views.citations import Citation
 
-_MARK = re.compile(r"(?<!\\)\[\^([\w-]+)\]")
+_MARK = re.compile(r"\[\^(?<!\\\[\^)([\w-]+)\]")
 # A note whose further lines are not indented has no certain end, and is passed over like a listing.
 _LISTING_OR_NOTE = re.compile(
     r"^(?P<fence>```+|~~~+)(?s:.*?)^(?P=fence)"
@@ -17,6 +17,8 @@ _LISTING_OR_NOTE = re.compile(
 
 def in_order_of_use(text: str) -> str:
     """Markdown numbers footnotes as they are defined, and the page's own are defined before its citations."""
+    if "[^" not in text:
+        return text
     notes: list[tuple[str, str]] = []
 
     def take(match: re.Match[str]) -> str:
@@ -59,7 +61,7 @@ class Footnotes:
 
     def used_in(self, text: str) -> list[str]:
         """The footnotes that the page uses and does not define itself."""
-        defined = set(re.findall(r"^\[\^([^\]]+)\]:", text, re.MULTILINE))
+        defined = set(re.findall(r"\n\[\^([^\]]+)\]:", f"\n{text}"))
         used = dict.fromkeys(_MARK.findall(text))
         names = [name for name in used if name not in defined]
         for name in names:

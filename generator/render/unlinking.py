@@ -6,7 +6,9 @@ from collections.abc import Callable
 from urllib.parse import unquote
 
 _TEXT = r"(?P<text>(?:\\.|[^\[\]\\\n]|\[[^\[\]\n]*\])*)"
-_INLINE = re.compile(rf"""(?<![!\\])\[{_TEXT}\]\( *<?(?P<url>[^()<>\s]*)>?(?: +["'][^)\n]*)? *\)(?:\{{[^}}\n]*\}})?""")
+# A pattern that begins with a fixed sign is searched many times faster than one that looks back first.
+_OPENING = r"\[(?<![!\\]\[)"
+_INLINE = re.compile(rf"""{_OPENING}{_TEXT}\]\( *<?(?P<url>[^()<>\s]*)>?(?: +["'][^)\n]*)? *\)(?:\{{[^}}\n]*\}})?""")
 _DEFINITION = re.compile(r"^ {0,3}\[(?P<name>[^\]^\n]+)\]: *<?(?P<url>[^<>\s]+)>?.*\n?", re.MULTILINE)
 
 # Is given a page's path and an anchor, either of which may be empty, and tells whether that place is gone.
@@ -36,7 +38,8 @@ def without_dead_links(markdown: str, path: str, is_gone: IsGone) -> str:
             return link["text"]
         return link[0].replace(link["url"], url)
 
-    for definition in list(_DEFINITION.finditer(markdown)):
+    definitions = list(_DEFINITION.finditer(markdown)) if "]:" in markdown else []
+    for definition in definitions:
         url = mended(definition["url"])
         if url is None:
             markdown = _without_uses(markdown.replace(definition[0], ""), definition["name"])

@@ -12,7 +12,7 @@ from markdown.treeprocessors import Treeprocessor
 from markdown.util import AtomicString
 
 # Signs that mean nothing to Markdown, subscripts, and a cell that is bold as a whole.
-_NOT_PLAIN = re.compile(r"[^\w .,%/+()×–†‡\u202f\xa0|*\n<>:-]|_|<(?!/?su[bp]>)|(?<!su[bp])>")
+_PLAIN = re.compile(r"(?:[\w .,%/+()×–†‡\u202f\xa0|*\n:-]++|</?su[bp]>)*+")
 _PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,%/+()–†‡\u202f-])+")
 _BOLD = re.compile(r"\*\*[^*\s](?:[^*]*[^*\s])?\*\*")
 _ALIGNMENTS = {"--:": "right", ":--": "left", ":-:": "center"}
@@ -60,7 +60,7 @@ class _PlainTable(BlockProcessor):
     """Writes the HTML of a table without markup directly."""
 
     def test(self, parent: Element, block: str) -> bool:
-        return block.startswith("| ") and parent.tag == "div" and not _NOT_PLAIN.search(block)
+        return block.startswith("| ") and parent.tag == "div" and "_" not in block and bool(_PLAIN.fullmatch(block))
 
     def run(self, parent: Element, blocks: list[str]) -> bool:
         html = _as_html(blocks[0].rstrip("\n").split("\n"))
@@ -85,8 +85,7 @@ def _as_html(lines: list[str]) -> str | None:
         return None
     if not all(_is_regular(cells, len(rule)) for cells in (head, *body)):
         return None
-    head_html = _row_as_html("th", head, rule)
-    body_html = "".join(_row_as_html("td", cells, rule) for cells in body)
+    head_html, body_html = _rows_as_html("th", [head], rule), _rows_as_html("td", body, rule)
     html = f"<table>\n<thead>\n{head_html}</thead>\n<tbody>\n{body_html}</tbody>\n</table>"
     if "*" in html:
         # Emphasis other than a bold cell needs the real parser.
@@ -102,10 +101,19 @@ def _is_regular(cells: list[str], columns: int) -> bool:
     return " |" not in text and "| " not in text and text == text.strip()
 
 
-def _row_as_html(tag: str, cells: list[str], rule: list[str]) -> str:
-    html = "<tr>\n"
-    for cell, alignment in zip(cells, rule, strict=True):
-        if "*" in cell and _BOLD.fullmatch(cell):
-            cell = f"<strong>{cell[2:-2]}</strong>"
-        html += f'<{tag} style="text-align: {_ALIGNMENTS[alignment]};">{cell}</{tag}>\n'
-    return html + "</tr>\n"
+def _rows_as_html(tag: str, rows: list[list[str]], rule: list[str]) -> str:
+    empty_cells = "".join(f'<{tag} style="text-align: {_ALIGNMENTS[alignment]};">%s</{tag}>\n' for alignment in rule)
+    empty_row = f"<tr>\n{empty_cells}</tr>\n"
+    html = []
+    for cells in rows:
+        row = empty_row % tuple(cells)
+        if "*" in row:
+            row = empty_row % tuple(map(_with_bold, cells))
+        html.append(row)
+    return "".join(html)
+
+
+def _with_bold(cell: str) -> str:
+    if _BOLD.fullmatch(cell):
+        return f"<strong>{cell[2:-2]}</strong>"
+    return cell
