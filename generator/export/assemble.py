@@ -65,6 +65,7 @@ def _chapters_of(categories: Sequence[str], content: Content) -> list[PagePlan]:
     for name in categories:
         with problems.at():
             code = nomenclature.parse(name).code
+            code = content.renderer.outline.hosts.get(code, code)
             found = [plan for plan in chapters if code in (plan.subject, *nomenclature.ancestors(plan.subject))]
             if not found:
                 raise refusal(f"the report has no chapter for {name}", "Choose a category that has emissions.")

@@ -36,6 +36,7 @@ class CrossReferences:
         self._omissions = omissions
         # By page and anchor on the site. The empty anchor stands for the top of the page.
         self._anchors: dict[tuple[str, str], str] = {}
+        self._forwarded = {one.path: (one.target, one.anchor) for one in content.renderer.outline.forwardings}
         # The pages and anchors that links point to.
         self._targets: set[tuple[str, str]] = set()
         # By the new anchor of the caption.
@@ -59,7 +60,11 @@ class CrossReferences:
             if _is_caption(element):
                 self._renumber(element, anchor, kind=on_site.split("-")[0])
         for link in tree.iter("a"):
-            self._targets.add(_target(link.get("href", ""), path))
+            self._targets.add(self._destination(link.get("href", ""), path))
+
+    def _destination(self, address: str, from_page: str) -> tuple[str, str]:
+        page, fragment = _target(address, from_page)
+        return self._forwarded.get(page, (page, fragment))
 
     def _renumber(self, caption: HtmlElement, anchor: str, kind: str) -> None:
         label = caption.find(".//strong")
@@ -87,7 +92,7 @@ class CrossReferences:
             address = link.get("href", "").strip()
             if _OUTSIDE.match(address):
                 continue
-            page, fragment = _target(address, path)
+            page, fragment = self._destination(address, path)
             anchor = self._anchor_of(page, fragment)
             if "download" in link.classes and self._is_download(page, path):
                 link.drop_tree()

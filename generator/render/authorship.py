@@ -61,11 +61,12 @@ def _chapters_under(code: str, outline: Outline, nomenclature: Nomenclature) -> 
     if code == TOTAL:
         return Piece()
     depth = len(nomenclature.ancestors(code))
+    wanted = outline.hosts.get(code, code)
     for position, plan in enumerate(outline.pages):
         if plan.kind == "sector" and plan.subject == code:
             return Piece(position, depth, "sector", code, plan.path)
         if plan.kind == "chapter":
             above = (plan.subject, *nomenclature.ancestors(plan.subject), nomenclature[plan.subject].gnfr)
-            if code in above:
+            if wanted in above:
                 return Piece(position, depth, "category", code, plan.path)
     return None

@@ -1,5 +1,6 @@
 """Where each page of a report is written, and its place in the navigation."""
 
+import posixpath
 import re
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -9,10 +10,13 @@ from generator.calc.edition import Edition
 from generator.calc.outlook.outlook import Outlook
 from generator.facts.appendices import appendices_of
 from generator.facts.contents import GNFR, NFR_SECTORS, contents_of
+from generator.facts.fuel_used import compared_rows, is_more_than_a_comparison
 from generator.facts.outlook import projected_pollutants
 from generator.model.categories import TOTAL, Role
 from generator.model.pollutants import POLLUTANTS
-from generator.render.templates import TemplateFiles
+from generator.read.text import read_text
+from generator.render.forwarding import Forwarding
+from generator.render.templates import SUFFIX, TemplateFiles
 
 # The folder of each chapter of the report, by the top of the NFR tree.
 _FOLDERS = {
@@ -31,6 +35,8 @@ AUTHORS_PAGES = ("introduction", *_INTRODUCTION, "quality", "general-uncertainty
 # A section of the navigation, as a kind and a code.
 Section = tuple[str, str]
 APPENDICES = ("appendices", "")
+# The anchor of the section that sets fuel used beside fuel sold.
+FUEL_USED_SECTION = "by-fuel-used"
 
 
 @dataclass(frozen=True)
@@ -51,11 +57,41 @@ class Outline:
         self._templates = templates
         self.contents = contents_of(edition, templates.categories)
         self.outlook = Outlook(edition)
+        # By the code of a category, the row of fuel used that its chapter compares it with.
+        self.fuel_used = compared_rows(edition, self.contents.chapters)
+        # By the code of such a row that has no page of its own, that category.
+        self.hosts = {used: sold for sold, used in self.fuel_used.items() if not self._keeps_its_page(used)}
         self.pages = list(self._pages())
         self._paths = {(page.kind, page.subject): page.path for page in self.pages}
 
     def path(self, kind: str, subject: str = "") -> str | None:
         return self._paths.get((kind, subject))
+
+    def chapter_place(self, code: str, anchor: str = "") -> tuple[str | None, str]:
+        """The path and the anchor of what the report says about a category."""
+        if code in self.hosts:
+            return self.path("chapter", self.hosts[code]), FUEL_USED_SECTION
+        return self.path("chapter", code), anchor
+
+    @property
+    def forwardings(self) -> list[Forwarding]:
+        """From the paths that the rows of fuel used would have."""
+        found = []
+        for used, sold in self.hosts.items():
+            target = self._paths["chapter", sold]
+            path = _chapter_path(posixpath.dirname(target), used)
+            found.append(Forwarding(path=path, subject=used, target=target, anchor=FUEL_USED_SECTION))
+        return found
+
+    def _keeps_its_page(self, used: str) -> bool:
+        """The team's own text for the row, in its template or in the layout of all chapters, needs a whole page."""
+        if used in self._templates.categories or is_more_than_a_comparison(self._edition, used):
+            return True
+        layout = f"chapter{SUFFIX}"
+        if layout not in self._templates.names:
+            return False
+        text = read_text(self._edition.folder.root / "templates" / layout, f"templates/{layout}")
+        return "(fu)" in text or Role.FUEL_USED.value in text
 
     def leave_out(self, paths: Collection[str]) -> None:
         self.pages = [page for page in self.pages if page.path not in paths]
@@ -103,14 +139,14 @@ class Outline:
         folder, section = _FOLDERS[sector], ("sector", sector)
         yield PagePlan(f"{folder}/index.md", "sector", sector, (section,))
         chapters = [code for code in self.contents.sectors[sector] if code in self.contents.chapters]
+        chapters = [code for code in chapters if code not in self.hosts]
         sizes: Counter[str] = Counter()
         for code in chapters:
             sizes.update(self._edition.nomenclature.ancestors(code))
         branches = {code: self._branch(code, sizes) for code in chapters}
         for code in _along_the_tree(branches):
-            name = re.sub(r"\((\w+)\)", r"-\1", code)
             groups = [("category", node) for node in branches[code]]
-            yield PagePlan(f"{folder}/{name}.md", "chapter", code, (section, *groups))
+            yield PagePlan(_chapter_path(folder, code), "chapter", code, (section, *groups))
 
     def _branch(self, code: str, sizes: Counter[str]) -> list[str]:
         """The groups between a sector and a chapter, without those that would hold a single entry."""
@@ -130,6 +166,11 @@ class Outline:
             sections.append(("recalculations", ""))
         yield from _by_pollutant("8-recalculations", "recalculation", self.contents.recalculated, *sections)
         yield PagePlan("8-improvements.md", "improvements", sections=(chapter,))
+
+
+def _chapter_path(folder: str, code: str) -> str:
+    name = re.sub(r"\((\w+)\)", r"-\1", code)
+    return f"{folder}/{name}.md"
 
 
 def _along_the_tree(branches: dict[str, list[str]]) -> list[str]:

@@ -18,7 +18,7 @@ from generator.render.budget import CHARACTERS_PER_STEP, Runaway
 from generator.render.environment import BUILT_IN_SAY, ReportEnvironment
 from generator.render.filters import TESTS, Filters
 from generator.render.numbers import NumberFormat
-from generator.render.outline import APPENDICES, AUTHORS_PAGES, Outline, PagePlan
+from generator.render.outline import APPENDICES, AUTHORS_PAGES, FUEL_USED_SECTION, Outline, PagePlan
 from generator.render.page import Page, PageWriter
 from generator.render.prompts import Prompts
 from generator.render.pruning import has_text, pruned
@@ -33,6 +33,7 @@ from generator.render.unwritten import Writing, lend_starters
 from generator.render.views.appendices import appendix_view
 from generator.render.views.chapter import Chapter
 from generator.render.views.context import Context
+from generator.render.views.fuel_used import BasesView
 from generator.render.views.report import ReportView
 from generator.render.views.reviews import lacks_the_section
 from generator.render.wording import Macros, Wording
@@ -145,16 +146,26 @@ class Renderer:
             if plan.kind in AUTHORS_PAGES and not text.lstrip().startswith("# "):
                 text = f"# {self._page_title(plan.kind)}\n\n{text}"
             text = self._shared_chapters.with_numbered_heading(plan.kind, text)
+            text = self._with_fuel_used(plan, text)
             return writer.finish(self._with_recommendations(plan, text))
+
+    def _with_fuel_used(self, plan: PagePlan, text: str) -> str:
+        """A layout that does not place the comparison itself gets it at its end."""
+        if plan.kind != "chapter" or plan.subject not in self.outline.fuel_used:
+            return text
+        if self._has_placed_fuel_used or self._gives_way(text):
+            return text
+        return f"{text}\n\n{self._render_fuel_used(self._report.category(plan.subject))}"
+
+    def _gives_way(self, text: str) -> bool:
+        """A template of prompts gives way to the layout, which it would not do with more text in it."""
+        return self._prompts.were_asked and not has_text(pruned(text))
 
     def _with_recommendations(self, plan: PagePlan, text: str) -> str:
         """A layout that does not place them itself gets them at its end."""
         if plan.kind not in ("chapter", "improvements") or not self.edition.recommendations:
             return text
-        if not lacks_the_section(text):
-            return text
-        # A template of prompts gives way to the layout, which it would not do with this text in it.
-        if self._prompts.were_asked and not has_text(pruned(text)):
+        if not lacks_the_section(text) or self._gives_way(text):
             return text
         if plan.kind == "chapter":
             return f"{text}\n\n{self._say.review_section_of_chapter(self._report.category(plan.subject))}"
@@ -219,11 +230,13 @@ class Renderer:
 
     def _begin(self, path: str) -> PageWriter:
         self.engine.environment.budget.renew()
+        self._has_placed_fuel_used = False
         self.engine.environment.globals |= {
             "say": self._say_of_authors,
             BUILT_IN_SAY: self._say,
             "report": self._report,
             "render": self._render_chapter,
+            "render_fuel_used": self._render_fuel_used,
             "todo": self._prompts.function,
         }
         self.engine.environment.filters |= self._filters.as_dict()
@@ -297,6 +310,31 @@ class Renderer:
             return as_section(text, part)
         return Markup(text)
 
+    def _render_fuel_used(self, chapter: Chapter) -> Markup:
+        """Nothing for a part, or for a category without such a row. Its tables have names of their own."""
+        if chapter.is_part or chapter.id not in self.outline.fuel_used:
+            return Markup()
+        writer = self.engine.writer
+        assert writer
+        self._has_placed_fuel_used = True
+        used = self._report.category(self.outline.fuel_used[chapter.id])
+        outer, writer.scope = writer.scope, FUEL_USED_SECTION
+        text = self._say.fuel_used_section(chapter, used, BasesView(self._context, chapter.subject, used.subject))
+        writer.scope = outer
+        return Markup(text)
+
+    def forwarding_pages(self, *, directory_urls: bool) -> dict[str, str]:
+        """By their paths. They are in no menu, search or document, so the outline does not count them as pages."""
+        pages = {}
+        for forwarding in self.outline.forwardings:
+            self._begin("")
+            with self.explained():
+                host = self._report.category(self.outline.hosts[forwarding.subject])
+                heading = self._report.category(forwarding.subject).heading
+                text = self._say.fuel_used_forwarding(host, Markup(forwarding.link))
+            pages[forwarding.path] = forwarding.markdown(heading, text, directory_urls=directory_urls)
+        return pages
+
     def _render_in_scope(self, name: str, scope: str, chapter: Chapter, only: str) -> str:
         """The scope keeps the names of its tables and charts apart from those of the page around it."""
         writer = self.engine.writer
@@ -318,6 +356,9 @@ class Renderer:
         # The search finds a code in its compact form only as a tag.
         if plan.kind == "chapter":
             tags = [plan.subject, self.edition.nomenclature[plan.subject].label]
+            for used, host in self.outline.hosts.items():
+                if host == plan.subject:
+                    tags += [used, self.edition.nomenclature[used].label]
         elif plan.kind == "trend":
             tags = [plan.subject]
         else:

@@ -29,6 +29,8 @@ _LATER_FILES = (
     "general",
     "appendices",
     "abbreviations",
+    "fuel_used",
+    "overviews",
 )
 
 

@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from generator.model.errors import Problems
 from generator.model.findings import Finding
+from generator.read.site_settings import read_site_settings
 from generator.render.page import Page
 from generator.render.renderer import Renderer
 from generator.review.rules.general import general_findings
@@ -77,4 +78,7 @@ class Content:
         return found
 
     def markdown(self) -> dict[str, bytes]:
-        return {path: self.page(path).markdown.encode() for path in self.plans}
+        pages = {path: self.page(path).markdown for path in self.plans}
+        settings = read_site_settings(self.renderer.edition.folder.root)
+        pages |= self.renderer.forwarding_pages(directory_urls=settings.values.get("use_directory_urls") is not False)
+        return {path: text.encode() for path, text in pages.items()}

@@ -26,6 +26,7 @@ from generator.render.renderer import Renderer
 from generator.site.chart_cache import ChartCache
 from generator.site.content import Content, Progress, no_progress
 from generator.site.folder_search import add_search_script, write_search_as_scripts
+from generator.site.forwarding import add_forwarding_pages
 from generator.site.html_cache import HtmlCache, can_reuse_html
 from generator.site.language import Language
 from generator.site.navigation import PREFIX, home_page, menu_text, report_navigation, with_report, without_pages
@@ -136,10 +137,12 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
             home = _add_home(files, config, home_page(config.site_name, report))
         for file in pages.values():
             files.append(file)
+        forwarded = add_forwarding_pages(files, config, self.content.renderer, left_out)
         add_search_script(files, config)
         self._published = set()
         self._attach(files, config, list(self.content.assets()))
         written = config.nav or [{menu_text(self.content.renderer.title("home")): home}, f"{PREFIX}index.md", *others]
+        written = without_pages(written, forwarded)
         if not self.content.renderer.is_preview:
             written = without_pages(written, self.content.renderer.writing.withheld)
         config.nav = with_report(written, report) or [*written, *report]

@@ -62,6 +62,10 @@ def check_pages(report, pages):
 def follow_heading(reading, heading):
     reading.heading = text = heading.text
     if reading.category and heading.level <= 2:
+        if heading.level == 2 and text == "Fuel used and fuel sold":
+            reading.category, reading.is_on_fuel_used = f"{reading.category}(fu)", True
+        elif reading.is_on_fuel_used:
+            reading.category, reading.is_on_fuel_used = reading.category.removesuffix("(fu)"), False
         reading.subject = reading.report.subject(reading.category, text)
     if text in UNITS:
         reading.pollutant = text

@@ -85,6 +85,7 @@ class Reading:
     chapter: str | None = None
     pollutant: str | None = None
     series: Series | None = None  # The subject of the last trend sentence.
+    is_on_fuel_used: bool = False  # In the section on that row, which `category` then is.
     year: int | None = None
     heading: str = ""
     caption: str = ""

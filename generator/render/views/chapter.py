@@ -74,7 +74,16 @@ class Chapter:
 
     def url(self, section: str = "") -> Markup:
         anchor = "-".join(filter(None, (self.subject.part, section)))
-        return url_of(self._context.outline.path("chapter", self.id), anchor)
+        return url_of(*self._context.outline.chapter_place(self.id, anchor))
+
+    @property
+    def has_own_page(self) -> bool:
+        """False also for a row of fuel used that stands in the chapter of its category."""
+        return self._context.outline.path("chapter", self.id) is not None
+
+    @property
+    def has_own_title(self) -> bool:
+        return bool(self._notes.title)
 
     @property
     def link(self) -> Markup:

@@ -47,4 +47,4 @@ class Context:
         return self.style.words("category_name", code, self.edition.nomenclature[code].name)
 
     def chapter_link(self, text: str, code: str) -> Markup:
-        return link_to(escape(text), url_of(self.outline.path("chapter", code)))
+        return link_to(escape(text), url_of(*self.outline.chapter_place(code)))

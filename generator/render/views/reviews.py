@@ -82,7 +82,10 @@ class RecommendationView:
 
     @cached_property
     def chapter_codes(self) -> list[str]:
-        return concerned(self._context.edition.nomenclature, self.categories, self._context.outline.contents.chapters)
+        """A row of fuel used counts as the category whose chapter holds it."""
+        outline = self._context.outline
+        codes = concerned(self._context.edition.nomenclature, self.categories, outline.contents.chapters)
+        return list(dict.fromkeys(outline.hosts.get(code, code) for code in codes))
 
     @property
     def links(self) -> list[Markup]:
@@ -126,6 +129,7 @@ class ReviewsView:
 
     def __init__(self, context: Context) -> None:
         self._nomenclature = context.edition.nomenclature
+        self._hosts = context.outline.hosts
         self._reviews = []
         self.recommendations: list[RecommendationView] = []
         for review in reviews_of(context.edition.recommendations):
@@ -144,9 +148,10 @@ class ReviewsView:
         code = self._nomenclature.parse(category).code
         found = OfChapter([], [])
         for one in self.recommendations:
+            guests = [named for named in one.categories if self._hosts.get(named) == code]
             if code not in (*one.chapter_codes, *one.categories):
                 continue
-            if is_shown_in_full(one.followed, code, one.chapter_codes):
+            if any(is_shown_in_full(one.followed, each, one.chapter_codes) for each in (code, *guests)):
                 found.shown.append(one)
             else:
                 found.linked.append(one)

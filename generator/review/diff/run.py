@@ -8,6 +8,7 @@ from pathlib import Path
 from generator.calc.edition import Edition
 from generator.calc.results import Results
 from generator.calc.workspace import Workspace
+from generator.facts.fuel_used import sold_category
 from generator.model.categories import Nomenclature
 from generator.read.folder import SETTINGS_FILE
 from generator.review.diff.compare import compare
@@ -74,6 +75,9 @@ def _pages_of(code: str, nomenclature: Nomenclature) -> Callable[[str], bool]:
 
     def wanted(path: str) -> bool:
         own = category_of_page(path, nomenclature)
-        return own is not None and code in (own.code, own.gnfr, *nomenclature.ancestors(own.code))
+        if own is None:
+            return False
+        # A row of fuel used stands in the chapter of its category.
+        return own.code == sold_category(code) or code in (own.code, own.gnfr, *nomenclature.ancestors(own.code))
 
     return wanted

@@ -12,6 +12,7 @@ from generator.read.data_files import files_below
 from generator.read.folder import SETTINGS_FILE
 from generator.read.site_settings import DEFAULT_DOCS, read_site_settings, site_settings_from
 from generator.read.text import read_text
+from generator.render.forwarding import only_forwards
 from generator.render.renderer import Renderer
 from generator.review.diff.git import NoGit, NoRepository, Revision, find_revision
 from generator.review.diff.written import Written
@@ -48,7 +49,9 @@ class Side:
         pages = {}
         for path in files_below(self.folder):
             if path.suffix == ".md":
-                pages[path.relative_to(self.folder).as_posix()] = read_text(path, path.as_posix())
+                text = read_text(path, path.as_posix())
+                if not only_forwards(text):
+                    pages[path.relative_to(self.folder).as_posix()] = text
         return Written(pages, folder=self.folder)
 
 

@@ -14,6 +14,7 @@ def unprinted_notes(renderer: Renderer) -> Iterator[Finding]:
     notes = renderer.edition.notes
     homes = {part: category for (category, _), part in renderer.edition.results.part_of.items()}
     chapters = {plan.subject: plan for plan in renderer.outline.pages if plan.kind == "chapter"}
+    chapters |= {used: chapters[host] for used, host in renderer.outline.hosts.items()}
     for name, facts in (*notes.categories.items(), *notes.parts.items()):
         category = name if name in notes.categories else homes.get(name, "")
         for entry in _ENTRIES:

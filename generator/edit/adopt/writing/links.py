@@ -20,7 +20,7 @@ _FRONT_PAGES = ("start", "index")
 class Links:
     def __init__(self, passages: Iterable[Passage], outline: Outline, nomenclature: Nomenclature) -> None:
         self._nomenclature = nomenclature
-        self._chapters = {plan.subject for plan in outline.pages if plan.kind == "chapter"}
+        self._chapters = {plan.subject for plan in outline.pages if plan.kind == "chapter"} | outline.hosts.keys()
         self._pages = {plan.kind for plan in outline.pages if not plan.subject}
         # The names in each document's path, and the page on which its text begins.
         self._documents: dict[tuple[str, ...], str] = {}

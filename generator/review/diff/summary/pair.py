@@ -12,6 +12,7 @@ from generator.calc.delta import Delta
 from generator.calc.edition import Edition
 from generator.calc.input_changes import ChangeFinder
 from generator.calc.results import Results, calculate
+from generator.facts.fuel_used import sold_category
 from generator.model.categories import TOTAL, Nomenclature, Role
 from generator.model.cells import Floats
 from generator.model.keys import Mark
@@ -217,6 +218,8 @@ class Pair:
     def page(self, category: str, pollutants: tuple[str, ...]) -> str:
         if category in self._chapters:
             return self._chapters[category]
+        if sold_category(category) in self._chapters:
+            return self._chapters[sold_category(category)]
         trend = f"2-trends/{POLLUTANTS[pollutants[0]].slug}.md" if pollutants else ""
         return trend if trend in self._paths else ""
 
