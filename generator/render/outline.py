@@ -54,7 +54,7 @@ class PagePlan:
 class Outline:
     def __init__(self, edition: Edition, templates: TemplateFiles) -> None:
         self._edition = edition
-        self._templates = templates
+        self.templates = templates
         self.contents = contents_of(edition, templates.categories)
         self.outlook = Outlook(edition)
         # By the code of a category, the row of fuel used that its chapter compares it with.
@@ -85,10 +85,10 @@ class Outline:
 
     def _keeps_its_page(self, used: str) -> bool:
         """The team's own text for the row, in its template or in the layout of all chapters, needs a whole page."""
-        if used in self._templates.categories or is_more_than_a_comparison(self._edition, used):
+        if used in self.templates.categories or is_more_than_a_comparison(self._edition, used):
             return True
         layout = f"chapter{SUFFIX}"
-        if layout not in self._templates.names:
+        if layout not in self.templates.names:
             return False
         text = read_text(self._edition.folder.root / "templates" / layout, f"templates/{layout}")
         return "(fu)" in text or Role.FUEL_USED.value in text
@@ -119,7 +119,7 @@ class Outline:
             yield PagePlan("references.md", "references")
 
     def _written(self, name: str, path: str, *sections: Section) -> Iterator[PagePlan]:
-        if name in self._templates.pages:
+        if name in self.templates.pages:
             yield PagePlan(path, name, sections=sections)
 
     def _introduction(self) -> Iterator[PagePlan]:
