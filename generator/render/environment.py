@@ -46,18 +46,18 @@ class _CompiledLayouts(BytecodeCache):
     """The built-in layouts are compiled once in a process, however many reports it renders."""
 
     def __init__(self) -> None:
-        self._code: dict[tuple[str, str], CodeType] = {}
+        self.code: dict[tuple[str, str], CodeType] = {}
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        bucket.code = self._code.get((bucket.key, bucket.checksum))
+        bucket.code = self.code.get((bucket.key, bucket.checksum))
 
     def dump_bytecode(self, bucket: Bucket) -> None:
         # A report's own template is checked against its layouts while it is compiled, and those may change.
         if bucket.code and bucket.code.co_filename.startswith(BUILT_IN):
-            self._code[bucket.key, bucket.checksum] = bucket.code
+            self.code[bucket.key, bucket.checksum] = bucket.code
 
 
-_COMPILED_LAYOUTS = _CompiledLayouts()
+COMPILED_LAYOUTS = _CompiledLayouts()
 
 
 class ReportEnvironment(ImmutableSandboxedEnvironment):
@@ -75,7 +75,7 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
             extensions=[MarkdownSyntax],
             # Folding constants would print them without the checks that all other output gets.
             optimized=False,
-            bytecode_cache=_COMPILED_LAYOUTS,
+            bytecode_cache=COMPILED_LAYOUTS,
         )
         self._safe: dict[tuple[type, str], bool] = {}
         # Their output is random, and the same data must give the same bytes.

@@ -13,6 +13,7 @@ from generator.read.site_settings import SiteSettings, read_site_settings
 from generator.render.renderer import Renderer
 from generator.site.chart_cache import ChartCache
 from generator.site.content import Content, Progress, no_progress
+from generator.site.layout_cache import compiled_layouts
 from generator.site.navigation import PREFIX
 from generator.site.page_cache import PageCache
 from generator.site.second_renderer import second_renderer
@@ -93,7 +94,7 @@ def _render(
     cache = PageCache(root, submission, against)
     pages = cache.pages()
     was_cached = bool(pages)
-    with second_renderer(cache, pages):
+    with compiled_layouts(root), second_renderer(cache, pages):
         edition = Edition(Workspace(root), submission, against)
         content = Content(Renderer(edition, finished=pages), charts)
         findings = content.render_all(progress)

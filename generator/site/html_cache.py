@@ -1,10 +1,7 @@
 """The HTML of pages whose Markdown is the same as in the last build."""
 
 import hashlib
-import json
 from collections.abc import Sized
-from contextlib import suppress
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -14,10 +11,8 @@ from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink, get_toc
 
 from generator.site.number_cells import NumberCells, can_spare_cells
-from generator.site.page_cache import program_state
-from generator.store.safe_write import work_folder, write_file
+from generator.site.sealed import SealedFile
 
-_CONVERTERS = ("markdown", "mkdocs", "pygments", "pymdown-extensions")
 # Their plugins change a page's Markdown or its finished HTML, but not the way from one to the other.
 _KNOWN_PACKAGES = ("generator", "material", "mkdocs")
 
@@ -41,22 +36,17 @@ class HtmlCache:
     """`warnings` grows with each of MkDocs' warnings. A page that causes one is converted anew each time."""
 
     def __init__(self, root: Path, warnings: Sized) -> None:
-        self._file = work_folder(root) / "html.json"
+        self._file = SealedFile[str, dict[str, Any]](root, "html")
         self._warnings = warnings
-        self._earlier: dict[str, Any] = {}
-        self._used: dict[str, Any] = {}
+        self._earlier = self._file.read()
+        self._used: dict[str, dict[str, Any]] = {}
         self._surroundings = ""
-        with suppress(OSError, ValueError):
-            kept = json.loads(self._file.read_bytes())
-            if isinstance(kept, dict):
-                self._earlier = kept
 
     def prepare(self, config: MkDocsConfig, files: Files) -> None:
-        """Besides its own text, a page's HTML depends on the converter, its settings and what links can point to."""
-        programs = [program_state(), *map(version, _CONVERTERS)]
+        """Besides its own text, a page's HTML depends on the converter's settings and on what links can point to."""
         extensions = [name for name in config.markdown_extensions if isinstance(name, str)]
         targets = sorted((file.src_uri, file.url, file.inclusion.name) for file in files)
-        self._surroundings = repr((programs, extensions, config.mdx_configs, config.validation, targets))
+        self._surroundings = repr((extensions, config.mdx_configs, config.validation, targets))
 
     def render(self, page: Page, config: MkDocsConfig, files: Files) -> None:
         """In place of the page's own method, with the same effect."""
@@ -73,11 +63,11 @@ class HtmlCache:
     def save(self) -> None:
         """Keeps only the pages of this build, so that the file does not grow."""
         if self._used.keys() != self._earlier.keys():
-            write_file(self._file, json.dumps(self._used).encode())
+            self._file.write(self._used)
 
 
 def _record(page: Page) -> dict[str, Any]:
-    """All that `Page.render` has set, fit for JSON."""
+    """All that `Page.render` has set, as plain values."""
     links_to_anchors = page.links_to_anchors or {}
     return {
         "html": page.content,
