@@ -73,6 +73,7 @@ class PreviewSite:
     def get(self, address: str) -> bytes | None:
         file = self._by_address.get(address)
         if file and file.is_documentation_page():
+            self._order_charts(file)
             return self._page(file)
         if address.startswith(PREFIX):
             path = address.removeprefix(PREFIX)
@@ -84,6 +85,13 @@ class PreviewSite:
         if file:
             return file.content_bytes
         return None
+
+    def _order_charts(self, file: File) -> None:
+        """They are drawn while the page is converted and sent."""
+        path = file.src_uri.removeprefix(PREFIX)
+        if file.src_uri.startswith(PREFIX) and path in self.content.plans:
+            for spec in self.content.page(path).charts.values():
+                self.content.charts.order(spec)
 
     def _attachment(self, path: str) -> bytes | None:
         """Its name begins with that of its page, so that only this page has to be rendered."""
