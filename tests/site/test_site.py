@@ -56,7 +56,7 @@ def test_each_table_can_be_downloaded_at_full_precision(built_example):
 def test_the_search_index_has_the_words_of_tables_but_not_their_numbers(built_example):
     entries = json.loads((built_example / "site/search/search_index.json").read_bytes())["docs"]
     text = " ".join(entry["text"] for entry in entries)
-    assert "Mopeds and motorcycles" in text and "19,523" not in text
+    assert "All classes" in text and "19,523" not in text
 
 
 def test_no_link_is_broken(built_example):
