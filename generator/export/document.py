@@ -42,6 +42,11 @@ class Piece:
     # Those that the site shows, to be looked for in what pandoc writes.
     words: Counter[str]
 
+    @property
+    def cells(self) -> int:
+        """Of its tables, without their heads."""
+        return self.html.count("<td")
+
 
 @dataclass
 class Document:
@@ -69,8 +74,7 @@ class Document:
 
     @property
     def cells(self) -> int:
-        """Of all tables, without their heads."""
-        return sum(piece.html.count("<td") for piece in self.pieces)
+        return sum(piece.cells for piece in self.pieces)
 
     def caption_lists(self) -> list[tuple[str, list[Caption]]]:
         """Those that have entries, each with its title. Wording that gives a list no title turns it off."""

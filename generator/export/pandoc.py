@@ -1,7 +1,7 @@
 """Runs the pandoc that pip installed."""
 
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib.resources import as_file, files
 from pathlib import Path
 
@@ -30,6 +30,21 @@ def convert_pages(pieces: Sequence[Piece], folder: Path, *arguments: str) -> byt
         for piece in culprits(pieces, lambda some: not attempt(some).returncode):
             raise refusal(f"pandoc cannot convert the page {piece.path}: {reason}", SIMPLIFY_THE_PAGE)
     raise refusal(f"pandoc failed: {reason}", "If memory is short, export part of the report with --category.")
+
+
+def in_batches(pieces: Sequence[Piece], most_cells: int) -> Iterator[list[Piece]]:
+    """In their order. A piece with more cells is a batch of its own."""
+    batch: list[Piece] = []
+    cells = 0
+    for piece in pieces:
+        if batch and cells + piece.cells > most_cells:
+            yield batch
+            batch = []
+            cells = 0
+        batch.append(piece)
+        cells += piece.cells
+    if batch:
+        yield batch
 
 
 def converts_cleanly(html: str, folder: Path, target: str) -> bool:

@@ -16,7 +16,7 @@ from generator.export.culprits import culprits
 from generator.export.document import Document, Piece
 from generator.export.formulas import print_unknown_formulas_as_typed
 from generator.export.lost_words import name_lost_words
-from generator.export.pandoc import PAGE_END, SIMPLIFY_THE_PAGE, convert_pages, run_pandoc
+from generator.export.pandoc import PAGE_END, SIMPLIFY_THE_PAGE, convert_pages, in_batches, run_pandoc
 from generator.export.pdf_blocks import SEAM, Block, mark_seams
 from generator.export.pdf_merge import merge
 from generator.export.pdf_parts import TypesetError, typeset_parts
@@ -25,11 +25,11 @@ from generator.export.typst_text import name_unprintable_signs, protect_signs
 from generator.model.errors import ReportError, refusal
 from generator.site.content import Progress
 
-# Pandoc's memory grows with its input, so it gets a few pages at a time.
-_PAGES_AT_ONCE = 8
-_MOST_PROCESSES = 4
+# Pandoc needs 25 kB for a cell, so it gets a few pages at a time.
+_CELLS_PER_BATCH = 8_000
+_CELLS_IN_ALL_PROCESSES = 32_000
 # In cells of a table. Typst needs about 2 GB for so many, and a larger report is typeset in parts.
-_MOST_COST_AT_ONCE = 70_000
+_MOST_COST_AT_ONCE = 60_000
 # The tags of all parts are in memory while they are joined.
 _MOST_TAGGED_CELLS = 600_000
 _TO_TYPST = ("--to=typst", "--wrap=none", "--sandbox")
@@ -71,11 +71,12 @@ def _as_blocks(document: Document, folder: Path, progress: Progress) -> list[lis
 
 def _as_typst(pieces: list[Piece], folder: Path, progress: Progress) -> list[str]:
     """A text for each piece."""
-    batches = []
-    for start in range(0, len(pieces), _PAGES_AT_ONCE):
-        batches.append(pieces[start : start + _PAGES_AT_ONCE])
+    batches = list(in_batches(pieces, _CELLS_PER_BATCH))
+    # One page alone may be larger than a batch.
+    largest = max([_CELLS_PER_BATCH, *(piece.cells for piece in pieces)])
+    processes = min(os.cpu_count() or 1, max(_CELLS_IN_ALL_PROCESSES // largest, 1))
     pages = []
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_PROCESSES)) as threads:
+    with ThreadPoolExecutor(processes) as threads:
         for done, texts in enumerate(threads.map(partial(_convert, folder=folder), batches), 1):
             pages += texts
             progress("Preparing the PDF", done, len(batches))

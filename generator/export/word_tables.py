@@ -6,7 +6,7 @@ counts through the document, such as footnotes and pictures, so that one run of 
 
 import io
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,7 @@ from lxml.html import builder as tags
 
 from generator.export import elements
 from generator.export.document import Piece
-from generator.export.pandoc import convert_pages
+from generator.export.pandoc import convert_pages, in_batches
 from generator.site.content import Progress
 
 _CELLS_AT_ONCE = 15_000
@@ -30,25 +30,19 @@ _SELF_CONTAINED = "self::strong or self::em or self::sub or self::sup or self::b
 _CARRIED_CELLS = f"./*/tr/*[descendant::*[@id or not({_SELF_CONTAINED})]]"
 
 
-@dataclass
-class _Table:
-    # As a page of its own, so that an error names the page that it is from.
-    piece: Piece
-    cells: int
-
-
 class TablesApart:
     """Take them out of every piece, convert the pieces, and put them back."""
 
     def __init__(self) -> None:
-        self._tables: list[_Table] = []
+        # Each as a piece of its own, so that an error names the page that it is from.
+        self._tables: list[Piece] = []
 
     def take_out(self, piece: Piece) -> Piece:
         tree = lxml.html.fragment_fromstring(piece.html, create_parent="div")
         for table in tree.xpath(_TABLES):
             elements.replace(table, _stand_in_for(table))
             html = lxml.html.tostring(table, encoding="unicode", with_tail=False)
-            self._tables.append(_Table(replace(piece, html=html), len(table.findall("./*/tr/*"))))
+            self._tables.append(replace(piece, html=html))
         return replace(piece, html=elements.inner_html(tree))
 
     def put_back(self, word: Any, folder: Path, progress: Progress) -> None:
@@ -58,22 +52,9 @@ class TablesApart:
             progress("Writing tables", done, len(stand_ins))
 
     def _converted(self, folder: Path) -> Iterator[Any]:
-        for batch in self._batches():
+        for batch in in_batches(self._tables, _CELLS_AT_ONCE):
             word = docx.Document(io.BytesIO(convert_pages(batch, folder, "--to=docx")))
             yield from word.element.body.findall(qn("w:tbl"))
-
-    def _batches(self) -> Iterator[list[Piece]]:
-        batch: list[Piece] = []
-        cells = 0
-        for table in self._tables:
-            if batch and cells + table.cells > _CELLS_AT_ONCE:
-                yield batch
-                batch = []
-                cells = 0
-            batch.append(table.piece)
-            cells += table.cells
-        if batch:
-            yield batch
 
 
 def _stand_in_for(table: HtmlElement) -> HtmlElement:
