@@ -123,7 +123,7 @@ class _Joiner:
         self._references.settle_anchors(plan.path, tree)
         self._put_into_section(plan, tree)
         for heading in tree.iter(*HEADINGS[:CONTENTS_DEPTH]):
-            self.document.headings.append(Heading(_level(heading), heading.get("id", ""), heading.text_content()))
+            self.document.headings.append(Heading(_level(heading), heading.get("id", ""), _parts_of(heading)))
         self._list_captions(tree)
         keep_with_next(tree)
         self.document.pieces.append(Piece(plan.path, inner_html(tree), words))
@@ -161,10 +161,10 @@ class _Joiner:
                 tree.insert(0, tags.H1(title, id=f"s{len(self.document.pieces)}"))
 
 
-def _parts_of(caption: HtmlElement) -> list[tuple[str, str]]:
+def _parts_of(element: HtmlElement) -> list[tuple[str, str]]:
     """Its words, without the marks of footnotes."""
     parts = []
-    for text in caption.xpath(".//text()[not(ancestor::*[@data-note])]"):
+    for text in element.xpath(".//text()[not(ancestor::*[@data-note])]"):
         holder = text.getparent()
         if text.is_tail:
             holder = holder.getparent()

@@ -20,7 +20,12 @@ class Heading(NamedTuple):
 
     level: int
     anchor: str
-    text: str
+    # As those of a caption.
+    parts: list[tuple[str, str]]
+
+    @property
+    def text(self) -> str:
+        return "".join(words for words, _ in self.parts)
 
 
 class Caption(NamedTuple):

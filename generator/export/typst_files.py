@@ -37,7 +37,7 @@ def _texts(document: Document) -> str:
         "text-colour": branding.text_colour or "000000",
         "running-title": document.running_title,
         "chapters": chapter_names(document),
-        "headings": [(heading.level, heading.anchor, [(heading.text, "")]) for heading in document.headings],
+        "headings": document.headings,
         "lists": document.caption_lists(),
         "title": document.title,
         "subtitles": document.subtitles,

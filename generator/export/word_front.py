@@ -24,7 +24,8 @@ def add_front_matter(word: Any, document: Document) -> Any:
     front[-1].pPr.pageBreakBefore_val = True
     for heading in document.headings:
         style = style_named(word, f"toc {heading.level}")
-        front.append(_entry(style, run(heading.text), bookmarks.get(heading.anchor, heading.anchor)))
+        runs = "".join(run(*part) for part in heading.parts)
+        front.append(_entry(style, runs, bookmarks.get(heading.anchor, heading.anchor)))
 
     style = style_named(word, "table of figures")
     for title, captions in document.caption_lists():

@@ -43,7 +43,8 @@ def report():
     second += '<div data-note="2"><p>Second work</p></div>'
     third = '<h1 id="a5">Waste</h1><p><a href="https://example.org/">On the web</a></p>'
     document = document_of(first, second, third)
-    document.headings = [Heading(1, "a1", "Energy"), Heading(2, "a2", "Railways"), Heading(1, "a5", "Waste")]
+    for level, anchor, text in [(1, "a1", "Energy"), (2, "a2", "Railways"), (1, "a5", "Waste")]:
+        document.headings.append(Heading(level, anchor, [(text, "")]))
     document.captions = [Caption("table", "a4", [("Table 1: Last", "")])]
     document.list_titles = {"table": "Tables"}
     return document
