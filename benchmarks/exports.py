@@ -22,8 +22,8 @@ def export_rows(name: str, report: Path, measure: Callable[..., tuple[float, flo
 
 
 def show_all_years(report: Path) -> None:
-    settings = report / "data/report.toml"
-    settings.write_text(f'tables = "all"\n{settings.read_text("utf-8")}', "utf-8")
+    with (report / "data/report.toml").open("a", encoding="utf-8") as settings:
+        settings.write('\n[years]\ntables = "all"\n')
 
 
 def _size(file: Path) -> str:
