@@ -61,6 +61,10 @@ def legend(names: Sequence[str]) -> dict[str, Any]:
     return {"title": None, "orient": "bottom", "columns": columns, "columnPadding": gap, "labelLimit": 0}
 
 
+def room_for(text: str) -> float:
+    return _text_width(text) * (1 + _WIDER_FONT)
+
+
 def _text_width(text: str) -> float:
     """About that in Arial, and rather more."""
     ems = 0.0

@@ -71,9 +71,14 @@ def _sign(marks: int) -> str:
     return _SHORT if marks & Mark.SHORT else ""
 
 
-def values_script(rows: Sequence[Readout], years: Sequence[int], unit: str) -> str:
+def values_script(
+    rows: Sequence[Readout], years: Sequence[int], unit: str, events: Sequence[tuple[int, int, str]] = ()
+) -> str:
+    """Each event has its first year, its last, and the words for those years."""
     plot = {"width": WIDTH, "height": HEIGHT, "padding": PADDING, "span": time_span(years)}
     values = {"plot": plot, "unit": unit, "years": list(years), "rows": list(rows)}
+    if events:
+        values["events"] = list(events)
     # A name stays harmless even if some tool puts the script inside the page.
     text = json.dumps(values, separators=(",", ":")).replace("<", "\\u003c")
     return f"document.currentScript.chartValues={text};\n"

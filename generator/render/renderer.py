@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
@@ -25,6 +25,7 @@ from generator.render.pruning import has_text, pruned
 from generator.render.sections import as_section
 from generator.render.shared_chapters import SharedChapters
 from generator.render.style import Style
+from generator.render.telling import Identity, under_the_trends
 from generator.render.template_errors import template_problems
 from generator.render.templates import SUFFIX, TemplateFiles
 from generator.render.text import Text, plain
@@ -128,11 +129,18 @@ class Renderer:
 
     def _render(self, plan: PagePlan, layout: str) -> Page:
         """A `layout` takes the place of the page's own template."""
+        page = self._render_once(plan, layout)
+        if self._context.telling.came_too_early:
+            return self._render_once(plan, layout, self._context.telling.by_author)
+        return page
+
+    def _render_once(self, plan: PagePlan, layout: str, cited_by_author: Iterable[Identity] = ()) -> Page:
         # The fault may lie in a layout or macro that all pages use, and each would take its whole budget to fail.
         if self._runaway:
             raise self._runaway
         variables = self._variables(plan)
         writer = self._begin(plan.path)
+        self._context.telling.by_author.update(cited_by_author)
         with self.explained():
             if plan.kind == "chapter":
                 writer.category = plan.subject
@@ -241,6 +249,7 @@ class Renderer:
         }
         self.engine.environment.filters |= self._filters.as_dict()
         self.engine.writer = PageWriter(self.edition, path, self._say, self._filters.printed)
+        self._context.telling.begin(self.engine.writer.cite)
         return self.engine.writer
 
     @contextmanager
@@ -302,7 +311,7 @@ class Renderer:
             if not self._extends(name):
                 return Markup()
             return Markup(self._render_in_scope(name, part or chapter.id, chapter, only).strip())
-        text = self._render_in_scope(name, part, chapter, only)
+        text = self._with_events(chapter, self._render_in_scope(name, part, chapter, only))
         if part:
             # Its template says nothing yet, and its figures must not go missing for that.
             if own in self.templates.with_prompts and not has_text(pruned(text)):
@@ -334,6 +343,12 @@ class Renderer:
                 text = self._say.fuel_used_forwarding(host, Markup(forwarding.link))
             pages[forwarding.path] = forwarding.markdown(heading, text, directory_urls=directory_urls)
         return pages
+
+    def _with_events(self, chapter: Chapter, text: str) -> str:
+        """A layout that does not tell them itself gets them under its heading of trends."""
+        if not self.edition.notes.events:
+            return text
+        return under_the_trends(text, lambda: self._say.chapter_events(chapter))
 
     def _render_in_scope(self, name: str, scope: str, chapter: Chapter, only: str) -> str:
         """The scope keeps the names of its tables and charts apart from those of the page around it."""

@@ -31,6 +31,7 @@ _LATER_FILES = (
     "abbreviations",
     "fuel_used",
     "overviews",
+    "events",
 )
 
 

@@ -32,6 +32,10 @@
   function fill(readout, values, column) {
     readout.replaceChildren();
     add(readout, "strong", "", values.years[column]);
+    const year = values.years[column];
+    for (const [first, last, words] of values.events ?? []) {
+      if (first <= year && year <= last) add(readout, "em", "chart-event", ` ${words} `);
+    }
     for (const [name, colour, texts] of values.rows) {
       if (!texts[column]) continue;
       const row = add(readout, "span", colour ? "" : "chart-sum");

@@ -24,6 +24,7 @@ from generator.render.views.activity import RowsAndTotal, rows_and_total
 from generator.render.views.context import Context
 from generator.render.views.contributors import ContributorsView, Named
 from generator.render.views.discussion import DiscussionView
+from generator.render.views.events import EventView, events_of_chapter, matching, the_one
 from generator.render.views.factors import FactorsView
 from generator.render.views.keys import KeyCellView, KeyUseView
 from generator.render.views.links import link_to, url_of
@@ -271,6 +272,16 @@ class Chapter:
     @cached_property
     def discussion(self) -> DiscussionView:
         return DiscussionView(self._context, self.subject, discussion_of(self.subject, self._implied), self._implied)
+
+    @property
+    def events(self) -> list[EventView]:
+        return events_of_chapter(self._context, self.subject)
+
+    def event(self, year_or_name: int | str) -> EventView:
+        return the_one(self.events, year_or_name, str(self.code))
+
+    def has_event(self, year_or_name: int | str) -> bool:
+        return bool(matching(self.events, year_or_name))
 
     @property
     def key_row(self) -> list[KeyCellView]:

@@ -1,7 +1,7 @@
 """What all views of an edition share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
@@ -12,6 +12,7 @@ from generator.model.errors import refusal
 from generator.model.series import SeriesId
 from generator.render.outline import Outline
 from generator.render.style import Style
+from generator.render.telling import Telling
 from generator.render.text import Text, escape
 from generator.render.views.links import link_to, url_of
 from generator.render.views.series import TimeSeries
@@ -23,6 +24,7 @@ class Context:
     edition: Edition
     outline: Outline
     style: Style
+    telling: Telling = field(default_factory=Telling)
 
     def series(self, series_id: SeriesId, name: str = "") -> TimeSeries:
         results = self.edition.results

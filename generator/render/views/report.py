@@ -9,6 +9,8 @@ from markupsafe import Markup
 
 from generator.facts import base_years, overview
 from generator.facts.contents import sector_of
+from generator.facts.events.chapter import steps_of_chapter
+from generator.facts.events.explanations import steps_of
 from generator.facts.keys import key_code
 from generator.facts.total_recalculation import LeftOut, largest_of_totals, left_out
 from generator.model.categories import TOTAL, Nomenclature
@@ -16,6 +18,7 @@ from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Mark
 from generator.model.pollutants import parse_pollutant
 from generator.model.series import slug, sum_id
+from generator.render.chart_marks import is_the_series_itself
 from generator.render.reach import for_templates
 from generator.render.text import Text, paragraphs
 from generator.render.views.chapter import Chapter
@@ -24,12 +27,14 @@ from generator.render.views.commitments import CommitmentsView
 from generator.render.views.compared import ComparedFigure
 from generator.render.views.compliance import ComplianceView
 from generator.render.views.context import Context
+from generator.render.views.events import EventView, ExplanationView, events_of_report, matching, the_one, untold
 from generator.render.views.links import url_of
 from generator.render.views.outlook import ProjectionsView
 from generator.render.views.pollutant import PollutantView
 from generator.render.views.reviews import ReviewsView
 from generator.render.views.sector import Sector
 from generator.render.views.series import OmissionView, TimeSeries
+from generator.render.views.values import ChangeView
 
 _MOST_LINES = 7
 
@@ -108,6 +113,27 @@ class ReportView:
             remedy = f"{did_you_mean(name, homes)}See the column 'part' of the data."
             raise refusal(f"there is no part '{name}'", remedy)
         return self._chapter(homes[slug(name)], slug(name))
+
+    @property
+    def events(self) -> list[EventView]:
+        return events_of_report(self._context)
+
+    def event(self, year_or_name: int | str) -> EventView:
+        return the_one(self.events, year_or_name, "the report")
+
+    def has_event(self, year_or_name: int | str) -> bool:
+        return bool(matching(self.events, year_or_name))
+
+    def untold_steps(self, of: TimeSeries | Chapter, change: ChangeView | None = None) -> list[ExplanationView]:
+        """Those that events explain, or only the given one. A page gets each event once."""
+        if not self._edition.notes.events:
+            return []
+        if isinstance(of, Chapter):
+            return untold(self._context, steps_of_chapter(of.subject))
+        steps = steps_of(self._results, of.timeline.id) if is_the_series_itself(of) else []
+        if change is not None:
+            steps = [step for step in steps if step.years == (change.start.year, change.end.year)]
+        return untold(self._context, steps)
 
     def sector(self, code: str) -> Sector:
         return Sector(self._context, code)

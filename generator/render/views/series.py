@@ -9,6 +9,7 @@ from generator.calc.precision import decimals_after
 from generator.calc.results import Results
 from generator.calc.timeline import Timeline, ratio_between
 from generator.facts.compared import Compared
+from generator.facts.events.explanations import explains_all
 from generator.facts.handy_units import handy_unit
 from generator.facts.omissions import Omission
 from generator.facts.provenance import half_width_of, range_of, references_of
@@ -254,6 +255,14 @@ class TrendView:
     @cached_property
     def steps(self) -> list[ChangeView]:
         return [self._series.change_of(change) for change in self._trend.details.steps]
+
+    @property
+    def steps_are_explained(self) -> bool:
+        """Whether events of the notes explain all its sharp steps."""
+        details, series = self._trend.details, self._series
+        return details.step_count == len(details.steps) and explains_all(
+            series.results, series.timeline.id, details.steps
+        )
 
     @property
     def step_count(self) -> int:

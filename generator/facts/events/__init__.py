@@ -1,0 +1,1 @@
+"""Which steps in the data the events of the notes explain."""
