@@ -26,6 +26,7 @@ from generator.review.rules.guidebook_ranges import outside_guidebook_ranges
 from generator.review.rules.outlook import unread_earlier_projections
 from generator.review.rules.reviews import review_findings
 from generator.review.rules.stated import compare_stated_totals
+from generator.review.rules.unused_events import unused_events
 from generator.review.rules.unused_notes import unprinted_notes
 
 # Harmless in a draft, but not in what is handed in.
@@ -118,6 +119,7 @@ def _rule_findings(results: Results, comparison: Comparison | None, renderer: Re
     yield from prose.typed_figures(renderer)
     yield from prose.placeholders(renderer)
     yield from unprinted_notes(renderer)
+    yield from unused_events(renderer)
     yield from renderer.to_write.findings()
     yield from unused_abbreviations(renderer)
 

@@ -126,6 +126,8 @@ def _texts(edition: Edition, *, with_reasons: bool) -> Iterator[tuple[str, str]]
     general += [text for text, _ in (*notes.misses.values(), *notes.settled.values())]
     for author, _ in notes.authors:
         general += [author.name, author.institution]
+    for event in notes.events:
+        general += [event.name, event.text, *event.citations]
     for work in edition.folder.references.values():
         general += [work.authors, work.title, work.short, work.publisher, work.url]
     for followed in edition.recommendations:

@@ -1,9 +1,9 @@
 """The kind of change between two specifications of a chart."""
 
-import json
 import re
 from typing import Any
 
+from generator.render.chart_marks import without_marks
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.model import Picture
 from generator.review.diff.step import Step
@@ -20,8 +20,8 @@ def differ_only_in_colour(old: Picture, new: Picture) -> bool:
 
 
 def kind_of_redrawing(old_spec: str, new_spec: str, step: Step) -> ChangeKind:
-    old, new = json.loads(old_spec), json.loads(new_spec)
-    if _legend(old) != _legend(new):
+    (old, old_events), (new, new_events) = without_marks(old_spec), without_marks(new_spec)
+    if _legend(old) != _legend(new) or old_events != new_events:
         return ChangeKind.STATEMENTS
     has_same_axis = old["encoding"]["y"] == new["encoding"]["y"]
     # On the old side, a point of a new year is a projection or a limit, and must stay as it is.

@@ -1,67 +1,126 @@
 """The reviewers' test for dips and jumps. It flags smooth curves too, so it only tells what they will ask."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
+from generator.calc.figures import Direction
 from generator.calc.results import Results
+from generator.facts.events.moves import Moves, is_filled, size_of
 from generator.model.categories import TOTAL
 from generator.model.cells import Floats, Mask
 from generator.model.findings import Finding
 from generator.model.pollutants import in_order
 from generator.model.series import Kind, SeriesId
 from generator.model.years import describe_years
+from generator.review.rules.breaks.events import OddYears
+from generator.review.rules.event_lines import event_lines, reason_from
 from generator.review.rules.naming import label, some
 
 _DEVIATIONS = 2
 _SHARE_OF_TOTAL = 0.03
 _FEWEST_YEARS = 5
+# An event is offered for a step of this size.
+_STEP_PERCENT = 10
+
+
+class _Odd(NamedTuple):
+    """A year in which emissions leave their trend and are large enough to matter."""
+
+    series: SeriesId
+    year: int
+    # Of the line.
+    side: Direction
+    effect: float
 
 
 def dips_and_jumps(results: Results) -> Iterator[Finding]:
     for category in results.categories:
-        if not results.nomenclature[category].in_total:
-            continue
-        odd_years = {}
-        heaviest = (0.0, "")
-        for series in results.of_kind(Kind.CATEGORY, category):
-            if effects := _odd_years(results, series.id):
-                odd_years[series.id.pollutant] = tuple(effects)
-                heaviest = max(heaviest, (max(effects.values()), series.id.pollutant))
-        if odd_years:
-            yield _finding(results, category, odd_years, *heaviest)
+        if results.nomenclature[category].in_total and (odd := _odd_in(results, category)):
+            yield _finding(results, odd)
 
 
-def _odd_years(results: Results, series_id: SeriesId) -> dict[int, float]:
-    """Those in which the emissions leave their trend and are large enough to matter, with the effect on the total."""
+def with_events(results: Results, finding: Finding, judge: OddYears, hidden: Collection[SeriesId]) -> Iterator[Finding]:
+    """The years that events explain as one finding that is settled, and the others as one that offers an event."""
+    odd = _odd_in(results, finding.category)
+    events = {}
+    for one in odd:
+        sides = {other.year: other.side for other in odd if other.series == one.series}
+        if step := judge.step_behind(one.series, one.year, sides):
+            events[one] = step.event
+    if events:
+        yield replace(_finding(results, list(events)), answer=reason_from(events.values()))
+    if left := [one for one in odd if one not in events]:
+        standing = _finding(results, left)
+        sound = [one for one in left if not judge.is_in_doubt(one.series, one.year) and one.series not in hidden]
+        if offer := _offer(results, sound):
+            standing = replace(standing, remedy=f"Reviewers will ask. {offer}")
+        yield standing
+
+
+def _offer(results: Results, odd: list[_Odd]) -> str:
+    """For the heaviest year that a step leads into. The ends of a smooth curve have none."""
+    for one in sorted(odd, key=lambda one: -one.effect):
+        follows_another = any((other.series, other.year) == (one.series, one.year - 1) for other in odd)
+        if not follows_another and _is_a_step(results, one):
+            alike = [other.series.pollutant for other in odd if (other.year, other.side) == (one.year, one.side)]
+            years, categories = range(one.year, one.year + 1), [one.series.category]
+            return event_lines(results, years, categories=categories, pollutants=alike, direction=one.side.value)
+    return ""
+
+
+def _is_a_step(results: Results, odd: _Odd) -> bool:
+    moves = Moves(results.timeline(odd.series), range(odd.year, odd.year + 1))
+    change = next(moves.changes(odd.side), None)
+    if change is None or is_filled(change) or odd.year <= results.base_year(odd.series.pollutant):
+        return False
+    return size_of(change) >= _STEP_PERCENT and moves.stands_out(change)
+
+
+def _odd_in(results: Results, category: str) -> list[_Odd]:
+    odd = []
+    for series in results.of_kind(Kind.CATEGORY, category):
+        odd += _odd_years(results, series.id)
+    return odd
+
+
+def _odd_years(results: Results, series_id: SeriesId) -> list[_Odd]:
     years = np.array(results.years)
     values = results.panel.row(series_id).value
     usable = (values > 0) & (years >= results.base_year(series_id.pollutant))
     total = results.sum(TOTAL, series_id.pollutant).value
     weighs = values > _SHARE_OF_TOTAL * total
     if usable.sum() < _FEWEST_YEARS or not weighs.any():
-        return {}
+        return []
     distances = _off_the_line(years, values, usable)
-    odd = (distances > 0) & weighs
+    odd = (distances != 0) & weighs
     effects = distances[odd] / np.maximum(total[odd], values[odd])
-    return dict(zip(results.years_where(odd), effects.tolist(), strict=True))
+    found = []
+    for year, effect in zip(results.years_where(odd), effects.tolist(), strict=True):
+        found.append(_Odd(series_id, year, Direction.UP if effect > 0 else Direction.DOWN, abs(effect)))
+    return found
 
 
 def _off_the_line(years: Floats, values: Floats, usable: Mask) -> Floats:
-    """How far each odd year is from it. The line is fitted to the logarithms: it stands for a steady rate of change."""
+    """How far each odd year is above it. The line is fitted to the logarithms: it is a steady rate of change."""
     x = years[usable] - years[usable].mean()
     y = np.log10(values[usable])
     residuals = y - np.polyval(np.polyfit(x, y, 1), x)
     # The floor keeps rounding noise around a perfect line from counting.
     odd = np.abs(residuals) > max(_DEVIATIONS * residuals.std(ddof=1), 1e-3)
     distances = np.zeros(len(years))
-    distances[usable] = np.where(odd, np.abs(values[usable] - 10 ** (y - residuals)), 0)
+    distances[usable] = np.where(odd, values[usable] - 10 ** (y - residuals), 0)
     return distances
 
 
-def _finding(
-    results: Results, category: str, odd_years: dict[str, tuple[int, ...]], effect: float, effect_on: str
-) -> Finding:
+def _finding(results: Results, odd: list[_Odd]) -> Finding:
+    category = odd[0].series.category
+    effect, effect_on = max((one.effect, one.series.pollutant) for one in odd)
+    odd_years: dict[str, tuple[int, ...]] = {}
+    for one in odd:
+        odd_years[one.series.pollutant] = (*odd_years.get(one.series.pollutant, ()), one.year)
     pollutants = in_order(odd_years)
     by_years: dict[tuple[int, ...], list[str]] = {}
     all_years: set[int] = set()

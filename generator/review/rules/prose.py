@@ -90,6 +90,9 @@ def _entries(renderer: Renderer) -> Iterator[_Text]:
                 yield _Text(notes.places.get((name, entry)), category, text)
     for line, place in (*notes.settled.values(), *notes.misses.values()):
         yield _Text(place, "", line)
+    for event in notes.events:
+        for text in (event.text, *event.citations):
+            yield _Text(event.place, "", text)
     for author, place in notes.authors:
         yield _Text(place, "", author.name)
         yield _Text(place, "", author.institution)

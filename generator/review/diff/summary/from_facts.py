@@ -5,6 +5,7 @@ from generator.model.categories import TOTAL
 from generator.review.diff.headlines import Summary, ranked
 from generator.review.diff.summary.causes import CauseFinder, Topic
 from generator.review.diff.summary.commitments import commitment_headlines, projection_headlines
+from generator.review.diff.summary.events import event_headlines
 from generator.review.diff.summary.folding import folded
 from generator.review.diff.summary.frame import frame_headlines, opening
 from generator.review.diff.summary.inputs import confidentiality_headlines, unit_headlines
@@ -39,6 +40,7 @@ def summary_of_facts(old: Edition, new: Edition, category: str = "") -> Summary:
         *claim_headlines(pair, old_writings, new_writings),
         *template_headlines(pair, old_writings, new_writings),
         *page_headlines(pair, old_writings, new_writings, told),
+        *event_headlines(pair),
         *note_headlines(pair, moved),
     ]
     if pair.wants(TOTAL):

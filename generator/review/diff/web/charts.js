@@ -120,6 +120,17 @@
     }
   }
 
+  // Their names stand in the legend, where they cannot be printed over each other.
+  function drawEvents(svg, drawing, x) {
+    for (const { first, last } of drawing.events) {
+      const left = Math.max(x.place(first === last ? first : first - 0.5), PLOT.left);
+      const right = Math.min(x.place(first === last ? last : last + 0.5), PLOT.right);
+      const style = first === last ? { stroke: "#444", "stroke-dasharray": "3 3" } : { fill: "#e9e9e9" };
+      const outline = first === last ? "" : `H${right}V${PLOT.top - 4}z`;
+      add(svg, "path", { class: "event", d: `M${Math.min(left, right)} ${PLOT.top - 4}V${PLOT.bottom}${outline}`, ...style });
+    }
+  }
+
   function drawLegend(holder, drawing, colours) {
     const signs = { bars: "■", line: "●", dashes: "╍", limit: "━", level: "◇" };
     const legend = holder.appendChild(document.createElement("ul"));
@@ -131,6 +142,10 @@
       sign.style.color = colours.get(trace.name);
       sign.setAttribute("aria-hidden", "true");
       item.append(" ", trace.name);
+    }
+    for (const { first, last, name } of drawing.events) {
+      const words = first === last ? `┆ ${name} (${first})` : `▒ ${name} (${first}–${last})`;
+      legend.appendChild(document.createElement("li")).textContent = words;
     }
   }
 
@@ -145,6 +160,7 @@
       const y = valueAxis(both.filter((other) => other.unit === drawing.unit));
       const label = `Chart, ${holder.dataset.side} version, of ${drawing.traces.map((trace) => trace.name).join(", ")}`;
       const svg = add(holder, "svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label });
+      drawEvents(svg, drawing, x);
       drawAxes(svg, drawing, x, y);
       for (const trace of drawing.traces) {
         const group = add(svg, "g", { fill: colours.get(trace.name), stroke: colours.get(trace.name) });

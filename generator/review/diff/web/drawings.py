@@ -3,13 +3,14 @@
 Drawing hundreds of charts here would take longer than the rest of the diff, and most are never looked at.
 """
 
-import json
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from math import ceil
 from typing import Any
 
+from generator.facts.events.charts import Marked
+from generator.render.chart_marks import without_marks
 from generator.review.diff.model import ChartChange, Picture
 
 _Spec = dict[str, Any]
@@ -31,6 +32,7 @@ class Drawing:
     decimal: str
     thousands: str
     traces: list[Trace]
+    events: list[Marked]
 
     def by_year(self) -> dict[int, set[tuple[object, ...]]]:
         """What is drawn in each year. The numbers of stretches shift without a change in the picture."""
@@ -80,10 +82,10 @@ def chart_pair(change: ChartChange) -> ChartPair:
 def _drawing(picture: Picture | None) -> Drawing | None:
     if picture is None or not picture.spec:
         return None
-    spec = json.loads(picture.spec)
+    spec, events = without_marks(picture.spec)
     numbers = spec["config"]["locale"]["number"]
     traces = _limit_traces(spec) if "layer" in spec else _series_traces(spec)
-    return Drawing(spec["encoding"]["y"]["axis"]["title"], numbers["decimal"], numbers["thousands"], traces)
+    return Drawing(spec["encoding"]["y"]["axis"]["title"], numbers["decimal"], numbers["thousands"], traces, events)
 
 
 def _series_traces(spec: _Spec) -> list[Trace]:

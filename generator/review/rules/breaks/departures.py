@@ -116,6 +116,11 @@ class Departure:
             return 0
         return round(exponent) if self.excess > 0 else -round(exponent)
 
+    @property
+    def suggests_a_slip(self) -> bool:
+        """Of the unit or the decimal point. On a steep curve, a factor of ten or a hundred is chance."""
+        return abs(self.power) >= 3 or bool(self.power and (self.is_newest or not self.is_on_a_curve))
+
     @cached_property
     def effect(self) -> float:
         """Against the total as the years around suggest it, which for a step is that of the year before."""

@@ -22,8 +22,12 @@ def severity_of(cause: Cause) -> Severity:
     return "note"
 
 
+def is_of_a_wrong_year(cause: Cause, departure: Departure) -> bool:
+    return cause.is_of_a_whole_year(departure) and departure.of_the_total.ratio >= _RATIO_OF_A_TOTAL
+
+
 def _is_probably_wrong(cause: Cause, departure: Departure) -> bool:
-    if cause.is_of_a_whole_year(departure) and departure.of_the_total.ratio >= _RATIO_OF_A_TOTAL:
+    if is_of_a_wrong_year(cause, departure):
         return True
     if departure.is_short:
         return _reaches(departure, _SIZES_OF_A_SLIP)

@@ -7,7 +7,7 @@ from generator.calc.comparison import Comparison
 from generator.calc.results import Results
 from generator.model.findings import Finding
 from generator.model.series import SeriesId
-from generator.review.rules.breaks import released
+from generator.review.rules.breaks import events, released
 from generator.review.rules.breaks.causes import causes_of
 from generator.review.rules.breaks.copies import copied_years, same_figures
 from generator.review.rules.breaks.course import Course, courses_of
@@ -20,7 +20,7 @@ from generator.review.rules.breaks.slips import decimal_slips
 from generator.review.rules.breaks.sources import with_sources
 from generator.review.rules.breaks.swaps import swapped_rows
 from generator.review.rules.breaks.wording import finding_of
-from generator.review.rules.outliers import dips_and_jumps
+from generator.review.rules.outliers import dips_and_jumps, with_events
 
 # A break of this ratio in a total is told even where several categories explain it together.
 _BREAK_OF_A_TOTAL = 2
@@ -56,12 +56,21 @@ def _steps_and_slips(
         if not answer:
             causes.append(cause)
         if not released.is_only_a_slip(cause, slips):
-            yield replace(finding_of(results, cause, origins.of(cause.lead)), answer=answer)
+            origin = origins.of(cause.lead)
+            finding = finding_of(results, cause, origin, events.offer_for(results, cause, origin, slips))
+            yield replace(finding, answer=answer or events.explanation_of(results, cause, slips))
             if not answer:
                 breaks.append(cause)
+    odd_years = events.OddYears(results, causes, slips)
     for finding in older:
         said = breaks if finding.rule == "decimal-slip" else causes
-        if finding in accepted or not released.is_said_by(finding, said):
+        if finding in accepted:
+            yield finding
+        elif released.is_said_by(finding, said):
+            continue
+        elif finding.rule == "dip-or-jump":
+            yield from with_events(results, finding, odd_years, hidden)
+        else:
             yield finding
 
 

@@ -25,11 +25,11 @@ _AS_LARGE = 0.1
 
 _OR_ACCEPT = "If the figures are right, explain them in the chapter and accept the finding."
 _REMEDIES = {
-    "step": f"Check that both years have the same unit, method and sources. {_OR_ACCEPT}",
-    "spike": f"Check the figure against its source. {_OR_ACCEPT}",
-    "hole": f"Enter the missing figure: the total lacks it. {_OR_ACCEPT}",
-    "swapped-figures": f"Check that each figure stands in its own row and column. {_OR_ACCEPT}",
-    "whole-year": f"Check the unit of that year, and where its figures were pasted. {_OR_ACCEPT}",
+    "step": "Check that both years have the same unit, method and sources.",
+    "spike": "Check the figure against its source.",
+    "hole": "Enter the missing figure: the total lacks it.",
+    "swapped-figures": "Check that each figure stands in its own row and column.",
+    "whole-year": "Check the unit of that year, and where its figures were pasted.",
 }
 
 
@@ -42,7 +42,8 @@ def _figure(value: float) -> str:
     return np.format_float_positional(value, 3, fractional=False, trim="-")
 
 
-def finding_of(results: Results, cause: Cause, origin: Origin) -> Finding:
+def finding_of(results: Results, cause: Cause, origin: Origin, offer: str) -> Finding:
+    """The `offer` is the event that would settle it."""
     lead = cause.lead
     rule = _rule(cause)
     twice = _counted_twice(results, cause)
@@ -61,7 +62,7 @@ def finding_of(results: Results, cause: Cause, origin: Origin) -> Finding:
         rule=rule,
         severity="warning" if twice else severity_of(cause),
         message=". ".join(filter(None, sentences)),
-        remedy=_REMEDIES[rule],
+        remedy=f"{_REMEDIES[rule]} {offer or _OR_ACCEPT}",
         place=origin.series.place_of(lead.year),
         category=TOTAL if rule == "whole-year" or lead.category == STATED_TOTAL else lead.category,
         pollutants=in_order(departure.pollutant for departure in cause.heavy),
@@ -176,7 +177,7 @@ def _slip(lead: Departure) -> str:
     """What may have happened to a single figure."""
     if abs(lead.power) >= 3:
         return f"A factor of {10 ** abs(lead.power):,} suggests another unit"
-    if lead.power and (lead.is_newest or not lead.is_on_a_curve):
+    if lead.suggests_a_slip:
         return f"A factor of {10 ** abs(lead.power)} suggests a slip of the decimal point"
     if lead.key_in(lead.column) == "IE":
         return "No other category gains as much"

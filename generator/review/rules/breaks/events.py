@@ -1,0 +1,133 @@
+"""The breaks, dips and jumps that an event of the notes explains."""
+
+from collections.abc import Sequence
+from math import log10
+
+from generator.calc.figures import Direction
+from generator.calc.results import Results
+from generator.facts.events.explanations import steps_of
+from generator.facts.events.fit import Step
+from generator.model.categories import STATED_TOTAL, TOTAL
+from generator.model.findings import Finding
+from generator.model.series import Kind, SeriesId, emission_id, sum_id
+from generator.review.rules.breaks.causes import SWAPS, Cause
+from generator.review.rules.breaks.departures import Departure, Shape
+from generator.review.rules.breaks.grading import is_of_a_wrong_year
+from generator.review.rules.breaks.origins import Origin
+from generator.review.rules.breaks.released import is_about
+from generator.review.rules.event_lines import event_lines, reason_from
+
+# An event's step is at least this share of a break, and the way back at most this many times the step.
+_MOST = 0.5
+_WAY_BACK = 1.5
+# These say that an amount is lacking or is elsewhere, not that it changed.
+_NO_AMOUNTS = ("NE", "NR", "IE")
+# In powers of ten.
+_NEAR_A_POWER = 0.1
+
+
+def points_to_a_slip(cause: Cause, slips: Sequence[Finding]) -> bool:
+    """Then no event settles it: only an acceptance says that the figures were looked at."""
+    if cause.pattern in SWAPS:
+        return True
+    for departure in cause.heavy:
+        keys = (departure.key_in(departure.before), departure.key_in(departure.column))
+        if departure.suggests_a_slip or is_of_a_wrong_year(cause, departure):
+            return True
+        if any(key in _NO_AMOUNTS for key in keys) or any(is_about(slip, departure) for slip in slips):
+            return True
+    return False
+
+
+def explanation_of(results: Results, cause: Cause, slips: Sequence[Finding]) -> str:
+    """Empty unless events explain all of it that weighs."""
+    if not results.submission.notes.events or points_to_a_slip(cause, slips):
+        return ""
+    used = []
+    for departure in cause.heavy:
+        steps = _steps_beside(results, departure)
+        explaining = [step for step in steps if _explains(step, departure)]
+        if not explaining and not any(_is_the_way_back(step, departure) for step in steps):
+            return ""
+        used += explaining
+    return reason_from(step.event for step in used)
+
+
+def _steps_beside(results: Results, departure: Departure) -> list[Step]:
+    if departure.category in (TOTAL, STATED_TOTAL):
+        return steps_of(results, sum_id(TOTAL, departure.pollutant))
+    steps = steps_of(results, emission_id(departure.category, departure.pollutant))
+    if departure.source:
+        steps += steps_of(results, departure.source.id)
+    return steps
+
+
+def _explains(step: Step, departure: Departure) -> bool:
+    since, until = step.years
+    if not since < departure.years[0] <= until:
+        return False
+    # What comes back while a law is still taking effect is not that law's doing.
+    if departure.shape != Shape.STEP and departure.years[-1] < until:
+        return False
+    return (step.change.absolute or 0.0) / departure.excess >= _MOST
+
+
+def _is_the_way_back(step: Step, departure: Departure) -> bool:
+    follows = departure.shape == Shape.STEP and departure.course.years[departure.before] == step.years[1]
+    return follows and 0 < -departure.excess / (step.change.absolute or 1.0) <= _WAY_BACK
+
+
+def offer_for(results: Results, cause: Cause, origin: Origin, slips: Sequence[Finding]) -> str:
+    """The event that would settle it. Empty if none can."""
+    if points_to_a_slip(cause, slips):
+        return ""
+    lead = cause.lead
+    # The way back from a dip needs no event of its own.
+    heavy = [one for one in cause.heavy if one.before != lead.column or one.excess * lead.excess > 0]
+    first = min(one.course.years[one.before] for one in heavy) + 1
+    last = max(one.years[0] for one in heavy)
+    directions = {Direction.UP.value if one.excess > 0 else Direction.DOWN.value for one in heavy}
+    direction = directions.pop() if len(directions) == 1 else "both"
+    is_of_the_activity = origin.series.id.kind == Kind.ACTIVITY
+    return event_lines(
+        results,
+        range(first, last + 1),
+        categories=[one.category for one in heavy],
+        pollutants=[] if is_of_the_activity else [one.pollutant for one in cause.heavy],
+        direction="" if any(one.is_hidden for one in heavy) else direction,
+    )
+
+
+class OddYears:
+    """Tells which years off a trend line are an event's doing."""
+
+    def __init__(self, results: Results, standing: Sequence[Cause], slips: Sequence[Finding]) -> None:
+        self._results = results
+        self._slips = slips
+        self._doubtful = [cause for cause in standing if points_to_a_slip(cause, slips)]
+
+    def step_behind(self, series_id: SeriesId, year: int, odd: dict[int, Direction]) -> Step | None:
+        """`odd` has the side of the line for each such year. A year counts as long as the series stays out there."""
+        if self.is_in_doubt(series_id, year):
+            return None
+        for step in steps_of(self._results, series_id):
+            since, until = step.years
+            later = [other for other in self._results.years if min(year, until) <= other <= max(year, until)]
+            stays = all(odd.get(other) == step.change.direction for other in later)
+            if since < year and stays and not _is_a_power_of_ten(step):
+                return step
+        return None
+
+    def is_in_doubt(self, series_id: SeriesId, year: int) -> bool:
+        for cause in self._doubtful:
+            if any(one.category == series_id.category and year in one.years for one in cause.departures):
+                return True
+        return any(slip.category in ("", series_id.category) and year in slip.years for slip in self._slips)
+
+
+def _is_a_power_of_ten(step: Step) -> bool:
+    start, end = step.change.start.amount or 0.0, step.change.end.amount or 0.0
+    if start <= 0 or end <= 0 or step.years[1] - step.years[0] > 1:
+        return False
+    exponent = abs(log10(end / start))
+    return round(exponent) > 0 and abs(exponent - round(exponent)) <= _NEAR_A_POWER

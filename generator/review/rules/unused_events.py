@@ -1,0 +1,133 @@
+"""Events of the notes that explain nothing, that no page prints, or that were left behind."""
+
+import re
+from collections.abc import Iterator
+
+from generator.calc.edition import Edition
+from generator.calc.figures import Direction
+from generator.facts.events.explanations import fits_of
+from generator.facts.events.fit import Fit
+from generator.facts.events.moves import is_filled
+from generator.model.categories import TOTAL
+from generator.model.errors import Place, did_you_mean
+from generator.model.events import Event
+from generator.model.findings import Finding
+from generator.model.series import Kind, fold, slug
+from generator.render.renderer import Renderer
+from generator.render.text import escape, paragraphs
+
+_CHART_OR_ITS_NOTE = re.compile(r"^\s*!\[.*$|^.*\n\s*\{ \.remark \}$", re.MULTILINE)
+_CORRECT = "Correct its year, categories or direction, or remove it."
+
+
+def unused_events(renderer: Renderer) -> Iterator[Finding]:
+    edition = renderer.edition
+    if not edition.notes.events:
+        yield from _left_behind(edition)
+        return
+    printed = fold("\n".join(_CHART_OR_ITS_NOTE.sub("", page.markdown) for page in renderer.all_pages()))
+    for fit, true_fit in zip(fits_of(edition.results), fits_of(edition.full), strict=True):
+        if slips := list(_unknown_names(edition, fit)):
+            yield from slips
+        elif _fits_somewhere(edition, fit):
+            yield from _unprinted(fit.event, printed)
+            yield from _categories_without_a_step(edition, fit)
+        elif _fits_somewhere(edition, true_fit) and edition.results.hidden:
+            remedy = "Keep it for the check, or add a sector whose sum is published."
+            yield _finding(fit.event, "is not printed: the figures that it explains are confidential", remedy)
+        else:
+            reason, remedy = _why_not(edition, fit)
+            yield _finding(fit.event, f"fits no step: {reason}", remedy)
+
+
+def _finding(event: Event, what: str, remedy: str, category: str = "") -> Finding:
+    return Finding(
+        rule="unused-event",
+        severity="note",
+        message=f"the event '{event.name}' ({event.when}) {what}",
+        remedy=remedy,
+        place=event.place,
+        category=category or event.categories[0],
+        years=(event.first,),
+    )
+
+
+def _left_behind(edition: Edition) -> Iterator[Finding]:
+    earlier = edition.full_previous.submission if edition.full_previous else None
+    if earlier and earlier.notes.events and earlier.year < edition.year:
+        names = "; ".join(dict.fromkeys(event.name for event in earlier.notes.events))
+        yield Finding(
+            rule="dropped-events",
+            severity="note",
+            message=f"this submission has none of the events of submission {earlier.year}: {names}",
+            remedy=f"Copy each [[event]] that still holds from the notes of data/{earlier.year}.",
+            place=Place(f"data/{edition.year}/notes.toml"),
+        )
+
+
+def _unknown_names(edition: Edition, fit: Fit) -> Iterator[Finding]:
+    results, event = edition.results, fit.event
+    own = results.of_kind(Kind.SOURCE) + results.of_kind(Kind.ACTIVITY)
+    sources = {one.id.source: one.label for one in own if one.id.source and fit.reach.holds(one.id.category)}
+    parts = {part for (category, _), part in results.part_of.items() if fit.reach.holds(category)}
+    for name in event.sources:
+        if fold(name) not in sources:
+            remedy = f"{did_you_mean(name, sources.values())}Use a name from the column 'source'."
+            yield _finding(event, f"names the source '{name}', which its categories do not have", remedy)
+    for name in event.parts:
+        if slug(name) not in parts:
+            remedy = f"{did_you_mean(name, parts)}Use a name from the column 'part'."
+            yield _finding(event, f"names the part '{name}', which its categories do not have", remedy)
+
+
+def _fits_somewhere(edition: Edition, fit: Fit, node: str = "") -> bool:
+    """In any of its categories, or in the one given and those under it."""
+    if any(fit.step(one) for one in fit.reach.named_series() if node in ("", one.category)):
+        return True
+    if node == TOTAL:
+        return False
+    nomenclature = edition.nomenclature
+    for code in filter(fit.reach.holds, edition.results.categories):
+        is_under = node in ("", code, nomenclature[code].gnfr, *nomenclature.ancestors(code))
+        if is_under and any(fit.step(series.id) for series in edition.results.panel.of_category(code)):
+            return True
+    return False
+
+
+def _categories_without_a_step(edition: Edition, fit: Fit) -> Iterator[Finding]:
+    for code in fit.event.categories:
+        if not _fits_somewhere(edition, fit, code):
+            label = "the national totals" if code == TOTAL else edition.nomenclature[code].label
+            remedy = "Check the figures of those years, or take the category out of the event."
+            yield _finding(fit.event, f"fits no step that can be shown in {label}", remedy, code)
+
+
+def _unprinted(event: Event, printed: str) -> Iterator[Finding]:
+    first_paragraph = paragraphs(event.text).split("\n")[0]
+    if fold(escape(event.name)) not in printed:
+        remedy = f"Cite it in a template, as in {{{{ chapter.event({event.first}) }}}}, or name a narrower category."
+        yield _finding(event, "is printed on no page", remedy)
+    elif fold(first_paragraph) not in printed:
+        remedy = f"Put {{{{ chapter.event({event.first}).text }}}} where the template cites the event, or remove it."
+        yield _finding(event, "has a text that no page prints", remedy)
+
+
+def _why_not(edition: Edition, fit: Fit) -> tuple[str, str]:
+    event, years = fit.event, edition.results.data_years
+    named = fit.reach.named_series()
+    if years and (event.last <= years[0] or event.first > years[-1]):
+        return f"the figures run from {years[0]} to {years[-1]}", "Give the first year whose figure it moved."
+    if not named:
+        return "the submission has no figures for what it names", "Correct its categories and pollutants, or remove it."
+    moves = [fit.moves(one) for one in named]
+    if not any(one.has_two_years for one in moves):
+        remedy = 'If the data skips years, span them: for figures of 1995 and 2000, write years = "1996-2000".'
+        return f"from {event.first - 1} to {event.last}, no two years have figures that can be compared", remedy
+    changes = [change for one in moves for way in (Direction.UP, Direction.DOWN) for change in one.changes(way)]
+    if changes and all(map(is_filled, changes)):
+        return "the figures of those years are filled in, not reported", "Enter the real figures, or remove it."
+    if changes and not fit.direction:
+        return "the figures do not show whether it raised or lowered them", 'Add direction = "down", "up" or "both".'
+    if changes and fit.direction != "both" and all(change.direction != fit.direction for change in changes):
+        return f"the figures go {changes[0].direction}, and its direction is {fit.direction}", _CORRECT
+    return "the figures move no more than usual", _CORRECT
