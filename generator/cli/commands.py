@@ -229,6 +229,8 @@ def next_(context: typer.Context) -> None:
         "reported as missing until it is filled."
     )
     print("Reasons for recalculations, accepted findings and printed figures were not carried over.")
+    if started.events:
+        print(f"Events carried over: {started.events}. 'iir check' names any that no longer fits the figures.")
     if started.explains_misses:
         print("Explanations of missed commitments were carried over: bring them up to date in the new notes.")
     if started.projections_of:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from generator.edit.carried_events import events_to_carry
 from generator.edit.guidebook_import import GuidebookImport, read_database
 from generator.edit.held_cells import Tally
 from generator.edit.import_conflicts import ReadFile, check_against_each_other, check_against_own_tables
@@ -70,7 +71,8 @@ def import_files(
                 guidebook.refuse_replacing()
             changes[stored_name(year)] = guidebook.content
         warn([finding for _, imported in files for finding in imported.misnamed])
-        file_lines = _file_lines(root, changes)
+        carried = _carry_events(folder, year, changes)
+        file_lines = carried + _file_lines(root, changes)
         written, removed = {}, set()
         for name, content in changes.items():
             if content is None:
@@ -86,6 +88,18 @@ def import_files(
             lines += report.lines
             findings += report.findings
     return ImportReport(lines + file_lines, findings + remaining)
+
+
+def _carry_events(folder: ReportFolder, year: int, changes: _Changes) -> list[str]:
+    """Into a submission that this import starts, as `iir next` would. Gives the line that says so."""
+    earlier = folder.before(year)
+    if year in folder.years() or earlier is None:
+        return []
+    count, text = events_to_carry(folder, earlier)
+    if not count:
+        return []
+    changes[f"data/{year}/notes.toml"] = text.encode()
+    return [f"Events carried over from submission {earlier}: {count}"]
 
 
 def _file_lines(root: Path, changes: _Changes) -> list[str]:

@@ -7,15 +7,15 @@ import tomlkit
 
 from generator.calc.anchors import newest_inventory_year
 from generator.calc.workspace import Workspace
+from generator.edit.carried_events import directions_in, write_directions
 from generator.edit.lasting_protection import entries_to_keep, with_entries
 from generator.edit.next_projections import record_projections
 from generator.edit.next_tables import set_aside, with_year
 from generator.model import limits
-from generator.model.errors import Problems
+from generator.model.errors import Place, Problems
 from generator.model.hiding import Hide
 from generator.model.required_parts import lapsing_lines
 from generator.read.data_files import DataFile, find_data_files
-from generator.read.folder import ReportFolder
 from generator.read.ledger import Reading
 from generator.read.text import read_text
 from generator.store.safe_write import FolderChange, files_in, only_writer
@@ -34,6 +34,7 @@ class Started:
     open_recommendations: int = 0
     # Whether the notes explain a missed commitment or level.
     explains_misses: bool = False
+    events: int = 0
     # The submission in which the projections that it carries over were made; 0 without any.
     projections_of: int = 0
     # The files to which the team must add the year: workbooks, and CSV files whose years are not one run of columns.
@@ -56,9 +57,10 @@ def start_next(root: Path) -> Started:
             kept_hidden=len(to_hide),
             open_recommendations=still_open,
             explains_misses=bool(results.submission.notes.misses),
+            events=len(results.submission.notes.events),
             projections_of=results.submission.projections.made_in,
         )
-        files = _carried_files(workspace.folder, old, started, to_hide)
+        files = _carried_files(workspace, old, started, to_hide)
         record_projections(files, results.submission.projections, old)
         change = FolderChange(root / "data" / str(new))
         change.prepare(files, set())
@@ -66,8 +68,9 @@ def start_next(root: Path) -> Started:
     return started
 
 
-def _carried_files(folder: ReportFolder, old: int, started: Started, to_hide: list[Hide]) -> dict[str, bytes]:
+def _carried_files(workspace: Workspace, old: int, started: Started, to_hide: list[Hide]) -> dict[str, bytes]:
     """The files of the next submission. Those that still lack the new year are listed in `started`."""
+    folder, directions = workspace.folder, directions_in(workspace, old)
     source = folder.root / "data" / str(old)
     files = {}
     for name, path in files_in(source).items():
@@ -78,7 +81,7 @@ def _carried_files(folder: ReportFolder, old: int, started: Started, to_hide: li
     for file in find_data_files(folder.root, source, Problems()):
         name = file.path.relative_to(source).as_posix()
         if file.kind == "notes":
-            files[name] = _carried_notes(file, started.submission)
+            files[name] = _carried_notes(file, started.submission, directions)
             if "/" not in name:
                 main_notes = name
         else:
@@ -110,9 +113,10 @@ def _carry_tables(files: dict[str, bytes], name: str, file: DataFile, found: lis
         started.other_tables.append(carried)
 
 
-def _carried_notes(file: DataFile, submission: int) -> bytes:
+def _carried_notes(file: DataFile, submission: int, directions: dict[Place | None, str]) -> bytes:
     """Without what holds for one submission only."""
     notes = tomlkit.parse(read_text(file.path, file.name, limits.TEXT_FILE_BYTES))
+    write_directions(notes, file.name, directions)
     for name in ("accept", "last_year"):
         notes.pop(name, None)
     for name in lapsing_lines(submission):
