@@ -18,7 +18,7 @@ import psutil
 from adoption import round_trip, rows_of
 from adoption_tables import table_rows_of, table_trip
 from exports import export_rows, show_all_years
-from inventory import SUBMISSIONS, write_inventory
+from inventory import SUBMISSIONS, YEARS, write_inventory
 from peer import write_peer, write_plain
 
 IIR = (sys.executable, "-m", "generator")
@@ -26,6 +26,22 @@ MKDOCS = (sys.executable, "-m", "mkdocs", "build", "--quiet")
 SWISS = Path(os.environ.get("IIR_SHARED", Path(__file__).resolve().parents[2] / "shared")) / "inventories/CH_2023.xlsx"
 SECOND_SUBMISSION = Path(__file__).resolve().parents[1] / "tests/second_submission.py"
 CALCULATE = "import pathlib, generator.calc.workspace as w; w.Workspace(pathlib.Path()).pair()"
+# Changed one after the other. Most are in the newest year, where a cell moves the shares of other categories.
+SWISS_CELLS = (
+    ("1.A.1.a,NOx,", 2021),
+    ("3.B.1.a,NH3,", 2021),
+    ("1.A.4.b i,PM2.5,", 2010),
+    ("1.A.2.f,Hg,", 2021),
+    ("2.D.3.d,NMVOC,", 2020),
+)
+# At Germany's size: the folder of a chapter, its category, and the table that is saved.
+SAVED_TABLES = (
+    ("3-energy", "1A3c", "activity"),
+    ("3-energy", "1A1a", "factors"),
+    ("4-industry", "2A1", "activity"),
+    ("5-agriculture", "3B1a", "factors"),
+    ("6-waste", "5A", "activity"),
+)
 
 # Measure, result, target.
 Row = tuple[str, str, str]
@@ -75,24 +91,35 @@ def _swiss_report(scratch: Path) -> Path:
     return report
 
 
+def _change_cell(table: Path, row: str, year: int, times: float) -> None:
+    """In the first row that begins with these words."""
+    head, *lines = table.read_text(encoding="utf-8").splitlines()
+    position = next(position for position, line in enumerate(lines) if line.startswith(row))
+    cells, column = lines[position].split(","), head.split(",").index(str(year))
+    cells[column] = str(float(cells[column]) * times)
+    lines[position] = ",".join(cells)
+    table.write_text("\n".join([head, *lines, ""]), encoding="utf-8")
+
+
 def swiss(scratch: Path) -> Iterator[Row]:
     if not SWISS.exists():
         yield "Swiss report", f"skipped: {SWISS.name} is not at hand", ""
         return
     report = _swiss_report(scratch)
     measure(report, *IIR, "build")
-    ours, _ = typical(report, *IIR, "build")
     write_plain(report, scratch / "plain")
-    plain, _ = typical(scratch / "plain", *MKDOCS)
+    table = next(report.glob("data/*/imported/*/emissions.csv"))
+    rebuilds, plain_builds = [], []
+    for row, year in SWISS_CELLS:
+        _change_cell(table, row, year, 1.1)
+        rebuilds.append(measure(report, *IIR, "build")[0])
+        plain_builds.append(measure(scratch / "plain", *MKDOCS)[0])
+    ours, plain = statistics.median(rebuilds), statistics.median(plain_builds)
     yield (
-        "Swiss rebuild, charts cached",
+        "Swiss rebuild after one changed cell",
         f"{ours:.1f} s against {plain:.1f} s: {ours / plain:.2f}",
         "0.6 of plain MkDocs",
     )
-    table = next(report.glob("data/*/imported/*/emissions.csv"))
-    table.write_text(re.sub(r"(?m)^(1\.A\.1\.a,NOx,.*,)[\d.]+$", r"\g<1>2.5", table.read_text()))
-    changed, _ = measure(report, *IIR, "build")
-    yield "The same after one changed cell", f"{changed:.1f} s: {changed / plain:.2f}", "none"
     shutil.rmtree(report / ".iir")
     seconds, memory = measure(report, *IIR, "export", "pdf", "--output", "report.pdf")
     yield "Swiss report as PDF, charts not cached", f"{seconds:.0f} s, {memory:.0f} MB", "90 s, 2,000 MB"
@@ -133,8 +160,6 @@ def adoption(scratch: Path) -> Iterator[Row]:
 
 def preview(scratch: Path) -> Iterator[Row]:
     write_inventory(scratch)
-    table = scratch / f"data/{SUBMISSIONS[-1]}/1A3c/activity.csv"
-    head, first, *rest = table.read_text().splitlines()
     with subprocess.Popen((*IIR, "serve", "--port", "0"), cwd=scratch, stderr=subprocess.PIPE, text=True) as server:
         assert server.stderr
         address = re.findall(r"http://\S+/", server.stderr.readline())[0]
@@ -144,21 +169,22 @@ def preview(scratch: Path) -> Iterator[Row]:
                 return str(response.read().decode())
 
         times = []
-        get("report/3-energy/1A3c.html")
-        for value in range(771, 776):
+        for folder, category, name in SAVED_TABLES:
+            chapter = f"report/{folder}/{category}.html"
+            before = get(chapter)
             time.sleep(3)
             version, start = get(".iir/version"), time.perf_counter()
-            table.write_text("\n".join([head, f"{first.rpartition(',')[0]},{value}001", *rest]))
+            _change_cell(scratch / f"data/{SUBMISSIONS[-1]}/{category}/{name}.csv", category, YEARS[-1], 1_000)
             # As the page's own script does: wait for a new version, then load the page and its charts.
             while get(".iir/version") == version:
                 time.sleep(0.15)
-            page = get("report/3-energy/1A3c.html")
-            assert f"{value},001" in page
+            page = get(chapter)
+            assert page.partition("</article>")[0] != before.partition("</article>")[0] and "</article>" in page
             for chart in re.findall(r'src="\.\./(charts/[^"]+)"', page):
                 get(f"report/{chart}")
             times.append(time.perf_counter() - start)
         server.terminate()
-    yield "Saved cell to updated page with its charts", f"{statistics.median(times):.1f} s", "2 s"
+    yield "Saved cell to preview with its charts, Germany's size", f"{statistics.median(times):.2f} s", "1 s"
 
 
 def calculation(scratch: Path) -> Iterator[Row]:
