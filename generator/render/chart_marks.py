@@ -7,9 +7,9 @@ from string import ascii_uppercase
 from typing import Any
 
 from generator.facts.events.charts import Marked, marked_events
-from generator.model.categories import TOTAL
 from generator.render.chart_layout import FONT_SIZE, HEIGHT, WIDTH, room_for, time_span
 from generator.render.text import Text, plain
+from generator.render.views.events import is_the_series_itself
 from generator.render.views.series import TimeSeries
 
 _INK = "#444444"
@@ -42,13 +42,6 @@ def events_in(drawn: Sequence[TimeSeries], whole: TimeSeries | None, years: Sequ
     if not ids:
         return []
     return marked_events(drawn[0].results, ids, whole.timeline.id if whole else None, years)
-
-
-def is_the_series_itself(series: TimeSeries) -> bool:
-    """A recalculation or a share has other steps. The change of a total since its base year has the same."""
-    if series.compared is not None or series.timeline.id is None:
-        return False
-    return not series.is_percent or series.timeline.id.category == TOTAL
 
 
 class Marks:

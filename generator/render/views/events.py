@@ -10,6 +10,7 @@ from generator.facts.events.explanations import Explanation, explanations, fits_
 from generator.facts.events.fit import Step
 from generator.facts.events.reach import ACTIVITY_KINDS, part_of
 from generator.facts.subject import Subject
+from generator.model.categories import TOTAL
 from generator.model.errors import did_you_mean, refusal
 from generator.model.events import Event
 from generator.model.series import Kind, SeriesId, fold
@@ -17,7 +18,15 @@ from generator.render.reach import for_templates
 from generator.render.text import Text, paragraphs
 from generator.render.views.citations import as_references
 from generator.render.views.context import Context
+from generator.render.views.series import TimeSeries
 from generator.render.views.values import ChangeView
+
+
+def is_the_series_itself(series: TimeSeries) -> bool:
+    """A recalculation or a share has other steps. The change of a total since its base year has the same."""
+    if series.compared is not None or series.timeline.id is None:
+        return False
+    return not series.is_percent or series.timeline.id.category == TOTAL
 
 
 def _references(event: Event) -> list[str]:

@@ -18,7 +18,6 @@ from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Mark
 from generator.model.pollutants import parse_pollutant
 from generator.model.series import slug, sum_id
-from generator.render.chart_marks import is_the_series_itself
 from generator.render.reach import for_templates
 from generator.render.text import Text, paragraphs
 from generator.render.views.chapter import Chapter
@@ -27,7 +26,15 @@ from generator.render.views.commitments import CommitmentsView
 from generator.render.views.compared import ComparedFigure
 from generator.render.views.compliance import ComplianceView
 from generator.render.views.context import Context
-from generator.render.views.events import EventView, ExplanationView, events_of_report, matching, the_one, untold
+from generator.render.views.events import (
+    EventView,
+    ExplanationView,
+    events_of_report,
+    is_the_series_itself,
+    matching,
+    the_one,
+    untold,
+)
 from generator.render.views.links import url_of
 from generator.render.views.outlook import ProjectionsView
 from generator.render.views.pollutant import PollutantView

@@ -1,32 +1,26 @@
 """The reviewers' test for dips and jumps. It flags smooth curves too, so it only tells what they will ask."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from generator.calc.figures import Direction
 from generator.calc.results import Results
-from generator.facts.events.moves import Moves, is_filled, size_of
 from generator.model.categories import TOTAL
 from generator.model.cells import Floats, Mask
 from generator.model.findings import Finding
 from generator.model.pollutants import in_order
 from generator.model.series import Kind, SeriesId
 from generator.model.years import describe_years
-from generator.review.rules.breaks.events import OddYears
-from generator.review.rules.event_lines import event_lines, reason_from
 from generator.review.rules.naming import label, some
 
 _DEVIATIONS = 2
 _SHARE_OF_TOTAL = 0.03
 _FEWEST_YEARS = 5
-# An event is offered for a step of this size.
-_STEP_PERCENT = 10
 
 
-class _Odd(NamedTuple):
+class Odd(NamedTuple):
     """A year in which emissions leave their trend and are large enough to matter."""
 
     series: SeriesId
@@ -38,55 +32,18 @@ class _Odd(NamedTuple):
 
 def dips_and_jumps(results: Results) -> Iterator[Finding]:
     for category in results.categories:
-        if results.nomenclature[category].in_total and (odd := _odd_in(results, category)):
-            yield _finding(results, odd)
+        if results.nomenclature[category].in_total and (odd := odd_in(results, category)):
+            yield dip_finding(results, odd)
 
 
-def with_events(results: Results, finding: Finding, judge: OddYears, hidden: Collection[SeriesId]) -> Iterator[Finding]:
-    """The years that events explain as one finding that is settled, and the others as one that offers an event."""
-    odd = _odd_in(results, finding.category)
-    events = {}
-    for one in odd:
-        sides = {other.year: other.side for other in odd if other.series == one.series}
-        if step := judge.step_behind(one.series, one.year, sides):
-            events[one] = step.event
-    if events:
-        yield replace(_finding(results, list(events)), answer=reason_from(events.values()))
-    if left := [one for one in odd if one not in events]:
-        standing = _finding(results, left)
-        sound = [one for one in left if not judge.is_in_doubt(one.series, one.year) and one.series not in hidden]
-        if offer := _offer(results, sound):
-            standing = replace(standing, remedy=f"Reviewers will ask. {offer}")
-        yield standing
-
-
-def _offer(results: Results, odd: list[_Odd]) -> str:
-    """For the heaviest year that a step leads into. The ends of a smooth curve have none."""
-    for one in sorted(odd, key=lambda one: -one.effect):
-        follows_another = any((other.series, other.year) == (one.series, one.year - 1) for other in odd)
-        if not follows_another and _is_a_step(results, one):
-            alike = [other.series.pollutant for other in odd if (other.year, other.side) == (one.year, one.side)]
-            years, categories = range(one.year, one.year + 1), [one.series.category]
-            return event_lines(results, years, categories=categories, pollutants=alike, direction=one.side.value)
-    return ""
-
-
-def _is_a_step(results: Results, odd: _Odd) -> bool:
-    moves = Moves(results.timeline(odd.series), range(odd.year, odd.year + 1))
-    change = next(moves.changes(odd.side), None)
-    if change is None or is_filled(change) or odd.year <= results.base_year(odd.series.pollutant):
-        return False
-    return size_of(change) >= _STEP_PERCENT and moves.stands_out(change)
-
-
-def _odd_in(results: Results, category: str) -> list[_Odd]:
+def odd_in(results: Results, category: str) -> list[Odd]:
     odd = []
     for series in results.of_kind(Kind.CATEGORY, category):
         odd += _odd_years(results, series.id)
     return odd
 
 
-def _odd_years(results: Results, series_id: SeriesId) -> list[_Odd]:
+def _odd_years(results: Results, series_id: SeriesId) -> list[Odd]:
     years = np.array(results.years)
     values = results.panel.row(series_id).value
     usable = (values > 0) & (years >= results.base_year(series_id.pollutant))
@@ -99,7 +56,7 @@ def _odd_years(results: Results, series_id: SeriesId) -> list[_Odd]:
     effects = distances[odd] / np.maximum(total[odd], values[odd])
     found = []
     for year, effect in zip(results.years_where(odd), effects.tolist(), strict=True):
-        found.append(_Odd(series_id, year, Direction.UP if effect > 0 else Direction.DOWN, abs(effect)))
+        found.append(Odd(series_id, year, Direction.UP if effect > 0 else Direction.DOWN, abs(effect)))
     return found
 
 
@@ -115,7 +72,7 @@ def _off_the_line(years: Floats, values: Floats, usable: Mask) -> Floats:
     return distances
 
 
-def _finding(results: Results, odd: list[_Odd]) -> Finding:
+def dip_finding(results: Results, odd: list[Odd]) -> Finding:
     category = odd[0].series.category
     effect, effect_on = max((one.effect, one.series.pollutant) for one in odd)
     odd_years: dict[str, tuple[int, ...]] = {}

@@ -1,7 +1,6 @@
 """The breaks, dips and jumps that an event of the notes explains."""
 
 from collections.abc import Sequence
-from math import log10
 
 from generator.calc.figures import Direction
 from generator.calc.results import Results
@@ -9,7 +8,7 @@ from generator.facts.events.explanations import steps_of
 from generator.facts.events.fit import Step
 from generator.model.categories import STATED_TOTAL, TOTAL
 from generator.model.findings import Finding
-from generator.model.series import Kind, SeriesId, emission_id, sum_id
+from generator.model.series import Kind, emission_id, sum_id
 from generator.review.rules.breaks.causes import SWAPS, Cause
 from generator.review.rules.breaks.departures import Departure, Shape
 from generator.review.rules.breaks.grading import is_of_a_wrong_year
@@ -22,8 +21,6 @@ _MOST = 0.5
 _WAY_BACK = 1.5
 # These say that an amount is lacking or is elsewhere, not that it changed.
 _NO_AMOUNTS = ("NE", "NR", "IE")
-# In powers of ten.
-_NEAR_A_POWER = 0.1
 
 
 def points_to_a_slip(cause: Cause, slips: Sequence[Finding]) -> bool:
@@ -96,38 +93,3 @@ def offer_for(results: Results, cause: Cause, origin: Origin, slips: Sequence[Fi
         pollutants=[] if is_of_the_activity else [one.pollutant for one in cause.heavy],
         direction="" if any(one.is_hidden for one in heavy) else direction,
     )
-
-
-class OddYears:
-    """Tells which years off a trend line are an event's doing."""
-
-    def __init__(self, results: Results, standing: Sequence[Cause], slips: Sequence[Finding]) -> None:
-        self._results = results
-        self._slips = slips
-        self._doubtful = [cause for cause in standing if points_to_a_slip(cause, slips)]
-
-    def step_behind(self, series_id: SeriesId, year: int, odd: dict[int, Direction]) -> Step | None:
-        """`odd` has the side of the line for each such year. A year counts as long as the series stays out there."""
-        if self.is_in_doubt(series_id, year):
-            return None
-        for step in steps_of(self._results, series_id):
-            since, until = step.years
-            later = [other for other in self._results.years if min(year, until) <= other <= max(year, until)]
-            stays = all(odd.get(other) == step.change.direction for other in later)
-            if since < year and stays and not _is_a_power_of_ten(step):
-                return step
-        return None
-
-    def is_in_doubt(self, series_id: SeriesId, year: int) -> bool:
-        for cause in self._doubtful:
-            if any(one.category == series_id.category and year in one.years for one in cause.departures):
-                return True
-        return any(slip.category in ("", series_id.category) and year in slip.years for slip in self._slips)
-
-
-def _is_a_power_of_ten(step: Step) -> bool:
-    start, end = step.change.start.amount or 0.0, step.change.end.amount or 0.0
-    if start <= 0 or end <= 0 or step.years[1] - step.years[0] > 1:
-        return False
-    exponent = abs(log10(end / start))
-    return round(exponent) > 0 and abs(exponent - round(exponent)) <= _NEAR_A_POWER

@@ -13,6 +13,7 @@ from generator.review.rules.breaks.copies import copied_years, same_figures
 from generator.review.rules.breaks.course import Course, courses_of
 from generator.review.rules.breaks.departures import Departure, departures_of_categories, departures_of_total
 from generator.review.rules.breaks.explained import unexplained
+from generator.review.rules.breaks.odd_years import OddYears, with_events
 from generator.review.rules.breaks.origins import Origins
 from generator.review.rules.breaks.scale import series_out_of_scale
 from generator.review.rules.breaks.shifts import shifted_years
@@ -20,7 +21,7 @@ from generator.review.rules.breaks.slips import decimal_slips
 from generator.review.rules.breaks.sources import with_sources
 from generator.review.rules.breaks.swaps import swapped_rows
 from generator.review.rules.breaks.wording import finding_of
-from generator.review.rules.outliers import dips_and_jumps, with_events
+from generator.review.rules.outliers import dips_and_jumps
 
 # A break of this ratio in a total is told even where several categories explain it together.
 _BREAK_OF_A_TOTAL = 2
@@ -61,7 +62,7 @@ def _steps_and_slips(
             yield replace(finding, answer=answer or events.explanation_of(results, cause, slips))
             if not answer:
                 breaks.append(cause)
-    odd_years = events.OddYears(results, causes, slips)
+    odd_years = OddYears(results, causes, slips)
     for finding in older:
         said = breaks if finding.rule == "decimal-slip" else causes
         if finding in accepted:
