@@ -7,15 +7,20 @@ import re
 from xml.etree.ElementTree import Element, SubElement
 
 from markdown import Extension, Markdown
-from markdown.blockprocessors import BlockProcessor
+from markdown.postprocessors import Postprocessor
+from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
-from markdown.util import AtomicString
+from markdown.util import ETX, STX, AtomicString
 
 # Signs that mean nothing to Markdown, subscripts, and a cell that is bold as a whole.
 _PLAIN = re.compile(r"(?:[\w .,%/+()×–†‡\u202f\xa0|*\n:-]++|</?su[bp]>)*+")
-_PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,%/+()–†‡\u202f-])+")
+_PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,:%/+()–†‡\u202f-])+")
+_LINK_CELL = re.compile(rf"\[(?P<words>{_PLAIN_CELL.pattern})\]\((?P<url>[A-Za-z0-9./#-]+)\)")
 _BOLD = re.compile(r"\*\*[^*\s](?:[^*]*[^*\s])?\*\*")
 _ALIGNMENTS = {"--:": "right", ":--": "left", ":-:": "center"}
+# Markdown takes these two control characters out of a page's own text.
+_MARK = f"{STX}table:{{}}{ETX}"
+_MARKED = re.compile(f"<p>{_MARK.format('([0-9]+)')}</p>")
 # With any other extension, even a plain cell might come out differently.
 _HARMLESS = {
     "admonition",
@@ -42,33 +47,62 @@ class NumberCells(Extension):
     """Add it only where `can_spare_cells` allows."""
 
     def extendMarkdown(self, md: Markdown) -> None:
-        # Just ahead of the ordinary tables, which take whatever this leaves.
-        md.parser.blockprocessors.register(_PlainTable(md.parser), "plain-table", 76)
+        tables: list[str] = []
+        # After listings have been set aside, and before the search for HTML.
+        md.preprocessors.register(_SetTablesAside(tables), "plain-tables", 22)
         md.treeprocessors.register(_PlainCells(md), "plain-cells", 100)
+        md.postprocessors.register(_PutTablesBack(tables), "plain-tables", 0)
+
+
+class _SetTablesAside(Preprocessor):
+    """Writes the HTML of each table without markup directly, and leaves a mark in its place."""
+
+    def __init__(self, tables: list[str]) -> None:
+        super().__init__()
+        self._tables = tables
+
+    def run(self, lines: list[str]) -> list[str]:
+        self._tables.clear()
+        text = "\n".join(lines)
+        # Inside an author's HTML the same lines would be no table, and before a definition the mark would be its term.
+        if "<!--" in text or any(line.lstrip().startswith(("<", ":")) for line in lines):
+            return lines
+        return "\n\n".join(map(self._set_aside, text.split("\n\n"))).split("\n")
+
+    def _set_aside(self, block: str) -> str:
+        if not block.startswith("| ") or "_" in block or not _PLAIN.fullmatch(block):
+            return block
+        html = _as_html(block.split("\n"))
+        if html is None:
+            return block
+        self._tables.append(html)
+        return _MARK.format(len(self._tables) - 1)
+
+
+class _PutTablesBack(Postprocessor):
+    def __init__(self, tables: list[str]) -> None:
+        super().__init__()
+        self._tables = tables
+
+    def run(self, text: str) -> str:
+        return _MARKED.sub(lambda mark: self._tables[int(mark[1])], text)
 
 
 class _PlainCells(Treeprocessor):
-    """In a table that has links or other markup, spares at least the cells that have none."""
+    """In a table with markup, spares the cells that are plain, or plain inside one link or in bold."""
 
     def run(self, root: Element) -> None:
         for cell in (*root.iter("td"), *root.iter("th")):
-            if cell.text and _PLAIN_CELL.fullmatch(cell.text):
+            if not cell.text or len(cell):
+                continue
+            if _PLAIN_CELL.fullmatch(cell.text):
                 cell.text = AtomicString(cell.text)
-
-
-class _PlainTable(BlockProcessor):
-    """Writes the HTML of a table without markup directly."""
-
-    def test(self, parent: Element, block: str) -> bool:
-        return block.startswith("| ") and parent.tag == "div" and "_" not in block and bool(_PLAIN.fullmatch(block))
-
-    def run(self, parent: Element, blocks: list[str]) -> bool:
-        html = _as_html(blocks[0].rstrip("\n").split("\n"))
-        if html is None:
-            return False
-        del blocks[0]
-        SubElement(parent, "p").text = self.parser.md.htmlStash.store(html)
-        return True
+            elif link := _LINK_CELL.fullmatch(cell.text):
+                cell.text = None
+                SubElement(cell, "a", href=link["url"]).text = AtomicString(link["words"])
+            elif _BOLD.fullmatch(cell.text) and _PLAIN_CELL.fullmatch(words := cell.text[2:-2]):
+                cell.text = None
+                SubElement(cell, "strong").text = AtomicString(words)
 
 
 def _as_html(lines: list[str]) -> str | None:
