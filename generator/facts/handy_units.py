@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from statistics import median
 
-from generator.calc.timeline import Timeline, ratio_between
+from generator.calc.timeline import Timeline
 from generator.model.series import Kind
 from generator.model.units import unit_ratio
 
@@ -37,15 +37,10 @@ def handy_unit(together: Sequence[Timeline]) -> str:
     return _unit_for(unit, usual, sizes, _LEAST_OF_ANY if is_an_input else _LEAST_USUAL)
 
 
-def handy_unit_of_constants(factors: Sequence[Timeline], unit: str) -> str:
-    """For a column in which each factor has one figure."""
-    sizes: list[float] = []
-    for factor in factors:
-        ratio = float(ratio_between(factor.unit, unit))
-        sizes += [size * ratio for size in _sizes(factor).values()]
-    if not sizes:
-        return unit
-    return _unit_for(unit, max(sizes), sizes, _LEAST_OF_ANY)
+def handy_unit_of_constants(factors: Sequence[Timeline]) -> str:
+    """For a column in which each factor has one figure, all in one unit."""
+    sizes = [size for factor in factors for size in _sizes(factor).values()]
+    return _unit_for(factors[0].unit, max(sizes, default=0.0), sizes, _LEAST_OF_ANY)
 
 
 def _sizes(series: Timeline) -> dict[int, float]:

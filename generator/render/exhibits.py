@@ -10,7 +10,7 @@ from markupsafe import Markup
 from generator.calc.edition import Edition
 from generator.facts.factor_origins import own_without_reference
 from generator.model.errors import Place, did_you_mean, refusal
-from generator.model.series import slug
+from generator.model.series import SeriesId, slug
 from generator.render.tables import Basis
 from generator.render.template_errors import calling_place
 from generator.render.views.links import url_of
@@ -52,6 +52,8 @@ class Exhibits:
         self._exhibits: list[Exhibit] = []
         # The tables that take the place of others, by the names of those.
         self._replaced: dict[str, Exhibit] = {}
+        # For a table that is left out, the names of those that have its rows.
+        self._spread: dict[str, list[str]] = {}
         self._references: list[tuple[list[str], Place | None]] = []
         # The files of those that were placed.
         self.downloads: dict[str, str] = {}
@@ -77,6 +79,20 @@ class Exhibits:
         replaced = slug(f"{scope}-{name}")
         if replaced != exhibit.name:
             self._replaced[replaced] = exhibit
+
+    def shows(self, name: str, series: SeriesId | None) -> bool:
+        """Whether the page has, so far, a table of this full name with that series."""
+        exhibit = self._by_name().get(slug(name))
+        if exhibit is None or exhibit.kind != ExhibitKind.TABLE:
+            return False
+        return any(one.timeline.id == series for one in exhibit.basis.series)
+
+    def spread_over(self, name: str, others: list[str], scope: str) -> None:
+        known = self._by_name()
+        self._spread[slug(f"{scope}-{name}")] = [slug(other) for other in others if slug(other) in known]
+
+    def _by_name(self) -> dict[str, Exhibit]:
+        return {exhibit.name: exhibit for exhibit in self._exhibits} | self._replaced
 
     def reference(self, name: str, scope: str) -> Markup:
         self._references.append(([slug(f"{scope}-{name}"), slug(name)], calling_place()))
@@ -147,14 +163,20 @@ class Exhibits:
 
     def _resolve(self, match: re.Match[str]) -> str:
         names, place = self._references[int(match[1])]
-        by_name = {exhibit.name: exhibit for exhibit in self._exhibits} | self._replaced
+        by_name = self._by_name()
         exhibit = by_name.get(names[0]) or by_name.get(names[1])
+        if exhibit is None and (others := self._spread.get(names[0]) or self._spread.get(names[1])):
+            *links, last = (self._link_to(by_name[other]) for other in others)
+            return f"{', '.join(links)} {self._say.conjunction()} {last}" if links else last
         if exhibit is None:
             raise refusal(
                 f"the page {self._path} has no table or chart named '{names[1]}'",
                 f"{did_you_mean(names[0], by_name)}Its names are: {', '.join(by_name)}.",
                 place,
             )
+        return self._link_to(exhibit)
+
+    def _link_to(self, exhibit: Exhibit) -> str:
         label = self._say.label(exhibit.kind.value, exhibit.number)
         if not exhibit.number:
             return str(label)

@@ -8,23 +8,19 @@ from typing import Any
 from markupsafe import Markup
 
 from generator.calc.figures import Figure
-from generator.facts.handy_units import handy_unit
 from generator.facts.keys import is_key_code
 from generator.facts.lists import Room, fits, spread_of
 from generator.model.errors import refusal
 from generator.model.pollutants import parse_pollutant
-from generator.model.units import unit_ratio
 from generator.model.years import PLAUSIBLE_YEARS, year_runs
 from generator.render.budget import Budget
 from generator.render.environment import require_defined
 from generator.render.style import Style
+from generator.render.table_filters import TABLE_FILTERS
 from generator.render.text import escape, plain, symbol
-from generator.render.views.compared import ComparedSeries
-from generator.render.views.series import TimeSeries
 from generator.render.views.values import UNDECIDED, ChangeView, Value
 
 _NAMES = (
-    "handy",
     "hang",
     "in_prose",
     "listed",
@@ -53,7 +49,7 @@ class Filters:
         self._budget = budget
 
     def as_dict(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _NAMES}
+        return {name: getattr(self, name) for name in _NAMES} | TABLE_FILTERS
 
     def printed(self, value: object) -> Markup:
         """Anything as Markdown. What has no sensible printed form is refused rather than shown as Python."""
@@ -138,20 +134,6 @@ class Filters:
         if decimals is None:
             return value
         return value.decimals(decimals)
-
-    def handy(self, series: Iterable[TimeSeries | ComparedSeries]) -> list[TimeSeries | ComparedSeries]:
-        """Several series in one unit that reads well. Those that measure something else get one of their own."""
-        given = list(series) if isinstance(series, Iterable) else [series]
-        timelines = []
-        for one in given:
-            if not isinstance(one, TimeSeries | ComparedSeries):
-                raise refusal("the filter handy takes a list of series", "For a single series, write series.handy.")
-            timelines.append(one.timeline if isinstance(one, TimeSeries) else one.whole_series)
-        converted = []
-        for one, timeline in zip(given, timelines, strict=True):
-            alike = [other for other in timelines if unit_ratio(other.unit, timeline.unit)]
-            converted.append(one.shown_in(handy_unit(alike)))
-        return converted
 
     def in_prose(self, value: object) -> object:
         """A percentage, or a change, with the one decimal that a sentence needs. Anything else stays as it is."""

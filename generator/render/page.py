@@ -78,6 +78,8 @@ class PageWriter:
         gives_way: bool = False,
         caller: Callable[[TableRows], str] | None = None,
         instead_of: str = "",
+        download: Callable[[TableRows], str] | None = None,
+        download_years: Sequence[int] = (),
     ) -> Markup:
         if caller is None:
             raise refusal("a table needs rows", "Write {% call(t) table(...) %} {{ t.row(...) }} {% endcall %}.")
@@ -91,7 +93,11 @@ class PageWriter:
         if rows.is_empty:
             return Markup()
         caption, note = self._printed(caption), self._with_marks(ExhibitKind.TABLE, rows.basis, note)
-        exhibit = Exhibit(ExhibitKind.TABLE, name, caption, note, rows.basis, rows.as_csv(), rows.as_markdown())
+        in_full = rows
+        if download is not None:
+            in_full = TableRows(list(head), list(download_years or years), self._printed)
+            download(in_full)
+        exhibit = Exhibit(ExhibitKind.TABLE, name, caption, note, rows.basis, in_full.as_csv(), rows.as_markdown())
         exhibit.gives_way = gives_way
         placed = self._add(exhibit)
         if instead_of:
@@ -210,6 +216,15 @@ class PageWriter:
     def ref(self, name: str) -> Markup:
         """A part's own table or chart of that name, or else the page's."""
         return self._exhibits.reference(name, self.scope)
+
+    def table_shows(self, name: str, series: TimeSeries) -> bool:
+        """Whether a table further up has this series. That of a part has the part's name before its own."""
+        return self._exhibits.shows(name, series.timeline.id)
+
+    def ref_leads_to(self, name: str, tables: Iterable[str]) -> Markup:
+        """Prints nothing. Unless the page gets a table of this name, `ref` leads to these tables further up."""
+        self._exhibits.spread_over(name, list(tables), self.scope)
+        return Markup()
 
     def cite(self, *keys: str | Sequence[str]) -> Markup:
         references: list[str] = []

@@ -42,6 +42,7 @@ from generator.render.wording import Macros, Wording
 # With the steps that each takes from the page's budget.
 _PAGE_FUNCTIONS = {"table": 500, "chart": 2_000, "ref": 50, "cite": 0, "credit": 0, "claim": 50, "once": 0}
 _PAGE_FUNCTIONS |= {"table_caption": 100, "figure_caption": 100, "picture": 50}
+_PAGE_FUNCTIONS |= {"table_shows": 20, "ref_leads_to": 50}
 _STEPS_OF_A_FIGURE = 15
 
 

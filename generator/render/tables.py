@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from math import isnan
 
 from markupsafe import Markup
@@ -23,7 +24,7 @@ from generator.render.views.values import MISSING, Value
 _ROW = DataRow("| ", " | ", " |")
 
 
-@for_templates(python_only=("add_marks", "add_series", "add_references", "filled_series", "series"))
+@for_templates(python_only=("add_marks", "add_series", "add_origin", "add_references", "filled_series", "series"))
 @dataclass
 class Basis:
     """What the figures of a table or chart rest on; its note tells the reader."""
@@ -64,7 +65,10 @@ class Basis:
     def add_series(self, series: TimeSeries, years: Sequence[int], cells: Cells) -> None:
         for column in cells.marks.nonzero()[0].tolist():
             self.add_marks(int(cells.marks[column]), years[column])
-        if self.filled and series.timeline.id and (cells.marks & Mark.FILLED).any():
+        self.add_origin(series, cells)
+
+    def add_origin(self, series: TimeSeries, cells: Cells) -> None:
+        if series.timeline.id and (cells.marks & Mark.FILLED).any():
             self.filled_series.append(series.timeline.id)
         self.series.append(series)
         self.add_references(series.references)
@@ -78,6 +82,33 @@ class Basis:
                 self.references.append(reference)
 
 
+@for_templates(python_only=("rows",))
+class Download:
+    """The rows of a table's CSV, where the page prints fewer. The table names the sources of these too."""
+
+    def __init__(self, head: Sequence[object], years: list[int], printed: Callable[[object], Markup], basis: Basis):
+        self._years, self._printed, self._basis = years, printed, basis
+        self.rows: list[list[str]] = []
+        self.row(head, years)
+
+    def row(self, *cells: object) -> str:
+        exact: list[str] = []
+        for cell in _flat(cells):
+            if isinstance(cell, TimeSeries):
+                figures = cell.timeline.at(self._years)
+                exact += _exact_cells(figures)
+                self._basis.add_origin(cell, figures)
+            elif isinstance(cell, Value):
+                exact.append(_exact_value(cell))
+            else:
+                exact.append(spreadsheet_text(plain(self._printed(cell))))
+        self.rows.append(exact)
+        return ""
+
+    def group(self, title: object) -> str:
+        return self.row(title, [""] * (len(self.rows[0]) - 1))
+
+
 @for_templates(python_only=("basis", "is_empty", "as_markdown", "as_csv"))
 class TableRows:
     """The `t` of `{% call(t) table(...) %}`. A series takes one cell for each of the table's years."""
@@ -89,9 +120,19 @@ class TableRows:
         self._rows: list[list[str]] = []
         self._exact: list[list[str]] = []
         self._numeric = set(range(len(head), len(self._head)))
+        self._download: Download | None = None
+        # By the position of a row or a group that stands for several: their names.
+        self._merged_rows: dict[int, list[str]] = {}
+        self._groups: dict[int, list[str]] = {}
         self.basis = Basis()
 
-    def row(self, *cells: object, strong: bool = False) -> str:
+    def download(self, head: Sequence[object]) -> Download:
+        """Gives the CSV rows of its own."""
+        self._download = Download(head, self._years, self._printed, self.basis)
+        return self._download
+
+    def row(self, *cells: object, strong: bool = False, each: Sequence[object] = ()) -> str:
+        """The CSV has it once for `each` name, in place of its first cell."""
         shown: list[str] = []
         exact: list[str] = []
         for cell in _flat(cells):
@@ -107,6 +148,8 @@ class TableRows:
                 f"this row has {len(shown)} cells, but the table has {len(self._head)} columns",
                 "Give one cell for each entry of head; a series fills the columns of years.",
             )
+        if each:
+            self._merged_rows[len(self._rows)] = self._names(each)
         self.basis.confidential |= "C" in exact[1:]
         self.basis.missing |= MISSING in shown
         if strong:
@@ -115,9 +158,13 @@ class TableRows:
         self._exact.append(exact)
         return ""
 
-    def group(self, title: object) -> str:
-        """A heading for the rows below it."""
+    def group(self, title: object, each: Sequence[object] = ()) -> str:
+        """A heading for the rows below it. The CSV has them once for `each` title."""
+        self._groups[len(self._rows)] = self._names(each)
         return self.row(title, [""] * (len(self._head) - 1), strong=True)
+
+    def _names(self, names: Sequence[object]) -> list[str]:
+        return [spreadsheet_text(plain(self._printed(name))) for name in names]
 
     def _add_value(self, value: Value, shown: list[str], exact: list[str]) -> None:
         self._numeric.add(len(shown))
@@ -125,7 +172,7 @@ class TableRows:
         if not value.is_number:
             marks &= ~(Mark.SHORT | Mark.UNREPORTED)
         shown.append(str(value) + _sign_for(marks))
-        exact.append(value.key if value.number is None else full_precision(value.number))
+        exact.append(_exact_value(value))
         self.basis.add_marks(marks, value.year)
 
     def _add_series(self, series: TimeSeries, shown: list[str], exact: list[str]) -> None:
@@ -133,10 +180,10 @@ class TableRows:
         for number, key, marks in zip(cells.value.tolist(), cells.key.tolist(), cells.marks.tolist(), strict=True):
             if isnan(number):
                 shown.append(KEY_NAMES[key] or MISSING)
-                exact.append(KEY_NAMES[key])
             else:
                 shown.append(series.text_of(number) + _sign_for(marks))
-                exact.append(full_precision(number))
+        # The figures of a table with a download of its own are written out there.
+        exact += [KEY_NAMES[key] for key in cells.key.tolist()] if self._download else _exact_cells(cells)
         self.basis.add_series(series, self._years, cells)
 
     @property
@@ -168,9 +215,29 @@ class TableRows:
     def as_csv(self) -> str:
         text = io.StringIO()
         head = [spreadsheet_text(plain(cell)) for cell in self._head]
-        csv.writer(text, lineterminator="\n").writerows([head, *self._exact])
+        rows = self._download.rows if self._download else [head, *self._unmerged()]
+        csv.writer(text, lineterminator="\n").writerows(rows)
         # The mark makes Excel read the file as UTF-8.
         return "\ufeff" + text.getvalue()
+
+    def _unmerged(self) -> Iterator[list[str]]:
+        for start, end in pairwise(sorted({0, *self._groups, len(self._exact)})):
+            block = []
+            for position in range(start, end):
+                label, *cells = self._exact[position]
+                block += [[name, *cells] for name in self._merged_rows.get(position, [label])]
+            for title in self._groups.get(start) or [block[0][0]]:
+                yield [title, *block[0][1:]]
+                yield from block[1:]
+
+
+def _exact_value(value: Value) -> str:
+    return value.key if value.number is None else full_precision(value.number)
+
+
+def _exact_cells(cells: Cells) -> list[str]:
+    pairs = zip(cells.value.tolist(), cells.key.tolist(), strict=True)
+    return [KEY_NAMES[key] if isnan(number) else full_precision(number) for number, key in pairs]
 
 
 def _sign_for(marks: int) -> str:

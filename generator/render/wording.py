@@ -29,6 +29,7 @@ _LATER_FILES = (
     "general",
     "appendices",
     "abbreviations",
+    "table_rows",
     "fuel_used",
     "overviews",
     "events",

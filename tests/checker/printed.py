@@ -2,9 +2,10 @@
 
 import re
 from decimal import Decimal
+from math import log10
 
 from checker.cells import amount, is_known, is_same
-from checker.nomenclature import MEANINGS, UNITS, category_of
+from checker.nomenclature import GRAMS, MEANINGS, UNITS, category_of
 
 NUMBER = r"[-+]?\d+(?:,\d{3})*(?:\.\d+)?(?:e-?\d+)?"
 WORDS = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
@@ -51,11 +52,28 @@ def check_percent(text, value):
     check_number(text[:-1], value)
 
 
+def thousands_between(unit, printed):
+    """How many times the printed unit is a thousandth of the data's: 2 for kt and kg. 0 for all that is not so."""
+    (first, rest), (printed_first, printed_rest) = (
+        re.match(r"([^ /]*)(.*)", text).groups() for text in (unit, printed)
+    )
+    for sizes in ({**GRAMS, "pg": 1e-12}, {"PJ": 1e9, "TJ": 1e6, "GJ": 1e3, "MJ": 1}):
+        if rest == printed_rest and first in sizes and printed_first in sizes:
+            return max(round(log10(sizes[first] / sizes[printed_first]) / 3), 0)
+    return 0
+
+
+def fewer_decimals(decimals, thousands):
+    return decimals and max(decimals - 3 * thousands, 0)
+
+
 def check_amount(text, value, unit, decimals=None):
     if text == "zero":
         require(value == 0, f"zero should be {value}")
         return
     number, _, said_unit = text.partition(" ")
+    if thousands := thousands_between(unit, said_unit):
+        value, unit, decimals = value * 1000**thousands, said_unit, fewer_decimals(decimals, thousands)
     check_number(number, value, decimals)
     spelt = re.sub(r"^10\^6\b", "million", re.sub(r"^1000\b", "thousand", unit))
     if spelt[:1].isdigit():

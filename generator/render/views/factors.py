@@ -1,6 +1,6 @@
 """A chapter's emission factors, arranged for its tables."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 
@@ -12,6 +12,12 @@ from generator.render.reach import for_templates
 from generator.render.text import Text
 from generator.render.views.activity import total_name
 from generator.render.views.context import Context
+from generator.render.views.factor_rows import (
+    AnnualFactorRows,
+    ConstantFactorRows,
+    annual_factor_rows,
+    constant_factor_rows,
+)
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
 
@@ -35,6 +41,7 @@ class ConstantFactors:
     units: list[Text]
     rows: list[tuple[Text, list[Value]]]
     references: list[str]
+    printed: ConstantFactorRows
 
 
 @for_templates()
@@ -57,6 +64,10 @@ class FactorsView:
                 rows.setdefault(factor.source, []).append((code, self._context.series(factor)))
         return [(Text(name), rows[source]) for source, name in self._subject.sources.items() if source in rows]
 
+    @cached_property
+    def printed_annual(self) -> AnnualFactorRows:
+        return annual_factor_rows({source: dict(rows) for source, rows in self.annual})
+
     @property
     def vary(self) -> bool:
         return self._tables.vary
@@ -76,18 +87,19 @@ class FactorsView:
             for factor in factors:
                 shown.append(self._context.series(factor))
                 sources.add(factor.source)
-        rows = []
+        by_source: dict[str, dict[str, TimeSeries]] = {}
         for source, name in self._subject.sources.items():
             if source in sources:
-                ids = [SeriesId(Kind.FACTOR, self._subject.category, source, code) for code in codes]
-                rows.append((Text(name), [self._in_unit(*column) for column in zip(ids, units, strict=True)]))
-        return ConstantFactors(group, codes, units, rows, References(shown))
+                by_source[name] = {code: self._in_unit_of_column(source, code) for code in codes}
+        rows = [(Text(name), [one.latest for one in series.values()]) for name, series in by_source.items()]
+        return ConstantFactors(group, codes, units, rows, References(shown), constant_factor_rows(by_source, codes))
 
-    def _in_unit(self, factor: SeriesId, unit: str) -> Value:
+    def _in_unit_of_column(self, source: str, code: str) -> TimeSeries:
+        factor, unit = SeriesId(Kind.FACTOR, self._subject.category, source, code), self._tables.units[code]
         series = self._context.series(factor)
         if factor not in self._subject.results.panel:
-            return series.latest
-        return series.to(unit).latest
+            return replace(series, timeline=replace(series.timeline, unit=unit))
+        return series.to(unit)
 
     @property
     def basis(self) -> TimeSeries | None:

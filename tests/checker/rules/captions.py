@@ -4,7 +4,7 @@ from checker.cells import UNREPORTED
 from checker.inventory import fuels
 from checker.nomenclature import UNITS, row_of
 from checker.patterns import clause, rule
-from checker.printed import require, require_equal
+from checker.printed import require, require_equal, thousands_between
 from checker.table_rules import TABLE_RULES
 
 TOTAL = "{National total|Sum of the categories covered|national total|sum of the categories covered}"
@@ -19,7 +19,7 @@ TABLES = (
     "Emissions of the sector[, as far as it is covered]" + UNIT,
     "<pollutant:pollutant> emissions by GNFR sector" + UNIT,
     "Categories {with a chapter|without emission figures}",
-    "Uncertainty of the {emissions|national total|sum of the categories covered}",
+    "Emissions and activity data",
     TOTAL + ": emissions in <latest:year> and their change",
     TOTAL + " by pollutant" + UNIT,
     "Number of {categories|sectors} with a figure or a notation key in <latest:year>",
@@ -37,7 +37,7 @@ CHARTS = (
 
 
 def check_unit(said):
-    if said.pollutant and said.unit:
+    if said.pollutant and said.unit and not thousands_between(UNITS[said.pollutant], said.unit):
         require_equal(said.unit, UNITS[said.pollutant], "unit")
 
 
@@ -82,27 +82,27 @@ def chart_of(reading):
     return reading.drawn
 
 
-@rule("Drawn pale: <years:years>, where the figures do not cover the same sources as in the other years.")
+@rule("Drawn pale: <years:years> (not the same sources).")
 def pale(reading, said):
     require_equal(said.years, chart_of(reading).marked, "years that cannot be compared")
 
 
-@rule("Not reported for <years:years>: the data has zero in every category.")
+@rule("Not reported for <years:years>: zero in every category.")
 def unreported(reading, said):
     found = {year for year, cell in chart_of(reading).cells.items() if cell == UNREPORTED}
     require_equal(said.years, found, "years with nothing but zeros")
 
 
 @rule(
-    "<mark:†> Does not cover the same sources as the years that it would be compared with.",
-    "<mark:‡> Not reported: the data has zero in every category.",
+    "<mark:†> Does not cover the same sources.",
+    "<mark:‡> Not reported: zero in every category.",
 )
 def mark(reading, said):
     require(reading.table, "there is no table above")
     require(any(said.mark in cell for row in reading.table.rows for cell in row), "no cell has this mark")
 
 
-@rule("{Rests|Also rests} [on reconstructed values and ]on values that were interpolated or held[ for <years:years>].")
+@rule("Interpolated or held: [<years:years>][some inputs].")
 def filled(reading, said):
     rows = rows_behind(reading)
     for year in said.years or []:
@@ -122,7 +122,7 @@ def rows_behind(reading):
     return [row for row in rows if reading.category in (row.category, row_of(row.category)) or row.source in sources]
 
 
-@rule("Incomplete[ for <years:years>]: some sources have no figure.")
+@rule("Incomplete[ for <years:years>]: sources without a figure.")
 def incomplete(reading, said):
     rows = rows_behind(reading)
     for year in said.years or []:

@@ -2,10 +2,20 @@
 
 from checker.cells import UNREPORTED, is_number, is_same, percent_change
 from checker.nomenclature import CATEGORIES
-from checker.printed import check_number, check_percent, check_ranking, code_of, require, require_equal
+from checker.printed import (
+    check_number,
+    check_percent,
+    check_ranking,
+    code_of,
+    fewer_decimals,
+    require,
+    require_equal,
+    thousands_between,
+)
 from checker.rules.contents import check_key_use
 from checker.rules.key_categories import key_rows, level_scores, trend_scores
 from checker.rules.method import check_parameters
+from checker.rules.table_rows import check_equal, check_nothing_is_lost, pollutants_in
 from checker.table_rules import check_registered
 
 SECTOR_NAMES = {row.name: code for code, row in CATEGORIES.items() if row.role.startswith("gnfr")}
@@ -18,6 +28,8 @@ def check_table(reading, table):
     caption = reading.caption
     if "parameters" in caption.lower() and table.head[0] in ("Parameter", "Source"):
         check_parameters(reading, table)
+    elif reading.category and table.head[0] == "Pollutant" and caption.startswith("Emissions"):
+        check_chapter_emissions(reading, table)
     elif (table.head[0] == "Pollutant" and caption.startswith("Emissions")) or " by pollutant" in caption:
         for row in table.rows:
             check_row(reading, table.head, row, reading.emissions(row[0]))
@@ -36,19 +48,35 @@ def check_table(reading, table):
     return True
 
 
+def check_chapter_emissions(reading, table):
+    labels = [row[0] for row in table.rows]
+    count = labels.index("Activity data") if "Activity data" in labels else len(labels)
+    for row in table.rows[:count]:
+        check_equal(reading, row[0])
+        for name in pollutants_in(row[0]):
+            check_row(reading, table.head, row, reading.emissions(name))
+    activities = {row.source: row for row in reading.subject.activity}
+    for row in table.rows[count + 1 :]:
+        if row[0] in activities:
+            check_row(reading, table.head, row, reading.inventory.activity_sum([activities[row[0]]]))
+    check_nothing_is_lost(reading, table)
+
+
 def check_row(reading, head, row, series):
+    unit = row[head.index("Unit")] if "Unit" in head else reading.caption.rpartition(", in ")[2]
+    thousands = thousands_between(series.unit, unit)
     for heading, text in zip(head, row, strict=True):
         if heading.isdigit():
-            check_cell(reading, text, series, int(heading), f"{row[0]} in {heading}")
+            check_cell(reading, text, series, int(heading), f"{row[0]} in {heading}", thousands)
 
 
-def check_cell(reading, text, series, year, place):
+def check_cell(reading, text, series, year, place, thousands=0):
     cell = series[year]
     if text == "C" and reading.inventory.confidential():
         return
     require_equal(text.endswith("‡"), cell == UNREPORTED, f"‡ at {place}")
     if is_number(cell):
-        check_number(text.rstrip("†"), cell, series.decimals)
+        check_number(text.rstrip("†"), cell * 1000**thousands, fewer_decimals(series.decimals, thousands))
         require_equal(text.endswith("†"), year in series.marked, f"† at {place}")
     elif cell != UNREPORTED:
         require(text.rstrip("†") in {key or "–" for key in series.spellings(year)}, f"{place} is {cell}")

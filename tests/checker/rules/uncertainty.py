@@ -2,10 +2,12 @@
 
 from math import hypot
 
-from checker.cells import amount
+from checker.cells import amount, is_same, percent_change
 from checker.nomenclature import category_of
 from checker.patterns import fixed, rule
-from checker.printed import check_number, check_percent, require
+from checker.printed import check_figure, check_number, check_percent, require
+from checker.rules.table_rows import check_equal, pollutants_in
+from checker.table_rules import table_rule
 
 
 def tabled_uncertainties(inventory, row):
@@ -43,21 +45,45 @@ def check_level(reading, text, expected):
         check_percent(text, expected)
 
 
-@rule(
-    "By error propagation (approach 1), the <pollutant:pollutant> emissions of <year:year> are uncertain by "
-    "±<level:percent>; the Monte Carlo simulation (approach 2) gives a range from <lower:percent> to <upper:percent>."
-)
-def level(reading, said):
-    reading.pollutant, reading.year = said.pollutant, said.year
-    levels = source_levels(reading, said.year)
+@table_rule("Uncertainty of the {emissions|national total|sum of the categories covered}, as 95% intervals")
+def uncertainties(reading, caption, table):
+    for row in table.rows:
+        cells = dict(zip(table.head, row, strict=True))
+        check_equal(reading, row[0])
+        for name in pollutants_in(row[0]):
+            reading.pollutant = name
+            reading.year = int(cells.get("Year") or table.head[1][-4:])
+            check_emission(reading, cells, cells.get("Emission") or row[1])
+            check_trend(reading, cells)
+            if reading.category and len(table.rows) == 1:
+                check_interval(reading, cells)
+
+
+def check_emission(reading, cells, text):
+    if text != "C":
+        check_figure(f"{text.rstrip('†')} {cells['Unit']}", reading.emissions(reading.pollutant), reading.year)
+
+
+def check_trend(reading, cells):
+    heading = next((heading for heading in cells if heading.startswith("Trend")), None)
+    if heading and cells[heading].rstrip("†").endswith("%"):
+        series, since = reading.emissions(reading.pollutant), int(cells.get("Since") or heading[-4:])
+        require(cells[heading].endswith("†") or series.can_compare(since, reading.year), f"{since} cannot be compared")
+        first, last = series.at(since), series.at(reading.year)
+        check_percent(cells[heading].rstrip("†"), 0 if is_same(first, last) else percent_change(first, last))
+
+
+def check_interval(reading, cells):
+    levels = source_levels(reading, reading.year)
     expected = hypot(*(emission * percent for emission, percent in levels)) / abs(sum(row[0] for row in levels))
-    check_level(reading, said.level, expected)
+    check_level(reading, cells["Approach 1 (±)"], expected)
+    lower, upper = cells["Monte Carlo"].split(" to ")
     # Other draws give other percentiles, so the range is only held against approach 1.
-    for side in (-float(said.lower[:-1]), float(said.upper[:-1])):
+    for side in (-float(lower[:-1]), float(upper[:-1])):
         require(expected > 50 or abs(side - expected) <= 0.25 * expected, "the range is far from that of approach 1")
 
 
-@rule("For single sources, error propagation gives between <least:percent> and <most:percent>.")
+@rule("Single sources, approach 1: ±<least:percent> to ±<most:percent>.")
 def single_sources(reading, said):
     percents = [percent for _, percent in source_levels(reading, reading.year)]
     check_level(reading, said.least, min(percents))
@@ -76,12 +102,11 @@ fixed(
     "An uncertainty is half the width of the 95% confidence interval, in percent of the emission.",
     "Approach 1 propagates the uncertainties of the inputs in quadrature.",
     "A pollutant is listed only if the sources with an uncertainty make up at least half of its emissions.",
-    "Table <number:count> gives the uncertainty of the emissions by error propagation (approach 1) and by Monte Carlo "
-    "simulation (approach 2).",
-    "Not every input has an uncertainty: a source without any is left out, and other inputs without one count as exact.",
     "Sources without any are left out, and the last column gives the share of the emissions that remains; other inputs "
     "without one count as exact.",
     "Uncertainties that rest on confidential figures are rounded coarsely.",
-    "95% intervals.",
+    "Left out: sources without any uncertainty.",
+    "Taken as exact: other inputs without one.",
+    "Rounded coarsely: uncertainties that rest on confidential figures.",
     "<category:category>",
 )
