@@ -3,6 +3,7 @@
 from generator.review.diff.asides import has_a_large_step
 from generator.review.diff.authors import is_built_in, reads_as_prose
 from generator.review.diff.chart_kinds import kind_of_redrawing
+from generator.review.diff.display_units import chart_in_the_unit_of, in_the_units_of
 from generator.review.diff.document import Figure, Section
 from generator.review.diff.inline import DOUBT
 from generator.review.diff.kinds import ChangeKind
@@ -51,6 +52,8 @@ class Judge:
             return ChangeKind.STATEMENTS
         if self.is_edited(old, new):
             return ChangeKind.PROSE
+        if not self.is_only_converted(pollutants):
+            old = in_the_units_of(old, new)
         before, after = read(old), read(new)
         rolls = self.step.rolls(old, new)
         if self.has_other_recalculations:
@@ -134,7 +137,8 @@ class Judge:
         if self.is_only_converted(pollutants) and old.caption != new.caption:
             return ChangeKind.STATEMENTS
         if new.picture.spec:
-            return kind_of_redrawing(old.picture.spec, new.picture.spec, self.step)
+            old_spec = chart_in_the_unit_of(old.picture.spec, new.picture.spec)
+            return kind_of_redrawing(old_spec, new.picture.spec, self.step)
         is_revised = self.knowledge.revisions.touch(self.about(pollutants))
         if self.step.rolls(old.description, new.description) and self.follows_from_the_series and not is_revised:
             return ChangeKind.ROLL_FORWARD

@@ -12,9 +12,11 @@ from generator.model.cells import TOLERANCE, Cells
 from generator.model.series import ALL_CATEGORIES, SeriesId
 from generator.model.units import unit_ratio
 from generator.review.diff.document import Section, Table
+from generator.review.diff.merged_rows import alike_in_merging
 from generator.review.diff.readings import bare_year
 from generator.review.diff.subjects import pollutants_in
 from generator.review.diff.table_matching import paired_columns, paired_rows
+from generator.review.diff.table_units import UnitChanges
 
 # For a revision whose years are not known.
 _SOME_YEAR = 0
@@ -127,6 +129,7 @@ def _add_recalculated(revisions: Revisions, table: Table, subject: Subject) -> N
 
 
 def _add_changed_cells(revisions: Revisions, old: Table, new: Table, subject: Subject) -> None:
+    old, new = alike_in_merging(old, new)
     columns = paired_columns(old, new)
     shared = []
     for before, after in columns:
@@ -134,13 +137,18 @@ def _add_changed_cells(revisions: Revisions, old: Table, new: Table, subject: Su
             shared.append((year, before, after))
     if not shared:
         return
-    for old_position, new_position in paired_rows(old, new, columns):
+    rows = paired_rows(old, new, columns)
+    units = UnitChanges(old, new, rows, columns)
+    for old_position, new_position in rows:
         was = None if old_position is None else old.rows[old_position]
         now = None if new_position is None else new.rows[new_position]
         row = now or was
         assert row
         of_row = subject._replace(pollutants=pollutants_in(f"{row.group} {row.cells[0]}".strip()) or subject.pollutants)
         if was and now:
-            revisions.add(of_row, [year for year, before, after in shared if was.cells[before] != now.cells[after]])
+            for year, before, after in shared:
+                place = new_position, after
+                if place in units.revised or (was.cells[before] != now.cells[after] and place not in units.converted):
+                    revisions.add(of_row, [year])
         elif subject.category:
             revisions.add(of_row)

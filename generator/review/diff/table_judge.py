@@ -4,6 +4,7 @@ from generator.review.diff.document import Table, TableRow
 from generator.review.diff.judge import Judge
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.readings import bare_year, is_a_figure, read
+from generator.review.diff.subjects import pollutants_in
 
 # A text on the old and on the new side.
 Both = tuple[str, str]
@@ -16,9 +17,18 @@ class TableJudge:
         self._judge, self._step = judge, judge.step
         self._revisions = judge.knowledge.revisions
         self._pollutants = pollutants
+        self._of_rows = pollutants_in(" ".join([*new.head, *(row.cells[0] for row in new.rows)]))
         old_dates, new_dates = _dates(old), _dates(new)
         self._has_moved_on = any(self._step.is_new(year) for year in new_dates - old_dates)
         self._first_year = min(old_dates, default=0)
+
+    def chooses_the_units_of(self, pollutants: tuple[str, ...]) -> bool:
+        """Whether another unit is only the page's way to show the figures, and not one that the team has typed."""
+        return not (self._judge.has_other_recalculations or self._judge.is_only_converted(pollutants))
+
+    @property
+    def chooses_its_units(self) -> bool:
+        return self.chooses_the_units_of(self._pollutants) and self.chooses_the_units_of(self._of_rows)
 
     def caption(self, old: str, new: str) -> ChangeKind:
         """Also that of a whole table that is new or gone."""
