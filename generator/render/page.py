@@ -15,6 +15,7 @@ from generator.model.errors import refusal
 from generator.model.findings import Finding
 from generator.model.units import unit_ratio
 from generator.render.chart_colours import PageColours
+from generator.render.chart_marks import Marks, events_in
 from generator.render.chart_values import Readout, texts_of, texts_of_line, values_script
 from generator.render.charts import chart_layers, chart_spec, pale_years
 from generator.render.environment import require_defined
@@ -139,10 +140,14 @@ class PageWriter:
         unit = plain(self._printed(drawn[0].unit))
         spec = chart_spec(layers, years, unit, self._edition.settings.numbers, lines=lines, always_named=always_named)
         rows = [Readout(layer.name, layer.colour, list(layer.texts)) for layer in layers]
-        exhibit = self._chart_exhibit(name, caption, note, basis, spec, [row.name for row in rows], years)
+        marks = Marks(events_in(drawn, whole, years), years, self._say)
+        if marks.key:
+            note = Markup(f"{marks.key} {self._printed(note)}".strip())
+        names = [row.name for row in rows]
+        exhibit = self._chart_exhibit(name, caption, note, basis, marks.added_to(spec), names, years, marks.description)
         if whole is not None and len(drawn) > 1 and unit_ratio(whole.timeline.unit, drawn[0].timeline.unit):
             rows.append(Readout(plain(self._say.total_label()), "", texts_of(whole.to(drawn[0].timeline.unit), years)))
-        exhibit.values = values_script(rows, years, "" if drawn[0].is_percent or unit == "1" else unit)
+        exhibit.values = values_script(rows, years, "" if drawn[0].is_percent or unit == "1" else unit, marks.readouts)
         exhibit.gives_way = gives_way
         return self._add(exhibit)
 
@@ -185,10 +190,20 @@ class PageWriter:
         return self._add(exhibit)
 
     def _chart_exhibit(
-        self, name: str, caption: object, note: object, basis: Basis, spec: str, names: list[str], years: list[int]
+        self,
+        name: str,
+        caption: object,
+        note: object,
+        basis: Basis,
+        spec: str,
+        names: list[str],
+        years: list[int],
+        marked: str = "",
     ) -> Exhibit:
         caption, note = self._printed(caption), self._with_marks(ExhibitKind.FIGURE, basis, note)
         description = self._say.chart_description(caption, names, years)
+        if marked:
+            description = f"{description}. {marked}"
         alt_text = re.sub(r"[][<>{}|*`\\\"]", "", plain(description))
         return Exhibit(ExhibitKind.FIGURE, name, caption, note, basis, spec, alt_text)
 
