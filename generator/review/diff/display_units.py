@@ -84,6 +84,10 @@ def _number(figure: str, decimal_mark: str) -> Printed | None:
 
 def in_the_units_of(old: str, new: str) -> str:
     """An old sentence with the units of the new one, and with its figures where the amounts are the same."""
+    (old_words, old_unit), (new_words, new_unit) = caption_and_unit(old), caption_and_unit(new)
+    if old_words == new_words and step_between(old_unit, new_unit):
+        # The caption of a chart, whose drawing tells whether the amounts are the same.
+        return new
     amounts = list(_AMOUNT.finditer(new))
     if len(amounts) != len(_AMOUNT.findall(old)):
         return old
