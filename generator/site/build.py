@@ -1,12 +1,14 @@
 """`iir build`, from the data to the site. Nothing in the report folder changes until all of it has succeeded."""
 
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
+from generator.model.errors import ReportError
 from generator.model.findings import Finding
 from generator.read.folder import require_report_folder
 from generator.read.site_settings import SiteSettings, read_site_settings
@@ -16,7 +18,8 @@ from generator.site.content import Content, Progress, no_progress
 from generator.site.layout_cache import compiled_layouts
 from generator.site.navigation import PREFIX
 from generator.site.page_cache import PageCache
-from generator.site.second_renderer import second_renderer
+from generator.site.second_renderer import is_large, second_renderer
+from generator.site.shared_content import SharedContent
 from generator.site.site_folders import check_folders
 from generator.store.safe_write import files_in, only_writer, prepare_generated, recover
 
@@ -63,12 +66,17 @@ def build(
     with only_writer(root), ChartCache(root) as charts:
         for folder in (root / settings.docs_dir / PREFIX, root / settings.site_dir):
             recover(folder.resolve())
-        content, findings = _render(root, submission, against, charts, progress)
+        site = None
+        with compiled_layouts(root), _content(root, submission, against, charts) as content:
+            if isinstance(content, SharedContent) and not markdown_only:
+                # MkDocs converts each page while later ones are rendered. An error comes again below, in its turn.
+                with suppress(ReportError):
+                    site = _build_site(root, content, progress)
+            findings = content.render_all(no_progress if site else progress)
         findings += content.unaccepted(_unread_settings(settings))
 
-        site = None
         if not markdown_only and not _must_stop(findings, strict=strict):
-            site = _build_site(root, content, progress)
+            site = site or _build_site(root, content, progress)
             findings += site.warnings
 
         folders = []
@@ -87,20 +95,23 @@ def _unread_settings(settings: SiteSettings) -> list[Finding]:
     return [Finding(rule="site", severity="warning", message=message, remedy=problem.remedy, place=problem.place)]
 
 
-def _render(
-    root: Path, submission: int | None, against: int | None, charts: ChartCache, progress: Progress
-) -> tuple[Content, list[Finding]]:
-    """Every page, from the last build where nothing has changed since."""
+@contextmanager
+def _content(root: Path, submission: int | None, against: int | None, charts: ChartCache) -> Iterator[Content]:
+    """Its pages are those of the last build if nothing has changed. Otherwise a large report's are shared out."""
     cache = PageCache(root, submission, against)
     pages = cache.pages()
     was_cached = bool(pages)
-    with compiled_layouts(root), second_renderer(cache, pages):
+    is_shared = not was_cached and is_large(root)
+    with second_renderer(root, submission, against) if is_shared else nullcontext() as work:
         edition = Edition(Workspace(root), submission, against)
-        content = Content(Renderer(edition, finished=pages), charts)
-        findings = content.render_all(progress)
+        content: Content
+        if work and work.is_undisturbed():
+            content = SharedContent(edition, charts, work.scratch)
+        else:
+            content = Content(Renderer(edition, finished=pages), charts)
+        yield content
     if not was_cached:
         cache.keep(content.renderer.all_pages())
-    return content, findings
 
 
 def _must_stop(findings: list[Finding], *, strict: bool) -> bool:

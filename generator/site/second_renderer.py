@@ -1,86 +1,87 @@
-"""Renders a large report's pages from the back on another core, until the build meets it from the front.
-
-It is a process that reads the data for itself while the build does, because Windows cannot fork.
-"""
+"""Renders pages of a large report on another core. It reads the data for itself, because Windows cannot fork."""
 
 import gc
+import hashlib
 import json
 import os
 import subprocess
 import sys
-import threading
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import IO
 
 from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
 from generator.model.errors import ReportError
-from generator.read.data_files import GUIDEBOOK_FILE, files_below
-from generator.render.abbreviations import GATHERING_PAGES
-from generator.render.page import Page
+from generator.read.data_files import GUIDEBOOK_FILE
+from generator.read.folder import stamp_of
 from generator.render.renderer import Renderer
-from generator.site.page_cache import PageCache
+from generator.site.page_exchange import PageExchange
+from generator.site.watched import data_files, template_files
 
 # Below this much data, a second process takes longer to start than it saves.
 WORTHWHILE_BYTES = 500_000
 
 
-@contextmanager
-def second_renderer(cache: PageCache, pages: dict[str, Page]) -> Iterator[None]:
-    """While the block runs, finished pages arrive in `pages`."""
-    if pages or not _is_worthwhile(cache.root):
-        yield
-        return
-    command = [sys.executable, "-P", "-m", __name__, json.dumps([str(cache.root), *cache.options])]
-    with subprocess.Popen(
-        command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-    ) as process:
-        receiver = threading.Thread(target=_receive, args=(process.stdout, cache.key, pages))
-        receiver.start()
-        try:
-            yield
-        finally:
-            process.kill()
-            receiver.join()
-
-
-def _is_worthwhile(root: Path) -> bool:
+def is_large(root: Path) -> bool:
     # The guidebook's database is large, and adds no page.
-    paths = [path for path in files_below(root / "data") if path.is_file() and path.name != GUIDEBOOK_FILE]
+    paths = [path for path in data_files(root) if path.is_file() and path.name != GUIDEBOOK_FILE]
     size = sum(path.stat().st_size for path in paths)
     cores = os.cpu_count() or 1
     return size >= WORTHWHILE_BYTES and cores > 1
 
 
-def _receive(output: IO[bytes], key: str, pages: dict[str, Page]) -> None:
-    # Its pages count only if it has read the very same files.
-    if output.readline().strip().decode() != key:
+@dataclass(frozen=True)
+class SharedWork:
+    root: Path
+    # The folder of the PageExchange.
+    scratch: Path
+    # The state of data and templates before either process read them.
+    state: str
+
+    def is_undisturbed(self) -> bool:
+        """Each process asks after it has read the data: if a file was saved meanwhile, they may have other figures."""
+        return state_of(self.root) == self.state
+
+
+def state_of(root: Path) -> str:
+    stamps = [(path, stamp_of(path)) for path in (*data_files(root), *template_files(root))]
+    return hashlib.sha256(ascii(stamps).encode()).hexdigest()
+
+
+@contextmanager
+def second_renderer(root: Path, submission: int | None, against: int | None) -> Iterator[SharedWork]:
+    """The process runs as long as the block does, or until no page is left."""
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        work = SharedWork(root, Path(scratch), state_of(root))
+        arguments = json.dumps([str(root), scratch, work.state, submission, against])
+        # -P keeps Python files in the report folder from being imported.
+        command = [sys.executable, "-P", "-m", __name__, arguments]
+        nowhere = subprocess.DEVNULL
+        with subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere) as process:
+            try:
+                yield work
+            finally:
+                process.kill()
+
+
+def render_share(work: SharedWork, submission: int | None, against: int | None) -> None:
+    """What the second process does."""
+    renderer = Renderer(Edition(Workspace(work.root), submission, against))
+    if not work.is_undisturbed():
         return
-    for line in output:
-        # The last line may be cut short, since the process is killed.
-        if line.endswith(b"\n"):
-            page = Page(**json.loads(line))
-            pages.setdefault(page.path, page)
-
-
-def _render(root: Path, submission: int | None, against: int | None) -> None:
-    """The second process: it prints the key of the files that it has read, and then a page on each line."""
-    renderer = Renderer(Edition(Workspace(root), submission, against))
-    print(PageCache(root, submission, against).key, flush=True)
-    for plan in reversed(renderer.outline.pages):
-        # These need all other pages.
-        if plan.kind in GATHERING_PAGES:
-            continue
-        # The build renders pages with errors or findings itself.
+    exchange = PageExchange(work.scratch, renderer.outline)
+    for plan in exchange.taken_in_turn():
+        # The build renders a page with an error itself, and reports it.
         with suppress(ReportError):
-            page = renderer.page(plan)
-            if not page.findings:
-                print(json.dumps(vars(page)), flush=True)
+            exchange.hand_over(plan, renderer.page(plan))
 
 
 if __name__ == "__main__":
+    # As in cli/entry.py.
     gc.set_threshold(200_000, 20, 100)
-    folder, *options = json.loads(sys.argv[1])
-    _render(Path(folder), *options)
+    folder, scratch, state, *options = json.loads(sys.argv[1])
+    render_share(SharedWork(Path(folder), Path(scratch), state), *options)
+    gc.freeze()

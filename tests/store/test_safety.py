@@ -4,17 +4,11 @@ import os
 import shutil
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
 from support import ACTIVITY, RAILWAYS, description, figures, iir, refused, snapshot, write
 
-from generator.calc.edition import Edition
-from generator.calc.workspace import Workspace
-from generator.render.renderer import Renderer
-from generator.site import second_renderer
-from generator.site.page_cache import PageCache
 from generator.store.safe_write import only_writer
 
 OTHER = {"data/2025/emissions.csv": "category,pollutant,unit,1990,2023\n2A1,Cu,t,1,2\n"}
@@ -122,20 +116,6 @@ def test_init_overwrites_nothing(built):
     before = snapshot(built)
     assert "exists already" in refused(built, "init", ".", "--example")
     assert snapshot(built) == before
-
-
-def test_pages_from_the_second_core_are_the_same(report, monkeypatch):
-    monkeypatch.setattr(second_renderer, "WORTHWHILE_BYTES", 0)
-    monkeypatch.setattr(os, "cpu_count", lambda: 2)
-    root, received = report(RAILWAYS | OTHER), {}
-    expected = {page.path: page for page in Renderer(Edition(Workspace(root))).all_pages()}
-    # It gathers from all other pages, so the first process makes it.
-    del expected["appendices/abbreviations.md"]
-    with second_renderer.second_renderer(PageCache(root, None, None), received):
-        for _ in range(600):
-            if len(received) < len(expected):
-                time.sleep(0.1)
-    assert received == expected
 
 
 def test_an_import_killed_between_its_two_renames_is_never_read_as_empty(report, tmp_path):
