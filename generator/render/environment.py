@@ -1,13 +1,13 @@
 """The sandbox in which templates run."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, MutableMapping, Sequence
 from numbers import Integral
 from pathlib import Path
 from types import BuiltinMethodType, CodeType, MethodType
 from typing import Any
 
-from jinja2 import StrictUndefined, TemplateSyntaxError, Undefined, nodes
+from jinja2 import StrictUndefined, Template, TemplateSyntaxError, Undefined, nodes
 from jinja2.bccache import Bucket, BytecodeCache
 from jinja2.exceptions import SecurityError
 from jinja2.parser import Parser
@@ -77,6 +77,7 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
             optimized=False,
             bytecode_cache=COMPILED_LAYOUTS,
         )
+        self._served: ReportLoader | None = None
         self._safe: dict[tuple[type, str], bool] = {}
         # Their output is random, and the same data must give the same bytes.
         del self.globals["lipsum"], self.filters["random"]
@@ -147,8 +148,18 @@ class ReportEnvironment(ImmutableSandboxedEnvironment):
             raise SecurityError("templates cannot raise to a power or build very long text")
         return self.budget.copied(left * right)
 
-    def forget_imports(self) -> None:
-        """A file of macros that was imported for another edition would still see that edition."""
+    def _load_template(self, name: str, globals: MutableMapping[str, Any] | None) -> Template:
+        """Every template is fetched through here, compiled or not, so a page that is watched is seen to read it."""
+        if self._served is not None:
+            self._served.text_of(name)
+        return super()._load_template(name, globals)
+
+    def serve(self, loader: ReportLoader) -> None:
+        """Turns to the stage that has this loader."""
+        if loader is self._served:
+            return
+        self._served = loader
+        # A file of macros that was imported for another stage would still see that one's views.
         for template in (self.cache or {}).values():
             template._module = None  # noqa: SLF001 - Jinja has no public way to drop it.
 

@@ -34,7 +34,7 @@ class Prompts:
 
     def __init__(self) -> None:
         self.function = _Function(self)
-        self._asked: list[Prompt] = []
+        self.asked: list[Prompt] = []
         self._shown = False
         self._marked = False
 
@@ -42,16 +42,21 @@ class Prompts:
     def collecting(self, *, shown: bool, marked: bool = False) -> Iterator[list[Prompt]]:
         """Where they are `marked`, each prints a `MARK`, and the page is for no reader."""
         # The list of references has all other pages written first.
-        outer = self._asked, self._shown, self._marked
-        self._asked, self._shown, self._marked = [], shown, marked
+        outer = self.asked, self._shown, self._marked
+        self.asked, self._shown, self._marked = [], shown, marked
         try:
-            yield self._asked
+            yield self.asked
         finally:
-            self._asked, self._shown, self._marked = outer
+            self.asked, self._shown, self._marked = outer
 
     @property
     def were_asked(self) -> bool:
-        return bool(self._asked)
+        return bool(self.asked)
+
+    @property
+    def manner(self) -> tuple[bool, bool]:
+        """Whether they are shown, and whether they are marked."""
+        return self._shown, self._marked
 
     def ask(self, text: object) -> Markup:
         require_defined(text)
@@ -60,10 +65,10 @@ class Prompts:
         if isinstance(text, Markup):
             text = plain(text)
         prompt = Prompt(" ".join(text.split()), calling_place())
-        if prompt not in self._asked:
-            self._asked.append(prompt)
+        if prompt not in self.asked:
+            self.asked.append(prompt)
         if self._marked:
-            return Markup(f"\U000f0000{self._asked.index(prompt)}\U000f0001")
+            return Markup(f"\U000f0000{self.asked.index(prompt)}\U000f0001")
         if not self._shown:
             return Markup()
         return Markup(f'<mark class="todo" style="{_BOX}"><b>To write:</b> {escape(prompt.text)}</mark>')

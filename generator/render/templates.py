@@ -78,8 +78,22 @@ class ReportLoader(BaseLoader):
 
     def __init__(self, root: Path) -> None:
         self._folder = root / "templates"
+        self._texts: dict[str, tuple[str, str] | None] = {}
+
+    def text_of(self, template: str) -> tuple[str, str] | None:
+        """With the name of its file, as it was when this loader was first asked. None if there is no such template."""
+        if template not in self._texts:
+            try:
+                text, shown, _ = self._source(template)
+                self._texts[template] = text, shown
+            except TemplateNotFound:
+                self._texts[template] = None
+        return self._texts[template]
 
     def get_source(self, environment: Environment, template: str) -> tuple[str, str, Callable[[], bool]]:
+        return self._source(template)
+
+    def _source(self, template: str) -> tuple[str, str, Callable[[], bool]]:
         own = self._folder / template
         stamp = stamp_of(own)
         name = template.removeprefix(BUILT_IN)

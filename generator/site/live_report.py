@@ -11,7 +11,8 @@ from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
 from generator.model.errors import Problem, ReportError
 from generator.read.site_settings import SiteSettings, read_site_settings
-from generator.render.renderer import Engine, Renderer
+from generator.render.engine import Engine
+from generator.render.renderer import Renderer
 from generator.site.chart_cache import ChartCache
 from generator.site.content import Content
 from generator.site.preview import SEARCH_INDEX, PreviewSite
