@@ -97,21 +97,21 @@ def _unread_settings(settings: SiteSettings) -> list[Finding]:
 
 @contextmanager
 def _content(root: Path, submission: int | None, against: int | None, charts: ChartCache) -> Iterator[Content]:
-    """Its pages are those of the last build if nothing has changed. Otherwise a large report's are shared out."""
-    cache = PageCache(root, submission, against)
-    pages = cache.pages()
-    was_cached = bool(pages)
-    is_shared = not was_cached and is_large(root)
+    """It reuses the chapters of the last build that still hold.
+
+    The first build of a large report is shared out instead, and keeps none: many such builds are the only one.
+    """
+    cache = PageCache(root)
+    is_shared = cache.is_new and is_large(root)
     with second_renderer(root, submission, against) if is_shared else nullcontext() as work:
         edition = Edition(Workspace(root), submission, against)
         content: Content
         if work and work.is_undisturbed():
             content = SharedContent(edition, charts, work.scratch)
         else:
-            content = Content(Renderer(edition, finished=pages), charts)
+            content = Content(Renderer(edition, kept=cache.pages), charts)
         yield content
-    if not was_cached:
-        cache.keep(content.renderer.all_pages())
+    cache.save()
 
 
 def _must_stop(findings: list[Finding], *, strict: bool) -> bool:

@@ -21,8 +21,8 @@ from generator.render.renderer import Renderer
 from generator.site.page_exchange import PageExchange
 from generator.site.watched import data_files, template_files
 
-# Below this much data, a second process takes longer to start than it saves.
-WORTHWHILE_BYTES = 500_000
+# Below this much data, a second process saves less than the next build gains from the chapters that this one keeps.
+WORTHWHILE_BYTES = 5_000_000
 
 
 def is_large(root: Path) -> bool:
