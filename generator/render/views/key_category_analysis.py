@@ -7,9 +7,12 @@ from markupsafe import Markup
 
 from generator.calc.figures import Figure
 from generator.facts.key_category_analysis import Assessment, FullAnalysis, full_analysis
+from generator.facts.overviews import has_tiny_figures
 from generator.model.series import sum_id
 from generator.render.reach import for_templates
+from generator.render.text import escape
 from generator.render.views.context import Context
+from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
 
 
@@ -41,16 +44,36 @@ class AnalysisTable:
         if assessment and assessment.has_cumulative:
             self.columns.append(AnalysisColumn("cumulative", assessment.year))
 
-    def rows(self, key_mark: Markup) -> list[tuple[Markup, list[Value | Markup]]]:
-        """Each category's code, with a cell for each column. `key_mark` stands for the shares of a key category."""
+    def rows(self, key_mark: Markup, with_units: bool = False) -> list[tuple[Markup, list[Value | Markup]]]:
+        """Each category's code, with a cell for each column. `key_mark` stands for the shares of a key category.
+
+        `with_units`, tiny figures get a smaller unit. If any does, each row has its unit in a first cell.
+        """
         rows = []
         for code in self._analysis.categories:
             link = self._context.chapter_link(self._context.edition.nomenclature[code].label, code)
-            rows.append((link, self._cells(code, key_mark)))
+            series = self._emission(code)
+            units: list[Value | Markup] = []
+            if with_units and self.has_other_units:
+                series = self._readable(series)
+                units.append(escape(series.unit))
+            rows.append((link, units + self._cells(code, series, key_mark)))
         return rows
 
-    def _cells(self, code: str, key_mark: Markup) -> list[Value | Markup]:
-        series = self._context.series(sum_id(code, self.pollutant))
+    @cached_property
+    def has_other_units(self) -> bool:
+        emissions = map(self._emission, self._analysis.categories)
+        return any(self._readable(series).unit != series.unit for series in emissions)
+
+    def _emission(self, code: str) -> TimeSeries:
+        return self._context.series(sum_id(code, self.pollutant))
+
+    def _readable(self, series: TimeSeries) -> TimeSeries:
+        if has_tiny_figures(series.timeline, self._analysis.years):
+            return series.handy
+        return series
+
+    def _cells(self, code: str, series: TimeSeries, key_mark: Markup) -> list[Value | Markup]:
         cells: list[Value | Markup] = []
         for column in self.columns:
             if column.kind == "emission":

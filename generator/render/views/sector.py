@@ -85,3 +85,11 @@ class Sector:
 
     def keys_of(self, category: Chapter) -> list[str]:
         return entries_of(category.subject)
+
+    @property
+    def alike_without_chapter(self) -> list[tuple[list[str], list[Chapter]]]:
+        """Those that have the same entries and the same note, with these entries."""
+        alike: dict[tuple[tuple[str, ...], str], list[Chapter]] = {}
+        for category in self.without_chapter:
+            alike.setdefault((tuple(self.keys_of(category)), category.note), []).append(category)
+        return [(list(keys), categories) for (keys, _), categories in alike.items()]

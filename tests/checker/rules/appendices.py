@@ -6,6 +6,7 @@ from dataclasses import replace
 from checker.cells import amount, is_number, summed
 from checker.nomenclature import CATEGORIES, is_in_total, row_of
 from checker.patterns import fixed, rule
+from checker.printed import thousands_between
 from checker.printed import (
     categories_of,
     check_number,
@@ -72,12 +73,12 @@ def states(reading, caption, table):
         cells = dict(zip(table.head, row, strict=True))
         if not cells["Condensables"]:
             continue
-        category = code_of(cells["Category"])
-        sources = [source for code, source in expected if code == category]
-        require(sources or reading.inventory.confidential(), f"{category} has no PM2.5")
-        if cells.get("Sources", "All") != "All":
-            sources = items_of(cells["Sources"])
-        said |= {(category, source): cells["Condensables"].lower() for source in sources}
+        for category in map(code_of, items_of(cells["Category"])):
+            sources = [source for code, source in expected if code == category]
+            require(sources or reading.inventory.confidential(), f"{category} has no PM2.5")
+            if cells.get("Sources", "All") != "All":
+                sources = items_of(cells["Sources"])
+            said |= {(category, source): cells["Condensables"].lower() for source in sources}
     require_equal(said, expected, "states")
 
 
@@ -165,7 +166,7 @@ def check_standing(reading, text, kind, code, scores):
         check_percent(text, sum(scores[other] for other in ranked[: ranked.index(code) + 1]) / whole * 100)
 
 
-@table_rule("Level and trend of <pollutant:pollutant> beyond the key categories, with emissions in <unit:text>")
+@table_rule("Level and trend of <pollutant:pollutant> beyond the key categories[, with emissions in <unit:text>]")
 def full_analysis(reading, caption, table):
     require_equal(caption.pollutant, reading.pollutant, "pollutant")
     total, scores = reading.emissions(reading.pollutant), rankings(reading)
@@ -175,10 +176,11 @@ def full_analysis(reading, caption, table):
     sizes = []
     for code, row in zip(codes, table.rows, strict=True):
         cells = dict(zip(table.head[1:], row[1:], strict=True))
+        thousands = thousands_between(total.unit, cells.pop("Unit", total.unit))
         for heading, text in cells.items():
             kind, _, name = heading.partition(" ")
             if heading.isdigit():
-                check_cell(reading, text, series[code], int(heading), f"{code} in {heading}")
+                check_cell(reading, text, series[code], int(heading), f"{code} in {heading}", thousands)
             else:
                 check_standing(reading, text, kind, code, scores[name])
         if cells[str(total.end)] != "C":

@@ -1,10 +1,16 @@
 """Key categories by level and by trend."""
 
 from checker.cells import is_same
-from checker.patterns import rule
+from checker.patterns import clause, rule
 from checker.printed import categories_of, check_percent, require, require_equal
 from checker.ranking import Ends
 from checker.rules.movers import unranked
+
+JOINT = "of <host:category> is scored together with <names:text>, which it includes in one of the two years"
+UNSCORED = (
+    "score leaves out <count:count> categories, whose figures for <start:year> and <end:year> cannot be compared",
+    "score leaves out <names:text>, whose figures for <start:year> and <end:year> cannot be compared",
+)
 
 
 def key_rows(scores, threshold):
@@ -42,7 +48,7 @@ def trend_scores(reading):
     return scores
 
 
-@rule("<pollutant:pollutant> has <level:count> key {category|categories} by level and <trend:count> by trend.")
+@rule("<pollutant:pollutant> has <level:count> key {category|categories} by level and <trend:count> by trend[; the trend <more:text>].")
 def counts(reading, said):
     require_equal(said.pollutant, reading.pollutant, "pollutant")
     total = reading.emissions(said.pollutant)
@@ -53,21 +59,21 @@ def counts(reading, said):
         by_level |= set(key_rows(level_scores(reading, total.start), threshold))
     require_equal(said.level, len(by_level), "key categories by level")
     require_equal(said.trend, len(key_rows(trend_scores(reading), threshold)), "key categories by trend")
-    unscored = Ends(reading.inventory, reading.pollutant, by_row=True).left_out
-    require(not unscored or reading.says("The trend score leaves out"), f"{sorted(unscored)} have no trend score")
+    left_out = Ends(reading.inventory, reading.pollutant, by_row=True).left_out
+    require(not left_out or reading.says("the trend score leaves out"), f"{sorted(left_out)} have no trend score")
+    for text in said.more.split("; the trend ") if said.more else []:
+        if text.startswith("of "):
+            joint_score(reading, clause(text, JOINT))
+        else:
+            unscored(reading, clause(text, *UNSCORED))
 
 
-@rule(
-    "The trend score leaves out <count:count> categories, whose figures for <start:year> and <end:year> cannot be compared.",
-    "The trend score leaves out <names:text>, whose figures for <start:year> and <end:year> cannot be compared.",
-)
 def unscored(reading, said):
     total = reading.emissions(reading.pollutant)
     require_equal((said.start, said.end), (total.start, total.end), "years")
     unranked(reading, said)
 
 
-@rule("The trend of <host:category> is scored together with <names:text>, which it includes in one of the two years.")
 def joint_score(reading, said):
     require_equal(
         categories_of(said.names),

@@ -1,6 +1,6 @@
 """The categories with the largest rises and falls, and those that the ranking leaves out."""
 
-from checker.patterns import rule
+from checker.patterns import clause, rule
 from checker.printed import (
     DIRECTIONS,
     bracketed,
@@ -14,10 +14,16 @@ from checker.printed import (
 from checker.ranking import Ends
 from checker.rules.trends import check_period
 
+UNRANKED = (
+    "leaves out <count:count> {categories|sectors}, whose figures for these two years cannot be compared",
+    "leaves out <names:text>, whose figures for these two years cannot be compared",
+)
+ELSEWHERE = "the emissions of <names:text> are included elsewhere (IE), so they are part of another change"
+
 
 @rule(
-    "Between <start:year> and <end:year>, the largest <noun:fall|falls|rise|rises> {was|were} in <items:text>.",
-    "The largest <noun:fall|falls|rise|rises> {was|were} in <items:text>.",
+    "Between <start:year> and <end:year>, the largest <noun:fall|falls|rise|rises> {was|were} in <items:text>[; this ranking <more:text>].",
+    "The largest <noun:fall|falls|rise|rises> {was|were} in <items:text>[; this ranking <more:text>].",
     on=("trend",),
 )
 def movers(reading, said):
@@ -38,13 +44,14 @@ def movers(reading, said):
         check_amount(text, changes[code], total.unit, ends.parts[code].decimals)
     floor = max(map(abs, changes.values())) / 10 * (1 + 1e-9)
     require(len(items) >= min(3, sum(size > floor for size in sizes.values())), "the list is too short")
-    require(not ends.left_out or reading.says("This ranking leaves out"), f"{sorted(ends.left_out)} are left out")
+    require(not ends.left_out or reading.says("this ranking leaves out"), f"{sorted(ends.left_out)} are left out")
+    if said.more:
+        left_out, _, included = said.more.partition("; in one of them, ")
+        unranked(reading, clause(left_out, *UNRANKED))
+        if included:
+            counted_elsewhere(reading, clause(included, ELSEWHERE))
 
 
-@rule(
-    "This ranking leaves out <count:count> {categories|sectors}, whose figures for these two years cannot be compared.",
-    "This ranking leaves out <names:text>, whose figures for these two years cannot be compared.",
-)
 def unranked(reading, said):
     """Those with a number in one of the two years must be named, and others may be."""
     ends = Ends(reading.inventory, reading.pollutant, by_row=reading.kind == "key-categories")
@@ -56,7 +63,6 @@ def unranked(reading, said):
         require(needed <= categories_of(said.names) <= allowed, f"they are {sorted(needed)}")
 
 
-@rule("In one of them, the emissions of <names:text> are included elsewhere (IE), so they are part of another change.")
 def counted_elsewhere(reading, said):
     total = reading.emissions(reading.pollutant)
     for code in categories_of(said.names):
