@@ -37,6 +37,7 @@ from generator.render.views.events import (
 )
 from generator.render.views.links import url_of
 from generator.render.views.outlook import ProjectionsView
+from generator.render.views.overviews import OverviewsView
 from generator.render.views.pollutant import PollutantView
 from generator.render.views.reviews import ReviewsView
 from generator.render.views.sector import Sector
@@ -189,6 +190,10 @@ class ReportView:
     @cached_property
     def pollutants(self) -> list[PollutantView]:
         return [PollutantView(self._context, code) for code in self._contents.pollutants]
+
+    @cached_property
+    def overviews(self) -> OverviewsView:
+        return OverviewsView(self._context)
 
     @cached_property
     def reviews(self) -> ReviewsView:
