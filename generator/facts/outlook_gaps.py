@@ -9,6 +9,7 @@ from generator.calc.outlook.gaps import Gap, Target
 from generator.calc.standing import Standing
 from generator.model.projections import SCENARIOS
 
+_TWO_FUEL_BASES = "two fuel bases"
 # Beside the values of `Obstacle`: WAM gives only a part of what WM has as a whole.
 _LACKS_REST = "rest"
 
@@ -94,6 +95,8 @@ def obstacles(gaps: list[Gap]) -> list[tuple[str, list[int], str]]:
     for gap in gaps:
         if gap.verdict.met is None and gap.unadjusted.base_obstacle is None and gap.unadjusted.own_obstacle:
             reason = _LACKS_REST if gap.lacks_rest else gap.unadjusted.own_obstacle.value
+            if gap.has_two_fuel_bases:
+                reason = _TWO_FUEL_BASES
             years.setdefault((gap.scenario, reason), set()).add(gap.year)
     return [(scenario, sorted(of_these), obstacle) for (scenario, obstacle), of_these in years.items()]
 

@@ -36,6 +36,8 @@ class Gap:
     stand_ins: tuple[str, ...] = ()
     # Whether it is short because WAM gives only a part of what WM has as a whole.
     lacks_rest: bool = False
+    # Whether road transport counts by fuel sold here and by fuel used in 2005, or the reverse.
+    has_two_fuel_bases: bool = False
 
     @property
     def is_without_adjustments(self) -> bool:
@@ -68,6 +70,7 @@ class _Counted:
     added: float = 0.0
     stand_ins: tuple[str, ...] = ()
     lacks_rest: bool = False
+    has_two_fuel_bases: bool = False
 
 
 def gaps_of(course: Course, standing: Standing) -> list[Gap]:
@@ -100,6 +103,7 @@ def _gap(course: Course, standing: Standing, scenario: str, snapshot: Snapshot, 
         has_adjustments=standing.has_adjustments or bool(adjustment.number) or adjustment.key == "C",
         stand_ins=counted.stand_ins,
         lacks_rest=counted.lacks_rest,
+        has_two_fuel_bases=counted.has_two_fuel_bases,
     )
 
 
@@ -160,6 +164,8 @@ def _counted(course: Course, standing: Standing, snapshot: Snapshot) -> _Counted
 
     number = fsum([*(term.number or 0.0 for term in added), *(-(term.number or 0.0) for term in subtracted)])
     counted = _Counted(total=Figure(snapshot.year, number, "", added[0].marks), stand_ins=stand_ins)
+    if standing.has_road_transport and standing.is_on_fuel_used(BASE_YEAR) != counting.on_fuel_used:
+        return replace(counted, obstacle=Obstacle.OTHER_BASIS, has_two_fuel_bases=True)
     return _with_coverage(counted, course, snapshot, left_out=left_out, excluded=excluded)
 
 

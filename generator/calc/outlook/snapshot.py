@@ -20,6 +20,9 @@ from generator.model.series import Kind, Panel, SeriesId, emission_id, sum_id
 
 # What a typed total leaves beside its parts is rounding up to this share of it, and stands for no other category.
 _ROUNDING_OF_A_TOTAL = 1e-3
+# Sources over this share of the total count as included elsewhere only if others rise by that share of them.
+_LARGE_SOURCE = 0.05
+_LEAST_RISE = 0.25
 
 
 @dataclass(frozen=True)
@@ -105,7 +108,7 @@ class Snapshot:
     def lacks(self, other: "Snapshot", rows: Cover, *, holds_elsewhere: bool) -> "Lack":
         """What the other has in these rows and this one has not. Only a national total is sure to hold an IE."""
         known = self.known
-        if holds_elsewhere:
+        if holds_elsewhere and self._has_room_for_elsewhere(other):
             known = known | self.elsewhere
         theirs = [piece for piece in other.within(rows) if piece.size]
         lacking = []
@@ -114,6 +117,19 @@ class Snapshot:
                 lacking.append(piece)
         lacking.sort(key=lambda piece: self.nomenclature.order[piece.code])
         return Lack(lacking, fsum(piece.size for piece in theirs))
+
+    def _has_room_for_elsewhere(self, earlier: "Snapshot") -> bool:
+        """A large source that turns IE must show as a rise in other rows, or its loss would pass for a reduction."""
+        if self.year <= earlier.year:
+            return True
+        turned = fsum(piece.size for piece in earlier.within(self.elsewhere - self.known))
+        if turned <= _LARGE_SOURCE * fsum(piece.size for piece in earlier.pieces):
+            return True
+        rises = 0.0
+        for piece in self.pieces:
+            before = fsum(other.size for other in earlier.within(piece.rows - self.elsewhere))
+            rises += max(piece.size - before, 0.0)
+        return rises >= _LEAST_RISE * turned
 
 
 @dataclass(frozen=True)

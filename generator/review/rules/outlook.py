@@ -52,7 +52,9 @@ def _caveats(gap: Gap) -> Iterator[str]:
     if gap.lacks_rest:
         yield "has no verdict, because it gives only a part of what WM has as a whole"
         return
-    if gap.adjusted.own_obstacle:
+    if gap.has_two_fuel_bases:
+        yield "has no verdict, because road transport counts on another fuel basis than in 2005"
+    elif gap.adjusted.own_obstacle:
         yield f"has no verdict, because {_REASONS[gap.adjusted.own_obstacle]}"
         return
     if gap.stand_ins:
