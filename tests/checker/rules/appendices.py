@@ -6,7 +6,6 @@ from dataclasses import replace
 from checker.cells import amount, is_number, summed
 from checker.nomenclature import CATEGORIES, is_in_total, row_of
 from checker.patterns import fixed, rule
-from checker.printed import thousands_between
 from checker.printed import (
     categories_of,
     check_number,
@@ -16,6 +15,7 @@ from checker.printed import (
     pollutants_of,
     require,
     require_equal,
+    thousands_between,
 )
 from checker.rules.contents import check_key_use
 from checker.rules.key_categories import key_rows, level_scores, trend_scores

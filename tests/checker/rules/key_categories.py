@@ -48,7 +48,9 @@ def trend_scores(reading):
     return scores
 
 
-@rule("<pollutant:pollutant> has <level:count> key {category|categories} by level and <trend:count> by trend[; the trend <more:text>].")
+@rule(
+    "<pollutant:pollutant> has <level:count> key {category|categories} by level and <trend:count> by trend[; the trend <more:text>]."
+)
 def counts(reading, said):
     require_equal(said.pollutant, reading.pollutant, "pollutant")
     total = reading.emissions(said.pollutant)
