@@ -49,7 +49,7 @@ def test_equal_uses_of_a_key_share_a_row(report):
         ("2.A.1, 2.A.2", "No reason given"),
         ("2.A.3 Glass ", "No method."),
     ]
-    assert table_rows(text, "counts") == [["Pollutant", "Figure", "NE", "Empty"], ["NOx", "1", "3", "123"]]
+    assert table_rows(text, "counts") == [["Pollutant", "Figure", "NE"], ["NOx", "1", "3"]]
 
 
 def test_chapter_1_5_holds_the_legend(report):
