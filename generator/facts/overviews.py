@@ -9,11 +9,13 @@ from generator.calc.edition import Edition
 from generator.calc.figures import Change
 from generator.calc.results import Results
 from generator.calc.timeline import Timeline
+from generator.facts.base_years import early_ends, moved_base_years
 from generator.facts.contents import sector_of
 from generator.facts.keys import KeyUse, key_uses
+from generator.facts.lists import Room, fits
 from generator.facts.overview import cell_counts, periods_of
 from generator.facts.subject import Subject
-from generator.facts.trend import reads_as_percent
+from generator.facts.trend import reads_as_percent, trend_of
 from generator.model.keys import Key
 from generator.model.series import Kind
 
@@ -43,6 +45,19 @@ def range_of_changes(results: Results, pollutants: Sequence[str]) -> list[tuple[
     if changes[0][1].percent == changes[-1][1].percent:
         return []
     return [changes[0], changes[-1]]
+
+
+def with_common_omissions(results: Results, pollutants: Sequence[str]) -> set[str]:
+    """Those whose trend leaves years out only for reasons that many share. Chapter 2 gives these once for all."""
+    common: set[str] = set()
+    rare: set[str] = set()
+    for end in (*moved_base_years(results, pollutants), *early_ends(results, pollutants)):
+        if fits(len(end.pollutants), Room.BRACKETS):
+            rare.update(end.pollutants)
+        else:
+            common.update(end.pollutants)
+    reference = results.submission.settings.years.reference
+    return {code for code in common - rare if not trend_of(results.total(code), reference).omissions.between}
 
 
 @dataclass(frozen=True, kw_only=True)

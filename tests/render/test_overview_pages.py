@@ -15,9 +15,9 @@ def national(report, *rows, **files):
 
 
 def test_no_sentence_stands_on_every_pollutants_page(report):
-    lines = ["category,pollutant,unit,1990,2023"]
+    lines = ["category,pollutant,unit,1990,2000,2023"]
     for number, (code, pollutant) in enumerate(POLLUTANTS.items()):
-        for category, cells in (("1A1a", f"{500 + number},{100 + 7 * number}"), ("2A1", "NE,1"), ("5A", "9,8")):
+        for category, cells in (("1A1a", f"NE,{500 + number},{100 + 7 * number}"), ("2A1", "NE,NE,1"), ("5A", "9,9,8")):
             lines.append(f'{category},"{code}",{pollutant.unit},{cells}')
     rendered = pages(report(NATIONAL | {"data/2025/emissions.csv": "\n".join(lines)}))
     said = Counter()
@@ -28,6 +28,7 @@ def test_no_sentence_stands_on_every_pollutants_page(report):
                     said.update(re.split(r"(?<=\.) (?=[A-Z])", line))
     assert [sentence for sentence, count in said.items() if count > 10] == []
     assert "this ranking leaves out 2.A.1" in words(rendered["2-trends/zn.md"])
+    assert "is 2000, because" in rendered["2-trends/index.md"]
     assert "emissions of all 26 pollutants fell" in rendered["2-trends/index.md"]
 
 

@@ -21,7 +21,10 @@ class ContributorView:
     share: Value
 
     def __html__(self) -> str:
-        return Markup("{} ({})").format(self.name, self.share)
+        share = self.share
+        if share.number is not None:
+            share = share.decimals(share.style.numbers.prose_decimals(share.number))
+        return Markup("{} ({})").format(self.name, share)
 
 
 @for_templates()

@@ -1,6 +1,7 @@
 """The leads and the merged rows of the pages that give an overview, as `report.overviews`."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from generator.facts import overviews as facts
 from generator.model.keys import Key
@@ -25,6 +26,11 @@ class OverviewsView:
         ends = facts.range_of_changes(self._results, self._pollutants)
         style = self._context.style
         return [(code, ChangeView(change, lambda figure: Value(figure, style))) for code, change in ends]
+
+    @cached_property
+    def with_common_omissions(self) -> set[str]:
+        """The pollutants whose pages leave it to chapter 2 to say why their trends start late or end early."""
+        return facts.with_common_omissions(self._results, self._pollutants)
 
     def readable(self, rows: Sequence[TimeSeries], years: Sequence[int]) -> list[TimeSeries]:
         """Rows keep the unit of their sum, except those whose figures would be lost in zeros."""

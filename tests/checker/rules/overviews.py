@@ -39,6 +39,13 @@ def link(reading, said):
     require_equal(said.pollutant, reading.pollutant, "pollutant")
 
 
+@rule("Years that the trend of <pollutant:pollutant> leaves out", on=("trend",))
+def common_omissions(reading, said):
+    require_equal(said.pollutant, reading.pollutant, "pollutant")
+    series = reading.emissions(said.pollutant)
+    require(series.start > series.base or series.end < reading.inventory.years[-1], "it leaves out none")
+
+
 @table_rule("Emissions marked <key:NE|IE>")
 def marked(reading, caption, table):
     for names, use, _ in table.rows:
