@@ -1,6 +1,7 @@
 """Small reports for the appendices. No figure is real."""
 
 from checker.handmade import NATIONAL, folder, submission
+from checker.nomenclature import UNITS
 
 NOTES = """
 [category."1.A"]
@@ -55,4 +56,16 @@ def negative_particles():
     return folder({"data/2025/notes.toml": NATIONAL + NOTES_OF_CEMENT, "data/2025/emissions.csv": emissions})
 
 
-APPENDIX_FOLDERS = (condensables, negative_particles, only_key_categories, hidden_in_the_ranking)
+def many_pollutants():
+    """Twelve totals start late for one reason."""
+    lines = ["category,pollutant,unit,1990,2000,2023"]
+    for number, name in enumerate(list(UNITS)[:12]):
+        lines += [f"1A1a,{name},{UNITS[name]},NE,{50 + number},20", f"5A,{name},{UNITS[name]},2,2,1"]
+    return {
+        "data/report.toml": "format = 1",
+        "data/2025/notes.toml": 'coverage = "national"',
+        "data/2025/emissions.csv": "\n".join(lines),
+    }
+
+
+APPENDIX_FOLDERS = (many_pollutants, condensables, negative_particles, only_key_categories, hidden_in_the_ranking)

@@ -1,6 +1,4 @@
-"""Invented reports for the rows of fuel used and for the overview pages."""
-
-from checker.nomenclature import UNITS
+"""An invented report with rows of fuel used."""
 
 
 def fuel_used():
@@ -24,16 +22,4 @@ def fuel_used():
         "data/report.toml": "format = 1",
         "data/2024/emissions.csv": header + earlier,
         "data/2025/emissions.csv": header + rows,
-    }
-
-
-def many_pollutants():
-    """Twelve totals start late for one reason."""
-    lines = ["category,pollutant,unit,1990,2000,2023"]
-    for number, name in enumerate(list(UNITS)[:12]):
-        lines += [f"1A1a,{name},{UNITS[name]},NE,{50 + number},20", f"5A,{name},{UNITS[name]},2,2,1"]
-    return {
-        "data/report.toml": "format = 1",
-        "data/2025/notes.toml": 'coverage = "national"',
-        "data/2025/emissions.csv": "\n".join(lines),
     }

@@ -9,7 +9,7 @@ from support import REPOSITORY, iir, pages, shared, write
 
 from checker.appendix_reports import APPENDIX_FOLDERS
 from checker.check import check_report
-from checker.fuel_used_reports import fuel_used, many_pollutants
+from checker.fuel_used_reports import fuel_used
 from checker.handmade import FOLDERS
 from checker.invented import Inventor
 from checker.nomenclature import UNITS
@@ -21,7 +21,7 @@ SEEDS = int(os.environ.get("IIR_CHECKER_SEEDS", "12"))
 WRITTEN = {
     **{f"invented-{seed}": Inventor(seed).files for seed in range(SEEDS)},
     **{f"divided-{seed}": Inventor(seed, is_divided=True).files for seed in range(SEEDS * 2 // 3)},
-    **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *APPENDIX_FOLDERS, fuel_used, many_pollutants)},
+    **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *APPENDIX_FOLDERS, fuel_used)},
 }
 CASES = {root.name: root for root in sorted((REPOSITORY / "tests/cases/sentences").iterdir())}
 CASES["national"] = REPOSITORY / "tests/snapshots/national"

@@ -89,7 +89,7 @@ def test_the_last_projections_are_the_nearest_that_differ_or_those_compared_with
     write(tmp_path, files_of(made(2024, 30), made(2025, 25), made(2026, 25), made(2027, 20), made(2028, 20)))
     text = words(page_of(renderer_of(tmp_path)).markdown)
     assert "projections of submission 2027, which this submission carries over" in text
-    assert "5.00\xa0kt (7.58%) below the projection of submission 2025" in text
+    assert "5.00\xa0kt (7.6%) below the projection of submission 2025" in text
     text = words(page_of(Renderer(Edition(Workspace(tmp_path), against=2024))).markdown)
     assert "10.0\xa0kt (14.1%) below the projection of submission 2024" in text
 

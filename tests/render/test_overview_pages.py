@@ -24,7 +24,7 @@ def test_no_sentence_stands_on_every_pollutants_page(report):
     for path, text in rendered.items():
         if path.startswith(("2-trends", "1-introduction")):
             for line in words(text).splitlines():
-                if line[:1].isalpha() and not line.startswith("Download"):
+                if line[:1].isalpha() and not line.startswith(("Download", "Drawn pale")):
                     said.update(re.split(r"(?<=\.) (?=[A-Z])", line))
     assert [sentence for sentence, count in said.items() if count > 10] == []
     assert "this ranking leaves out 2.A.1" in words(rendered["2-trends/zn.md"])

@@ -441,7 +441,7 @@ def chart(reading, said):
     require("WAM" not in (said.names or "") or outlook.current.years("WAM", pollutant), "there is no WAM")
 
 
-@rule("Drawn pale: <years:years>, where the figures do not cover the same sources as in the other years.", on=PAGE)
+@rule("Drawn pale: <years:years> (not the same sources).", on=PAGE)
 def pale(reading, said):
     outlook, pollutant, _ = context(reading)
     sheets = outlook.current.sheets | outlook.past
