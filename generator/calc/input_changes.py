@@ -72,6 +72,7 @@ class ChangeFinder:
         self._before = sources_of(comparison.previous)
         self._destination = {(old, source): new for (new, source), old in comparison.moves.items()}
         self._transfers: dict[str, Transfers] = {}
+        self._changes: dict[tuple[str, str], InputChanges] = {}
         self._held: dict[tuple[str, str], tuple[list[SeriesId], list[SeriesId]]] = {}
 
     def transfers(self, pollutant: str) -> Transfers:
@@ -99,6 +100,11 @@ class ChangeFinder:
         return source.activity not in comparison.in_other_measures
 
     def changes(self, category: str, part: str = "") -> InputChanges:
+        if (category, part) not in self._changes:
+            self._changes[category, part] = self._find_changes(category, part)
+        return self._changes[category, part]
+
+    def _find_changes(self, category: str, part: str) -> InputChanges:
         comparison = self.comparison
         now, before = self.held(category, part)
         pasts = {comparison.past_of(series_id) for series_id in now}

@@ -9,6 +9,7 @@ from generator.calc.comparison import Comparison
 from generator.calc.delta import Delta, RecalculationKind
 from generator.calc.precision import decimals_carried
 from generator.calc.timeline import Timeline
+from generator.facts.stand_ins import stands_in
 from generator.model.cells import Cells, Floats, Mask, differs, zero_for_nan
 from generator.model.keys import Key, Mark
 from generator.model.series import SeriesId
@@ -55,7 +56,26 @@ class Compared:
         previous, current = self.delta.previous, self.delta.current
         hidden = (previous.key == Key.C) | (current.key == Key.C)
         marks = (previous.marks | current.marks) & ~np.uint8(Mark.UNREPORTED)
+        values = np.where(self._agrees_by_stand_in, np.nan, values)
         return Cells(values, np.where(hidden, Key.C, 0).astype(np.uint8), marks)
+
+    @cached_property
+    def _stands_in(self) -> Mask:
+        return stands_in(self.delta.previous.marks | self.delta.current.marks) & self.delta.compared
+
+    @property
+    def has_stand_ins(self) -> bool:
+        return bool(self._stands_in.any())
+
+    @property
+    def _agrees_by_stand_in(self) -> Mask:
+        agrees: Mask = self._stands_in & (self.delta.absolute == 0)
+        return agrees
+
+    @cached_property
+    def unproven_years(self) -> list[int]:
+        """Those in which both sides agree in a figure that only stands in. They have no change, not one of zero."""
+        return self.comparison.years_where(self._agrees_by_stand_in)
 
     @cached_property
     def years(self) -> list[int]:

@@ -1,4 +1,4 @@
-"""The recalculation of one pollutant across the inventory, and what two submissions do not share."""
+"""The recalculation of one pollutant across the inventory."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -8,9 +8,11 @@ from functools import cached_property
 from generator.calc.comparison import Comparison
 from generator.calc.delta import RecalculationKind
 from generator.calc.input_changes import ChangeFinder
-from generator.calc.recalculation_kinds import amounts_by_kind
+from generator.calc.recalculation_kinds import ESTIMATES, amounts_by_kind
+from generator.calc.transfers import MOVES
 from generator.facts.compared import Compared, compared
 from generator.facts.contents import sector_of
+from generator.facts.lists import Room, fits
 from generator.model.categories import TOTAL
 from generator.model.series import sum_id
 
@@ -19,12 +21,21 @@ _NOTABLE = 0.02
 MOST_NAMED = 3
 # Another year is named if its change is more than this many times that of the years that are shown.
 _UNDERSTATED = 2
+# The two sides of a move may differ by this share.
+_UNBALANCED = 0.005
 
 
 class Level(StrEnum):
     TOTAL = "total"
     SECTOR = "sector"
     CATEGORY = "category"
+
+
+class OtherSources(StrEnum):
+    """A sum has a figure for some source in only one of the two submissions."""
+
+    LOST = "lost"
+    GAINED = "gained"
 
 
 @dataclass(frozen=True)
@@ -73,6 +84,20 @@ class TotalRecalculation:
             base_year = max(base_year, span[0])
         years = sorted(year for year in shared if year >= base_year) or sorted(shared)
         return list(dict.fromkeys(years[:1] + years[-1:]))
+
+    @property
+    def telling_years(self) -> list[int]:
+        """Those of the two in which the total changed, and then those in which it is known to be the same."""
+        if self.total is None:
+            return []
+        changed, same = [], []
+        for year in self.years:
+            current = self.total.current[year]
+            if year in self.total.changed_years:
+                changed.append(year)
+            elif self.total.absolute[year].number == 0 and current.number is not None and not current.is_set_aside:
+                same.append(year)
+        return changed + same
 
     @property
     def larger_in_another_year(self) -> int | None:
@@ -135,8 +160,42 @@ class TotalRecalculation:
         rows = self.of_kind(year, kind)
         return [row for row in rows[:most] if abs(row.amounts[kind]) >= _NOTABLE * abs(rows[0].amounts[kind])]
 
+    def needs_telling(self, year: int, kind: RecalculationKind) -> bool:
+        """The table names a move or an estimate, and shows its amount unless the category changed in another way."""
+        rows = self.of_kind(year, kind)
+        if kind in (*MOVES, *ESTIMATES) and fits(len(rows), Room.SUMMARY):
+            return any(len(row.amounts) > 1 for row in rows)
+        return bool(rows)
+
     def is_reallocated(self, row: Row) -> bool:
         return RecalculationKind.MOVED_HERE in row.amounts or RecalculationKind.MOVED_AWAY in row.amounts
+
+    def other_sources(self, year: int, sector: str = TOTAL) -> list[OtherSources]:
+        """How the sources of a sum, or of one category, differ between the submissions."""
+        nomenclature = self.comparison.current.nomenclature
+        found, moved = set(), []
+        for row in self._rows_of_categories(year):
+            code = row.series.id.category
+            if sector not in (TOTAL, code, sector_of(nomenclature, code)):
+                continue
+            for kind, amount in row.amounts.items():
+                if kind in MOVES:
+                    moved.append(amount)
+                elif kind not in (RecalculationKind.REVISED, RecalculationKind.UNDISCLOSED):
+                    has_come = kind == RecalculationKind.FIRST_ESTIMATED or (kind not in ESTIMATES and amount > 0)
+                    found.add(OtherSources.GAINED if has_come else OtherSources.LOST)
+        # Moves within the sum cancel.
+        if abs(sum(moved)) > _UNBALANCED * sum(map(abs, moved)):
+            found.add(OtherSources.GAINED if sum(moved) > 0 else OtherSources.LOST)
+        return [way for way in OtherSources if way in found]
+
+    def is_unproven(self, year: int) -> bool:
+        return self.total is not None and year in self.total.unproven_years
+
+    def has_stand_ins(self, year: int) -> bool:
+        """Whether a figure that agrees in both submissions may have been revised all the same."""
+        everything = [self.total, *self._categories] if self.total else self._categories
+        return any(year in series.unproven_years for series in everything)
 
     def has_unknown_changes(self, year: int) -> bool:
         """Whether a confidential figure might have been revised by more than any other."""
@@ -149,15 +208,31 @@ def _has_two_sides(series: Compared, year: int) -> bool:
     previous, current = series.previous[year], series.current[year]
     if previous.is_missing or current.is_missing or (previous.is_unreported and current.is_unreported):
         return False
-    return not series.absolute[year].is_missing
+    return not series.absolute[year].is_missing or year in series.unproven_years
 
 
 def _became_or_was_confidential(series: Compared, year: int) -> bool:
     return series.absolute[year].key == "C" and series.kind(year) == RecalculationKind.KEY_CHANGED
 
 
+def folded_totals(rows: Sequence[tuple[TotalRecalculation, int]]) -> list[str]:
+    """The pollutants that one line names in place of many rows of zeros. Each comes with the year of its row."""
+    unchanged = []
+    for one, year in rows:
+        is_the_same = one.total and year in one.telling_years and year not in one.total.changed_years
+        if is_the_same and not one.other_sources(year):
+            unchanged.append(one.pollutant)
+    if len(unchanged) == len(rows) or fits(len(unchanged), Room.SUMMARY):
+        return []
+    return unchanged
+
+
 def largest_of_totals(recalculations: Sequence[TotalRecalculation]) -> TotalRecalculation | None:
-    """In percent, for the last year that both submissions have."""
+    return next(iter(ranked_totals(recalculations)), None)
+
+
+def ranked_totals(recalculations: Sequence[TotalRecalculation]) -> list[TotalRecalculation]:
+    """Those that changed most in percent, for the last year that both submissions have."""
     comparable = [one for one in recalculations if one.total and one.years]
     year = max((one.years[-1] for one in comparable), default=None)
     sizes = {}
@@ -167,47 +242,4 @@ def largest_of_totals(recalculations: Sequence[TotalRecalculation]) -> TotalReca
         if percent and one.years[-1] == year:
             # Rounded, so that noise does not decide between totals that changed alike.
             sizes[one] = round(abs(percent), 9)
-    return max(sizes, key=sizes.__getitem__, default=None)
-
-
-@dataclass(frozen=True, kw_only=True)
-class LeftOut:
-    """What only one of two submissions has, and is therefore not compared."""
-
-    new_years: list[int]
-    old_years: list[int]
-    new_pollutants: list[str]
-    old_pollutants: list[str]
-    new_categories: list[str]
-    old_categories: list[str]
-    # Whether the detail differs, or one sum is a national total and the other is not.
-    detail: bool
-    coverage: bool
-
-
-def left_out(comparison: Comparison) -> LeftOut:
-    now, before = comparison.current, comparison.previous
-    detail = now.by_sector != before.by_sector
-    moved = {category for category, _ in comparison.moves} | set(comparison.moves.values())
-    # One that is taken out of a whole figure changes no sum.
-    for side in (now, before):
-        reduced = {whole.category for whole in side.overlaps.reduced}
-        moved.update(code for code in side.categories if side.nomenclature[code].parent in reduced)
-
-    has_totals_only = bool(comparison.total_only) and comparison.total_only.issuperset(comparison.pollutants)
-
-    def only_in(first: list[str], second: list[str]) -> list[str]:
-        if comparison.by_sector or has_totals_only:
-            return []
-        return [code for code in first if code not in second and code not in moved and now.nomenclature[code].in_total]
-
-    return LeftOut(
-        new_years=[year for year in now.data_years if year not in comparison.years],
-        old_years=[year for year in before.data_years if year not in comparison.years],
-        new_pollutants=[code for code in now.pollutants if code not in comparison.pollutants],
-        old_pollutants=[code for code in before.pollutants if code not in comparison.pollutants],
-        new_categories=only_in(now.categories, before.categories),
-        old_categories=only_in(before.categories, now.categories),
-        detail=detail,
-        coverage=not all(map(comparison.same_coverage, comparison.pollutants)),
-    )
+    return sorted(sizes, key=sizes.__getitem__, reverse=True)[:MOST_NAMED]

@@ -79,6 +79,8 @@ _FUEL_GROUPS = {group: group for group in FUEL_GROUPS}
 _YES_NO = dict.fromkeys(YES_WORDS, True) | dict.fromkeys(NO_WORDS, False)
 _CONFIDENTIAL = _YES_NO | dict.fromkeys(CONFIDENTIAL_WORDS, True)
 _ORIGINS = {"published": 0, "reconstructed": int(Mark.RECONSTRUCTED), "illustrative": int(Mark.ILLUSTRATIVE)}
+# Another submission's figure in place of this one's own is a reconstruction of it.
+_ORIGINS["carried over"] = int(Mark.RECONSTRUCTED)
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,6 +17,7 @@ _LATER_FILES = (
     "words",
     "comparability",
     "causes",
+    "revised_words",
     "documents",
     "citations",
     "method",

@@ -76,10 +76,10 @@ def test_the_move_of_the_lubricants_is_a_reallocation(example_pages):
     assert "4-industry/2G4.md" not in example_pages[2023]
     arrived, left = (words(example_pages[2024][f"4-industry/{code}.md"]) for code in ("2G4", "2D3i"))
     assert (
-        "This source was reported under 2.D.3.i in submission 2023. This re-allocation does not change the total"
+        "This source was reported under 2.D.3.i in submission 2023; this re-allocation does not change the total"
         in arrived
     )
-    assert "The change in activity is in 2021 (+33 TJ, +1.89%)." in arrived
+    assert "the change in activity is in 2021 (+33 TJ, +1.9%)." in arrived
     assert "are now reported under 2.G.4" in left and "assumption" in arrived
     assert table_rows(arrived, "lubricants-mobile-revised-activity")[3][-1] == "33"  # 1,778 - 1,745
 

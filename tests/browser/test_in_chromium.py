@@ -86,7 +86,7 @@ def test_the_preview_follows_saves_through_an_error(browser, report):
         page = browser.new_page()
         page.goto(address + "report/3-energy/1A3c.html")
         body = page.locator("body")
-        expect(body).to_contain_text("Nothing has been revised")
+        expect(body).to_contain_text("to 7.33 kt")
 
         write(root, {"data/2025/activity.csv": ACTIVITY.replace("9900", "10000")})
         expect(body).to_contain_text("to 7.40 kt")

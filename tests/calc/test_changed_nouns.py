@@ -12,7 +12,7 @@ def recalculations(report, source, before, now):
     for year, (activity, factor) in ((2024, before), (2025, now)):
         files[f"data/{year}/activity.csv"] = f"category,source,unit,2020,2021\n3Da1,{source},{activity}"
         files[f"data/{year}/factors.csv"] = f"category,source,pollutant,unit,value\n3Da1,{source},NH3,{factor}"
-    return words(pages(report(files))["5-agriculture/3Da1.md"].split("## Recalculations")[1])
+    return words(pages(report(files))["5-agriculture/3Da1.md"].partition("## Recalculations")[2])
 
 
 @pytest.mark.parametrize(
@@ -26,7 +26,7 @@ def recalculations(report, source, before, now):
 )
 def test_another_thing_is_not_compared_and_nor_is_its_factor(report, source, before, now):
     text = recalculations(report, source, before, now)
-    assert f"{NOT_COMPARED}. Nothing else has been revised" in text
+    assert f"{NOT_COMPARED}; nothing else has been revised" in text
     assert "Previous submission" not in text
 
 

@@ -123,7 +123,7 @@ def test_a_whole_figure_and_its_remainder_have_no_trend_uncertainty(report):
 def test_a_sub_category_that_fell_back_into_its_parent_keeps_its_chapter_in_a_partial_report(report):
     whole = f"{HEAD}2G,,,NOx,kt,10,10\n"
     files = {"data/2024/emissions.csv": f"{whole}2G4,Oil,,NOx,kt,3,3\n", "data/2025/emissions.csv": whole}
-    assert "have moved to 2.G." in words(pages(report(files, SUB_CATEGORY))["4-industry/2G4.md"])
+    assert "have moved to 2.G;" in words(pages(report(files, SUB_CATEGORY))["4-industry/2G4.md"])
 
 
 def test_a_whole_figure_is_lacking_in_the_years_in_which_no_source_stands_in_for_it(report):
@@ -158,7 +158,7 @@ def test_a_part_with_a_source_that_lost_its_estimate_has_more_than_one_cause(rep
         "data/2025/factors.csv": factors.format("NE"),
     }
     steam = section(report(files), "3-energy/1A3c.md", "Steam")
-    assert "no longer estimated" in steam and "through the activity data alone" not in steam
+    assert "no longer estimated" in steam and "change in activity" not in steam
 
 
 def test_a_parent_holds_its_sub_category_where_that_is_ie_and_where_it_is_empty(report):

@@ -73,8 +73,8 @@ def test_moves_between_imported_categories(report, now, expected):
 
 def test_the_way_back(report):
     found = pages(two(report, ["2A1,NOx,IE,IE", "1A2f,NOx,15,14"], ["2A1,NOx,5,4", "1A2f,NOx,10,10"]))
-    assert "emissions of NOx have moved here from 1.A.2.f. Nothing else" in words(found["4-industry/2A1.md"])
-    assert "emissions of NOx have moved to 2.A.1. Nothing else" in words(found["3-energy/1A2f.md"])
+    assert "emissions of NOx have moved here from 1.A.2.f; nothing else" in words(found["4-industry/2A1.md"])
+    assert "emissions of NOx have moved to 2.A.1; nothing else" in words(found["3-energy/1A2f.md"])
 
 
 def test_a_declared_destination_needs_no_matching_gain(report):
@@ -87,12 +87,12 @@ def test_a_declared_destination_needs_no_matching_gain(report):
 def test_a_new_sub_category_is_a_move_out_of_its_parent(report):
     root = two(report, ["2G,Cu,10,10"], ["2G,Cu,10,10", "2G4,Cu,4,3"], settings='[subcategories]\n"2.G.4" = "Oil"')
     assert kinds(root) == {"2G": "moved-away", "2G4": "moved-here"}
-    assert "emissions of Cu have moved to 2.G.4. Nothing else" in words(pages(root)["4-industry/2G.md"])
+    assert "emissions of Cu have moved to 2.G.4; nothing else" in words(pages(root)["4-industry/2G.md"])
 
 
 def test_a_category_that_vanishes_keeps_its_chapter_once(report):
     root = two(report, ["1A1a,NOx,9,9", "5C2,NOx,2,1"], ["1A1a,NOx,9,9"])
-    assert "For 2020 and 2021, emissions of NOx are no longer estimated." in words(pages(root)["6-waste/5C2.md"])
+    assert "For 2020 and 2021, emissions of NOx are no longer estimated;" in words(pages(root)["6-waste/5C2.md"])
     assert iir(root, "next").code == 0
     assert "6-waste/5C2.md" not in pages(root)
 
@@ -148,7 +148,7 @@ def test_activity_in_another_kind_of_unit_is_not_compared(report):
 
 def test_a_year_of_zeros_that_gets_figures_is_first_estimated(report):
     text = pages(two(report, ["1A1a,NH3,0,2"], ["1A1a,NH3,3,2"]))["3-energy/1A1a.md"]
-    assert "For 2020, emissions of NH3 are estimated for the first time." in words(text)
+    assert "For 2020, emissions of NH3 are estimated for the first time;" in words(text)
 
 
 def test_the_direction_of_a_move_is_not_that_of_its_sign(report):

@@ -61,8 +61,7 @@ def faults(report, path, markdown):
             "This submission announces no improvements here.",
             "Nothing else has been revised since submission 2024.",
         ),
-        (REVISIONS, "are no longer estimated in", "are estimated for the first time in"),
-        (REVISIONS, "Emissions have moved into", "Emissions have moved out of"),
+        (REVISIONS, "that are no longer estimated", "that are estimated for the first time"),
     ],
 )
 def test_a_false_sentence_is_noticed(national, path, true, false):

@@ -15,13 +15,14 @@ from checker.invented import Inventor
 from checker.nomenclature import UNITS
 from checker.patterns import RULES
 from checker.projected_reports import PROJECTED
+from checker.revision_reports import REVISION_FOLDERS
 from checker.rules.revisions import LEAD
 
 SEEDS = int(os.environ.get("IIR_CHECKER_SEEDS", "12"))
 WRITTEN = {
     **{f"invented-{seed}": Inventor(seed).files for seed in range(SEEDS)},
     **{f"divided-{seed}": Inventor(seed, is_divided=True).files for seed in range(SEEDS * 2 // 3)},
-    **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *APPENDIX_FOLDERS, fuel_used)},
+    **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *REVISION_FOLDERS, *APPENDIX_FOLDERS, fuel_used)},
 }
 CASES = {root.name: root for root in sorted((REPOSITORY / "tests/cases/sentences").iterdir())}
 CASES["national"] = REPOSITORY / "tests/snapshots/national"

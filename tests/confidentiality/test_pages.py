@@ -34,7 +34,7 @@ def test_it_counts_in_totals_and_reads_c(secret):
     assert table_rows(text, "activity")[1:] == [["Diesel", "1,000", "2,000"], ["Secret", "C", "C"], ["Total", "C", "C"]]
     assert table_rows(text, "factors")[-1] == ["NOx", "C", "C"] and "Constant emission factors" not in text
     assert table_rows(text, "emissions")[1] == ["NOx", "0.55", "0.73"]
-    assert "Revisions of confidential data are not disclosed." in text and "due to" not in text
+    assert "revisions of confidential data are not disclosed" in text and "due to" not in text
 
 
 def test_no_file_of_the_site_and_no_diff_gives_it_away(secret, tmp_path):

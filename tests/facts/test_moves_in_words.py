@@ -45,15 +45,15 @@ def test_a_source_that_joins_a_part_of_another_category_is_a_move_and_no_revisio
     rows = ["1A5b,Tanks,land,NOx,kt,3,3", "1A4bii,Mowers,garden,NOx,kt,1,1"]
     found = reported([*rows, "1A4bii,Quads,garden,NOx,kt,2,2"], [*rows, "1A5b,Quads,land,NOx,kt,2,2"])
     for text in (section(found[MILITARY], "Land"), section(found["3-energy/1A4bii.md"], "Garden")):
-        assert "does not change the total. Nothing else has been revised since submission 2024.\n" in text
+        assert "does not change the total; nothing else has been revised since submission 2024.\n" in text
 
 
 def test_a_part_that_took_in_another_category_says_so(reported):
     jets = "1A5b,Jets,air,NOx,kt,2,2"
     before = [jets, "1A5b,Tanks,land,NOx,kt,3,3", "1A5a,,,NOx,kt,1,1"]
     page = reported(before, [jets, "1A5b,Tanks,land,NOx,kt,4,4", "1A5a,,,NOx,kt,IE,IE"])[MILITARY]
-    assert "have moved here from 1.A.5.a. Nothing else has been revised" in section(page, "Land")
-    assert "Nothing has been revised" in section(page, "Air")
+    assert "have moved here from 1.A.5.a; nothing else has been revised" in section(page, "Land")
+    assert "Recalculations" not in section(page, "Air")
 
 
 def test_a_move_between_sources_needs_no_note(reported):
@@ -71,7 +71,7 @@ def test_a_category_whose_figure_stayed_the_same_took_nothing_in(reported):
 
 def test_a_sub_category_that_turns_c_falls_back_into_the_whole_figure(reported):
     found = reported(["2G,,,NOx,kt,10,10", "2.G.4,Oil,,NOx,kt,2,2"], ["2G,,,NOx,kt,10,10", "2.G.4,Oil,,NOx,kt,2,C"])
-    assert "For 2022, emissions of NOx have moved here from 2.G.4. Nothing else has been revised" in found[PRODUCTS]
+    assert "For 2022, emissions of NOx have moved here from 2.G.4; nothing else has been revised" in found[PRODUCTS]
     assert "largest revision" not in found[OVERVIEW]
 
 
@@ -83,13 +83,13 @@ def test_so_does_one_that_is_given_up_under_a_confidential_whole_figure(report):
         "data/2025/emissions.csv": table(head, [*rows, "2.G.4,Oil,NOx,kt,,2,NE"]),
     }
     found = pages(report(files, SUBCATEGORIES))
-    assert "For 2022, emissions of NOx have moved to 2.G." in words(found["4-industry/2G4.md"])
+    assert "For 2022, emissions of NOx have moved to 2.G" in words(found["4-industry/2G4.md"])
     assert "no longer estimated" not in found[OVERVIEW]
 
 
 def test_a_sub_category_by_which_the_whole_figure_grew_is_a_first_estimate(reported):
     found = reported(["2G,,,NOx,kt,10,10", "2.G.4,Oil,,NOx,kt,2,NE"], ["2G,,,NOx,kt,10,13", "2.G.4,Oil,,NOx,kt,2,3"])
-    assert "Nothing has been revised" in found[PRODUCTS]
+    assert "Recalculations" not in found[PRODUCTS]
     assert "+3 kt comes from emissions that are estimated for the first time" in found[OVERVIEW]
 
 
@@ -114,8 +114,8 @@ def test_a_pollutant_that_only_the_host_has_is_told_to_include_the_other_source(
     factors = ["1A5b,Tanks,NOx,kg/TJ,100", "1A5b,Jets,NOx,kg/TJ,200", "1A5b,Tanks,CO,kg/TJ,100"]
     before = ["1A5b,Tanks,,TJ,300,300", "1A5b,Jets,,TJ,200,200"]
     page = words(calculated(before, ["1A5b,Tanks,,TJ,300,500", "1A5b,Jets,,TJ,200,IE"], factors))
-    assert "For 2022, emissions of CO from “Tanks” now include those of another source of this category." in page
-    assert "emissions of NOx from “Jets” are now included in another source of this category." in page
+    assert "For 2022, emissions of CO from “Tanks” now include those of another source of this category" in page
+    assert "emissions of NOx from “Jets” are now included in another source of this category" in page
 
 
 def test_the_activity_of_a_renamed_source_is_compared(calculated):
@@ -138,4 +138,4 @@ def test_the_rounding_of_a_figure_that_became_c_is_no_revision(calculated):
     before = ["1A5b,Tanks,,TJ,300,300", "1A5b,Jets,,TJ,200,200", "1A5b,Ships,,TJ,79.9864761119,79.9864761119"]
     now = [before[0], "1A5b,Jets,,TJ,200,NE", "1A5b,Ships,,TJ,79.9865,79.9865"]
     page = calculated(before, now, factors, [*factors[:2], "1A5b,Ships,NOx,kg/TJ,C"])
-    assert "Nothing else has been revised since submission 2024.\n" in page
+    assert "nothing else has been revised since submission 2024.\n" in page

@@ -3,7 +3,9 @@ from pytest import approx
 from support import edition_of, emissions
 
 from generator.calc.decomposition import Cause
+from generator.facts.largest_revision import LargestRevision
 from generator.facts.recalculation import Status, recalculation_of
+from generator.facts.revised_tables import RevisedTables
 from generator.facts.subject import Subject
 from generator.facts.total_recalculation import Level, TotalRecalculation
 
@@ -17,6 +19,10 @@ def submission(year, activity, factor, unit="TJ", years="2000,2020"):
 
 def recalculation(report, files):
     return recalculation_of(Subject(edition_of(report(files)), "1A3c"))
+
+
+def largest(found):
+    return LargestRevision(found, RevisedTables(found))
 
 
 NOW = submission(2025, "1000,2000", "2,2")
@@ -40,17 +46,17 @@ def test_whether_there_is_anything_to_compare(report, before, status):
 
 def test_the_previous_submission_is_brought_to_the_present_unit(report):
     found = recalculation(report, submission(2024, "1,1.6", "2,2", unit="PJ") | NOW)
-    (oil,) = found.activity[0].sources
+    (oil,) = RevisedTables(found).activity[0].sources.everything
     assert found.activity_years == [2020]
     assert (oil.unit, oil.previous[2000].number, oil.absolute[2020].number) == ("TJ", 1000, approx(400))
-    assert found.shows_in_activity and found.has_one_cause
+    assert largest(found).shows_in_activity and largest(found).has_one_cause
 
 
 def test_a_change_is_split_by_cause(report):
     # From 1,600 TJ at 3 t/TJ to 2,000 TJ at 2: +400 TJ at a mean of 2.5, and -1 t/TJ on a mean of 1,800 TJ.
     found = recalculation(report, submission(2024, "1000,1600", "2,3") | NOW)
-    assert found.causes == {Cause.AMOUNT: approx(1.0), Cause.FACTORS: approx(-1.8)}
-    assert not found.has_one_cause
+    assert largest(found).causes == {Cause.AMOUNT: approx(1.0), Cause.FACTORS: approx(-1.8)}
+    assert not largest(found).has_one_cause
 
 
 def test_the_rows_and_the_largest_changes_of_a_total(report):

@@ -7,6 +7,7 @@ from support import edition_of, emissions
 from generator.calc.delta import RecalculationKind
 from generator.facts.compared import compared
 from generator.facts.recalculation import recalculation_of
+from generator.facts.revised_tables import RevisedTables
 from generator.facts.statements import Statement
 from generator.facts.subject import Subject
 from generator.model.series import Kind, SeriesId
@@ -36,9 +37,11 @@ def railways(report, files):
 def test_tables_show_the_six_series_that_changed_most_in_their_usual_order(report, revised, shown, is_complete):
     before = (10, 1000, 10, 10, 10, 10, 10)
     found = railways(report, submission(2024, before, before) | submission(2025, revised, revised))
-    (activity,) = found.activity
-    assert ([block.id.source for block in found.factors], found.shows_all_factors) == (list(shown), is_complete)
-    assert ([block.id.source for block in activity.sources], activity.is_complete) == (list(shown), is_complete)
+    tables = RevisedTables(found)
+    for selection in (tables.factors, tables.activity[0].sources):
+        assert [block.series.id.source for block in selection.blocks] == list(shown)
+        assert [series.id.source for series in selection.most_changed] == list(shown)
+        assert selection.most_changed_are_all == (not selection.left_out) == is_complete
 
 
 def test_revised_factors_are_told_by_pollutant_and_not_by_source(report):

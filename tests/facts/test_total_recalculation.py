@@ -2,7 +2,8 @@ import pytest
 from support import edition_of, emissions
 
 from generator.calc.delta import RecalculationKind
-from generator.facts.total_recalculation import LeftOut, Level, TotalRecalculation, largest_of_totals, left_out
+from generator.facts.left_out import LeftOut, left_out
+from generator.facts.total_recalculation import Level, TotalRecalculation, largest_of_totals
 
 
 @pytest.fixture

@@ -24,7 +24,7 @@ def test_the_rest_has_its_rows_and_its_share(stoves):
 
 def test_a_source_that_is_taken_out_recalculates_nothing(stoves):
     shutil.copytree(stoves / "data/2023/imported", stoves / "data/2022/imported")
-    assert "added since submission 2022. Nothing else has been revised" in words(pages(write(stoves, PART))[PAGE])
+    assert "added since submission 2022; nothing else has been revised" in words(pages(write(stoves, PART))[PAGE])
 
 
 def test_templates_take_imported_activity_for_no_source(stoves):

@@ -101,12 +101,11 @@ def test_contributors_with_their_count_and_joint_share(report):
 @pytest.mark.parametrize(
     ("now", "expected"),
     [
-        ({"Oil": (10, 10, 2, 2)}, "Nothing has been revised since submission 2024, so there are no recalculations."),
-        ({"Oil": (10, 12, 2, 2)}, "Compared with submission 2024, the activity data has been revised for 2020. The emission factors are unchanged, so the emissions change through the activity data alone. The change in activity is in 2020 (+2 TJ, +20.0%)."),
-        ({"Oil": (10, 10, 1, 2)}, "Compared with submission 2024, the emission factors for NOx have been revised for 2000. The activity data is unchanged, so the emissions change through the factors alone. The change in NOx emissions is in 2000 (-10 kt, -50.0%)."),
-        ({"Oil": (10, 12, 2, 3)}, "Compared with submission 2024, the activity data has been revised for 2020, and the emission factors for NOx have been revised for 2020. The change in NOx emissions is in 2020 (+16 kt, +80.0%). Of the change in 2020, +5 kt is due to revised activity data and +11 kt to revised emission factors."),
-        ({"Oil": (10, 10, 2, 2), "Coal": (3, 4, 1, 1)}, "The source “Coal” has been added since submission 2024. Nothing else has been revised since submission 2024. The changes in NOx emissions are in 2020 (+4 kt, +20.0%) and 2000 (+3 kt, +15.0%)."),
-        ({"Gas": (10, 10, 2, 1)}, "The source “Gas” has been added since submission 2024. The source “Oil” has been dropped since submission 2024. Nothing else has been revised since submission 2024. The change in NOx emissions is in 2020 (-10 kt, -50.0%)."),
+        ({"Oil": (10, 12, 2, 2)}, "Compared with submission 2024, the activity data has been revised for 2020, while the emission factors are unchanged; the change in activity is in 2020 (+2 TJ, +20.0%)."),
+        ({"Oil": (10, 10, 1, 2)}, "Compared with submission 2024, the emission factors for NOx have been revised for 2000, while the activity data is unchanged; the change in NOx emissions is in 2000 (-10 kt, -50.0%)."),
+        ({"Oil": (10, 12, 2, 3)}, "Compared with submission 2024, the activity data has been revised for 2020, and the emission factors for NOx have been revised for 2020; the change in NOx emissions is in 2020 (+16 kt, +80.0%). Of the change in 2020, +5 kt is due to revised activity data and +11 kt to revised emission factors."),
+        ({"Oil": (10, 10, 2, 2), "Coal": (3, 4, 1, 1)}, "The source “Coal” has been added since submission 2024; nothing else has been revised since submission 2024; the changes in NOx emissions are in 2020 (+4 kt, +20.0%) and 2000 (+3 kt, +15.0%)."),
+        ({"Gas": (10, 10, 2, 1)}, "The source “Gas” has been added since submission 2024. The source “Oil” has been dropped since submission 2024; nothing else has been revised since submission 2024; the change in NOx emissions is in 2020 (-10 kt, -50.0%)."),
     ],
 )  # fmt: skip
 def test_what_was_recalculated(report, now, expected):
@@ -118,14 +117,13 @@ def test_a_moved_source_is_compared_with_its_own_past(report):
     files = submission(2024, "1A5b", Oil=(10, 10, 2, 2), Jet=(1, 1, 1, 1)) | submission(2024, Coal=(1, 1, 1, 1))
     files |= submission(2025, Oil=(10, 11, 2, 2), Coal=(1, 1, 1, 1))
     found = pages(report(files | submission(2025, "1A5b", Jet=(1, 1, 1, 1))))
-    assert (
-        "“Oil” was reported under 1.A.5.b in submission 2024. This re-allocation does not change the total."
-        in words(found[CHAPTER])
+    assert "“Oil” was reported under 1.A.5.b in submission 2024; this re-allocation does not change the total" in words(
+        found[CHAPTER]
     )
     assert "the change in NOx emissions is in 2020 (+22 kt, +2,200%)." in words(found[CHAPTER])
     assert "and +20 kt to the re-allocation" in found[CHAPTER]
     assert table_rows(found[CHAPTER], "revised-activity")[3] == ["Previous submission", "10", "10"]
-    assert "“Oil” is now reported under 1.A.3.c." in words(found["3-energy/1A5b.md"])
+    assert "“Oil” is now reported under 1.A.3.c;" in words(found["3-energy/1A5b.md"])
 
 
 def test_a_partial_submission_never_calls_its_sum_a_national_total(report):
@@ -155,7 +153,7 @@ def test_chapter_8_1_compares_what_is_shared_and_links_both_ways(report):
     for left_out in ("2025 has 2023", "2024 has 1985", "2024 has Cu"):
         assert f"Only submission {left_out}, so" in found["8-recalculations/index.md"]
     assert (
-        "| 2.A.2 Lime production | NO (not occurring) |" in found["4-industry/index.md"]
+        re.search(r"2\.A\.2 Lime production[^|]*\| NO \(not occurring\) \|", found["4-industry/index.md"])
         and "4-industry/2A2.md" not in found
     )
 
@@ -168,12 +166,12 @@ def test_a_submission_without_a_single_number_still_builds(report, cells):
 
 def test_a_pollutant_that_was_only_a_memo_item_has_no_total_to_compare(report):
     found = pages(report(submission(2024, "11B", Wood=(1, 1, 1, 1)) | submission(2025, Oil=(1, 2, 1, 1))))
-    assert "only categories are compared" in found["8-recalculations/nox.md"]
+    assert "no figure of NO<sub>x</sub> that can be compared" in found["8-recalculations/nox.md"]
 
 
 def test_a_category_moved_to_its_own_calculation(report):
     whole = "category,pollutant,unit,2000,2020\n1A3c,NOx,kt,19,20\n"
     files = {f"data/{year}/emissions.csv": whole for year in (2024, 2025)} | submission(2025, Oil=(10, 10, 2, 2))
     text = words(pages(report(files))[CHAPTER])
-    assert "This calculation replaces figures that were reported for the category as a whole." in text
-    assert "The change in NOx emissions is in 2000 (+1 kt, +5.26%)." in text
+    assert "This calculation replaces figures that were reported for the category as a whole;" in text
+    assert "the change in NOx emissions is in 2000 (+1 kt, +5.3%)." in text

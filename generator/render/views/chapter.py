@@ -12,6 +12,7 @@ from generator.facts.discussion import discussion_of
 from generator.facts.factors import ImpliedFactors, implied_factors
 from generator.facts.keys import key_uses
 from generator.facts.recalculation import recalculation_of
+from generator.facts.silent_chapters import place_of_recalculation
 from generator.facts.subject import Subject
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Key
@@ -74,7 +75,11 @@ class Chapter:
         return escape(f"{self.code} {self.title}")
 
     def url(self, section: str = "") -> Markup:
-        anchor = "-".join(filter(None, (self.subject.part, section)))
+        part = self.subject.part
+        if section == "recalculations":
+            told_in = place_of_recalculation(self.subject)
+            part, section = (told_in.part, section) if told_in else (part, "")
+        anchor = "-".join(filter(None, (part, section)))
         return url_of(*self._context.outline.chapter_place(self.id, anchor))
 
     @property

@@ -9,6 +9,7 @@ from generator.calc.delta import RecalculationKind
 from generator.calc.figures import Direction, Figure
 from generator.facts import pollutant as facts
 from generator.facts.contributors import Movers, largest_movers
+from generator.facts.silent_chapters import place_of_recalculation
 from generator.facts.total_recalculation import MOST_NAMED, Level, Row, TotalRecalculation
 from generator.model.categories import TOTAL
 from generator.model.errors import refusal
@@ -49,6 +50,8 @@ class RecalculationRow:
     kinds: tuple[str, ...] = ()
     # The part of the change that a sentence is about.
     amount: Value | None = None
+    # 'lost' or 'gained', if only one of the two submissions has a figure for some of its sources.
+    other_sources: tuple[str, ...] = ()
 
     def __html__(self) -> str:
         amount = self.figure.in_brief.absolute if self.amount is None else self.amount
@@ -216,6 +219,25 @@ class PollutantView:
     def recalculation_years(self) -> list[int]:
         return self.recalculation.years
 
+    @property
+    def telling_recalculation_years(self) -> list[int]:
+        return self.recalculation.telling_years
+
+    @cached_property
+    def years_with_stand_ins(self) -> list[int]:
+        return [year for year in self.recalculation.years if self.recalculation.has_stand_ins(year)]
+
+    @property
+    def has_unproven_years(self) -> bool:
+        return bool(self.recalculation.total and self.recalculation.total.unproven_years)
+
+    @cached_property
+    def has_recalculation_rows(self) -> bool:
+        return any(self.recalculation.rows(year) for year in self.recalculation.years)
+
+    def needs_telling(self, year: int, kind: str) -> bool:
+        return self.recalculation.needs_telling(year, RecalculationKind.parse(kind))
+
     def recalculation_rows(self, year: int) -> list[RecalculationRow]:
         return [self._row(row, year) for row in self.recalculation.rows(year)]
 
@@ -254,14 +276,23 @@ class PollutantView:
     def _row(self, row: Row, year: int) -> RecalculationRow:
         code = row.series.id.category
         figure = ComparedSeries(self._context, row.series, self.code).at(year)
+        ways = tuple(way.value for way in self.recalculation.other_sources(year, code))
         if row.level == Level.TOTAL:
-            return RecalculationRow(row.level.value, Markup(), figure, Markup())
+            return RecalculationRow(row.level.value, Markup(), figure, Markup(), other_sources=ways)
         if row.level == Level.SECTOR:
             name = escape(f"{code} {self._context.category_name(code)}")
-            return RecalculationRow(row.level.value, name, figure, Markup())
+            return RecalculationRow(row.level.value, name, figure, Markup(), other_sources=ways)
         chapter = Chapter(self._context, code)
-        url = chapter.url("recalculations") if figure.is_changed else Markup()
+        url = Markup()
+        if figure.is_changed and place_of_recalculation(chapter.subject):
+            url = chapter.url("recalculations")
         kinds = tuple(kind.label for kind in row.amounts)
         return RecalculationRow(
-            row.level.value, chapter.heading, figure, url, self.recalculation.is_reallocated(row), kinds
+            row.level.value,
+            chapter.heading,
+            figure,
+            url,
+            self.recalculation.is_reallocated(row),
+            kinds,
+            other_sources=ways,
         )

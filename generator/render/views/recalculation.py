@@ -7,9 +7,14 @@ from markupsafe import Markup
 
 from generator.calc.decomposition import Cause
 from generator.calc.delta import RecalculationKind
+from generator.calc.timeline import ratio_between
 from generator.facts.compared import Compared, with_its_past
+from generator.facts.developments import Development
+from generator.facts.largest_revision import LargestRevision
 from generator.facts.reallocations import Move
-from generator.facts.recalculation import Development, Recalculation
+from generator.facts.recalculation import Recalculation
+from generator.facts.revised_tables import RevisedActivity, RevisedTables, years_worth_a_column
+from generator.facts.silent_chapters import only_revised_part
 from generator.facts.statements import Statement
 from generator.model.errors import refusal
 from generator.model.pollutants import in_order
@@ -19,6 +24,7 @@ from generator.render.views.activity import total_name
 from generator.render.views.compared import ComparedSeries
 from generator.render.views.context import Context
 from generator.render.views.links import link_to, url_of
+from generator.render.views.revised_blocks import SelectionView
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
 
@@ -55,6 +61,8 @@ class RecalculationView:
     def __init__(self, context: Context, facts: Recalculation) -> None:
         self._context = context
         self._facts = facts
+        self._tables = tables = RevisedTables(facts)
+        self._largest = largest = LargestRevision(facts, tables)
         subject, changes, reallocations = facts.subject, facts.changes, facts.reallocations
         self.status = facts.status.value
         self.reason = paragraphs(context.edition.notes.about(subject.category, subject.part).recalculation)
@@ -87,12 +95,24 @@ class RecalculationView:
         self.has_other_sources = facts.has_other_sources
         self.has_confidential = facts.has_confidential
         self.is_calculated = facts.is_calculated
-        self.has_one_cause = facts.has_one_cause
-        self.shows_in_activity = facts.shows_in_activity
-        self.shows_all_factors = facts.shows_all_factors
-        self.shows_all_sources = [revised.is_complete for revised in facts.activity]
-        self.shows_emissions_by_year = facts.shows_emissions_by_year
-        self.year = facts.table_year
+        self.has_one_cause = largest.has_one_cause
+        self.shows_in_activity = largest.shows_in_activity
+        self.shows_all_factors = tables.factors.most_changed_are_all
+        self.shows_all_sources = [revised.sources.most_changed_are_all for revised in tables.activity]
+        self.shows_emissions_by_year = tables.shows_emissions_by_year
+        self.year = tables.year
+        self.has_news = facts.has_news
+        # Of these, nothing may say that they were not revised.
+        self.has_stand_ins = bool(facts.stand_ins)
+        self.activity_stands_in = facts.stand_ins.activity
+        self.factors_stand_in = facts.stand_ins.factors
+
+    @cached_property
+    def repeats_a_part(self) -> bool:
+        return bool(only_revised_part(self._facts))
+
+    def all_but(self, pollutants: list[str]) -> list[str] | None:
+        return self._facts.all_but(pollutants)
 
     def _move(self, move: Move) -> MoveView:
         return MoveView([Text(name) for name in move.names], self._link(move.other_category))
@@ -127,16 +147,30 @@ class RecalculationView:
     def activity(self) -> list[tuple[list[ComparedSeries], ComparedSeries | None]]:
         """For each group of activity with a revision: its sources, and their sum if there are several."""
         groups = []
-        for revised in self._facts.activity:
-            total = None
-            if revised.total:
-                total = self._view(revised.total, total_name(self._context, revised.group))
-            groups.append(([self._view(source) for source in revised.sources], total))
+        for revised in self._tables.activity:
+            groups.append(([self._view(source) for source in revised.sources.most_changed], self._total(revised)))
         return groups
+
+    def _total(self, revised: RevisedActivity) -> ComparedSeries | None:
+        if revised.total is None:
+            return None
+        return self._view(revised.total, total_name(self._context, revised.group))
+
+    @property
+    def activity_tables(self) -> list[SelectionView]:
+        return [SelectionView(revised.sources, self._view, self._total(revised)) for revised in self._tables.activity]
+
+    @property
+    def factors_table(self) -> SelectionView:
+        return SelectionView(self._tables.factors, self._view)
+
+    @property
+    def emissions_table(self) -> SelectionView:
+        return SelectionView(self._tables.emissions, lambda emission: self._view(emission, emission.id.pollutant))
 
     @property
     def factors(self) -> list[tuple[str, ComparedSeries]]:
-        return [(factor.id.pollutant, self._view(factor)) for factor in self._facts.factors]
+        return [(factor.id.pollutant, self._view(factor)) for factor in self._tables.factors.most_changed]
 
     @cached_property
     def emissions(self) -> list[ComparedSeries]:
@@ -151,26 +185,28 @@ class RecalculationView:
     @property
     def highlight(self) -> ComparedSeries | None:
         """The series whose largest changes the text names."""
-        if self._facts.is_only_a_move:
+        if self._largest.is_only_a_move:
             return None
         if self.shows_in_activity:
             sources, total = self.activity[0]
-            return total or sources[0]
-        return self.lead
+            return (total or sources[0]).handy
+        return self.lead and self.lead.handy
 
     @property
     def causes(self) -> dict[str, Value]:
-        return self._as_values(self._facts.causes)
+        return self._as_values(self._largest.causes)
 
     @property
     def split(self) -> dict[str, Value]:
-        return self._as_values(self._facts.causes_by_input)
+        return self._as_values(self._largest.causes_by_input)
 
     def _as_values(self, causes: dict[Cause, float]) -> dict[str, Value]:
         if self.lead is None or not causes:
             return {}
-        change = self.lead.largest[0].in_brief.absolute
-        return {cause.value: change.with_number(size) for cause, size in causes.items()}
+        handy = self.lead.handy
+        change = handy.largest[0].in_brief.absolute
+        ratio = float(ratio_between(self.lead.compared.unit, handy.absolute.timeline.unit))
+        return {cause.value: change.with_number(size * ratio) for cause, size in causes.items()}
 
     def table_years(self, *blocks: ComparedSeries) -> list[int]:
         """The usual ones, and those that the text names."""
@@ -181,12 +217,30 @@ class RecalculationView:
             named += [figure.year for figure in block.largest] or block.changed_years[-1:]
         return self._context.table_years(sorted(years), named)
 
+    def changed_table_years(self, *blocks: ComparedSeries) -> list[int]:
+        """Without those in which nothing changed, and with the first that did."""
+        shown = [block.compared for block in blocks]
+        years = {*self.table_years(*blocks), *(series.changed_years[0] for series in shown if series.changed_years)}
+        return years_worth_a_column(shown, sorted(years))
+
+    def years_of(self, *blocks: ComparedSeries) -> list[int]:
+        """All that can be compared."""
+        return sorted({year for block in blocks for year in block.years})
+
+    def has_unproven(self, years: list[int], *blocks: ComparedSeries) -> bool:
+        """Whether a table has a dash where it would otherwise have a change of zero."""
+        return any(year in years for block in blocks for year in block.compared.unproven_years)
+
     def uneven_years(self, *blocks: ComparedSeries) -> list[int]:
         """Those of a table's years in which one of its sums has an estimate of some source in only one submission."""
         years: set[int] = set()
         for block in blocks:
-            years.update(self._facts.uneven_years(block.compared))
+            years.update(self._tables.uneven_years(block.compared))
         return [year for year in self.table_years(*blocks) if year in years]
+
+    def url_of(self, pollutant: str) -> Markup:
+        """Of its page in chapter 8.1; empty if there is none."""
+        return url_of(self._context.outline.path("recalculation", pollutant))
 
     @property
     def links(self) -> list[Markup]:

@@ -12,7 +12,8 @@ from generator.facts.contents import sector_of
 from generator.facts.events.chapter import steps_of_chapter
 from generator.facts.events.explanations import steps_of
 from generator.facts.keys import key_code
-from generator.facts.total_recalculation import LeftOut, largest_of_totals, left_out
+from generator.facts.left_out import LeftOut, left_out
+from generator.facts.total_recalculation import largest_of_totals
 from generator.model.categories import TOTAL, Nomenclature
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Mark
@@ -39,6 +40,7 @@ from generator.render.views.links import url_of
 from generator.render.views.outlook import ProjectionsView
 from generator.render.views.overviews import OverviewsView
 from generator.render.views.pollutant import PollutantView
+from generator.render.views.recalculation_overview import RecalculationOverview
 from generator.render.views.reviews import ReviewsView
 from generator.render.views.sector import Sector
 from generator.render.views.series import OmissionView, TimeSeries
@@ -270,6 +272,10 @@ class ReportView:
     @property
     def comparison_years(self) -> list[int]:
         return overview.comparison_years(self._results, self.latest_year)
+
+    @cached_property
+    def recalculations(self) -> RecalculationOverview:
+        return RecalculationOverview(self._context, self.recalculated)
 
     @property
     def largest_recalculation(self) -> tuple[PollutantView, ComparedFigure] | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from generator.calc.comparison import Comparison
 from generator.calc.input_changes import ChangeFinder
+from generator.facts.stand_ins import stand_ins_of
 from generator.model.categories import TOTAL
 from generator.model.errors import Place
 from generator.model.findings import Finding
@@ -82,6 +83,10 @@ class _ReasonChecker:
         """The total may always have a reason."""
         return category == TOTAL or self._change_finder.changes(category, part).needs_reason
 
+    def _would_show_a_revision(self, category: str, part: str) -> bool:
+        finder = self._change_finder
+        return finder.changes(category, part).has_past and not stand_ins_of(finder, category, part)
+
     def _reason(self, category: str, part: str) -> str:
         return self._notes.about(category, part).recalculation
 
@@ -100,7 +105,7 @@ class _ReasonChecker:
                 place=place,
                 category=category,
             )
-        elif not is_revised and self._change_finder.changes(category, part).has_past:
+        elif not is_revised and self._would_show_a_revision(category, part):
             yield Finding(
                 rule="reason-without-recalculation",
                 severity="warning",

@@ -3,7 +3,7 @@
 import re
 from types import SimpleNamespace
 
-from checker.cells import is_number
+from checker.cells import is_number, is_same
 from checker.nomenclature import UNITS
 from checker.patterns import fixed, rule
 from checker.printed import require, require_equal
@@ -44,6 +44,17 @@ def drawn_years(reading, kind):
     return [year for year in years if kind == "absolute" or before[year]]
 
 
+def has_stand_ins(reading):
+    return any(row.columns.get("origin") for side in reading.comparison.sides for row in side.rows)
+
+
+def revised_years(reading, kind):
+    """Where figures only stand in, a year without a change is not drawn."""
+    before, after = totals(reading)
+    years = drawn_years(reading, kind)
+    return [year for year in years if not (has_stand_ins(reading) and is_same(before[year], after[year]))]
+
+
 def check_recalculated(reading, said):
     require_equal(said.pollutant, reading.pollutant, "pollutant")
     require_equal(said.previous, reading.comparison.previous.submission, "previous submission")
@@ -68,15 +79,19 @@ def recalculation_description(reading, said):
     years = drawn_years(reading, said.kind)
     require({said.first, said.last} <= set(years), "a submission has no figure for these years")
     if not any(side.confidential(reading.pollutant) for side in reading.comparison.sides):
-        require_equal((said.first, said.last), (years[0], years[-1]), "first and last year")
+        years = revised_years(reading, said.kind)
+        require(said.first <= years[0] and years[-1] <= said.last, "the chart leaves out a year")
 
 
-@rule("Not drawn: <years:years>, where a submission has no figure to compare[ or the previous one is <zero:zero>].")
+@rule(
+    "Not drawn: <years:years>, where a submission has no figure [of its own ]to compare"
+    "[ or the previous one is <zero:zero>]."
+)
 def not_drawn(reading, said):
     require(set(said.years) <= set(reading.comparison.years), "the years are not in both submissions")
     if not any(side.confidential(reading.pollutant) for side in reading.comparison.sides):
         require(
-            not set(said.years) & set(drawn_years(reading, "relative" if said.zero else "absolute")),
+            not set(said.years) & set(revised_years(reading, "relative" if said.zero else "absolute")),
             "both submissions have a figure",
         )
 

@@ -3,10 +3,11 @@
 import re
 from collections import defaultdict
 
-from checker.cells import is_number
+from checker.cells import amount, is_number
 from checker.comparison import kind_of
-from checker.patterns import clause, rule
-from checker.printed import quoted, require, require_equal
+from checker.nomenclature import UNITS
+from checker.patterns import KINDS, clause, rule
+from checker.printed import count_of, pollutants_of, quoted, require, require_equal
 
 SPANS = (
     "for all years <reported:reported> from <first:year> to <last:year>",
@@ -66,6 +67,31 @@ def check_span(reading, text, found, is_exact=True):
             require(span & years_held(reading) <= years, f"it holds for {name} only in {sorted(years)}")
 
 
+def spelled_out(reading, text):
+    """With the list that 'all 20 pollutants' or 'all pollutants but Pb' stands for."""
+    phrase = re.search(rf"all (?:(\w+) pollutants|pollutants but ({KINDS['pollutants'][0]}))", text)
+    if phrase is None:
+        return text
+    subject = reading.subject
+    emitted = []
+    for name in UNITS:
+        before = subject.earlier_emissions(name) if name in reading.comparison.previous.pollutants else None
+        was_emitted = before is not None and any(amount(before[year]) for year in reading.comparison.years)
+        if was_emitted or (name in reading.inventory.pollutants and subject.emissions(name).emits):
+            emitted.append(name)
+    if phrase[1]:
+        require_equal(count_of(phrase[1]), len(emitted), "number of pollutants")
+    else:
+        emitted = [name for name in emitted if name not in pollutants_of(phrase[2])]
+    return spelled_out(reading, text.replace(phrase[0], ", ".join(emitted), 1))
+
+
+def stands_in(reading, *tables):
+    """Whether one of the subject's rows in these tables is illustrative or reconstructed."""
+    rows = [row for row in reading.subject.rows + reading.subject.earlier_rows if not tables or row.table in tables]
+    return any(row.columns.get("origin", "published") not in ("", "published") for row in rows)
+
+
 def years_by_pollutant(changes):
     years = defaultdict(set)
     for change in changes:
@@ -91,9 +117,11 @@ def revised_emissions(reading, reported_only=False):
 
 @rule(
     f"{LEAD} the emissions that can be shown are unchanged.",
-    LEAD + " the emissions that can be shown have {been recalculated|changed} for <pollutants:pollutants>.",
+    LEAD + " the emissions that can be shown have {been recalculated|changed} for <listed:text>.",
 )
 def confidential_revisions(reading, said):
+    if said.listed:
+        said.pollutants = pollutants_of(spelled_out(reading, said.listed))
     check_previous(reading, said.previous)
     comparison = reading.comparison
     for pollutant in comparison.pollutants:
@@ -130,7 +158,7 @@ def revisions(reading, said):
     if revised_activity(reading):
         found["activity data"][""] = revised_activity(reading)
     subject = None
-    for text in re.split(r", and (?:the )?", said.statements):
+    for text in re.split(r", and (?:the )?", spelled_out(reading, said.statements)):
         part = clause(
             text,
             "<subject:activity data> has been revised <span:text>",
@@ -144,31 +172,24 @@ def revisions(reading, said):
         require(not untold, f"revised {subject} are not named: {untold}")
 
 
-@rule(
-    "{No emission factor has been revised|The emission factors are unchanged}"
-    "[, so the emissions change through the <alone:activity data> alone]."
-)
+@rule("{No emission factor has been revised|The emission factors are unchanged}.")
 def same_factors(reading, said):
     require(not revised_factors(reading), "a factor has been revised")
-    if said.alone:
-        check_one_cause(reading)
+    require(not stands_in(reading, "factors"), "a factor only stands in")
+
+
+@rule("{No activity figure has been revised|The activity data is unchanged}.")
+def same_activity(reading, said):
+    require(not revised_activity(reading), "activity has been revised")
+    require(not stands_in(reading, "activity"), "activity only stands in")
 
 
 @rule(
-    "{No activity figure has been revised|The activity data is unchanged}"
-    "[, so the emissions change through the <alone:factors> alone]."
+    "Whether anything was revised since submission <previous:year> is not known, as some figures are illustrative or reconstructed."
 )
-def same_activity(reading, said):
-    require(not revised_activity(reading), "activity has been revised")
-    if said.alone:
-        check_one_cause(reading)
-
-
-def check_one_cause(reading):
-    require(revised_emissions(reading), "the emissions do not change")
-    require(not revised_emissions(reading, reported_only=True), "reported emissions have been revised too")
-    others = reading.subject.emission_changes(*DEVELOPMENTS.values())
-    require(not any(change.amount for change in others), "the emissions change in other ways too")
+def not_known(reading, said):
+    check_previous(reading, said.previous)
+    require(stands_in(reading), "all figures are the submissions' own")
 
 
 @rule(
@@ -176,6 +197,7 @@ def check_one_cause(reading):
     "Nothing has been revised since submission <previous:year>, so there are no recalculations.",
 )
 def nothing_revised(reading, said):
+    require(not stands_in(reading), "some figures only stand in")
     check_previous(reading, said.previous)
     require(not revised_emissions(reading), f"emissions have been revised: {revised_emissions(reading)}")
     require(not revised_activity(reading), f"activity has been revised: {revised_activity(reading)}")
@@ -185,7 +207,8 @@ def nothing_revised(reading, said):
     if not said.other:
         require(not others, f"there are changes, such as {others[:1]}")
     for change in others:
-        is_told = reading.says(change.pollutant) or reading.says(f"“{change.source}”")
+        is_told = any(change.pollutant in spelled_out(reading, sentence) for sentence in reading.paragraph)
+        is_told = is_told or reading.says(f"“{change.source}”")
         is_told = is_told or (change.is_named_move and reading.says("reported under"))
         require(is_told, f"{change} is not told")
 
@@ -200,7 +223,7 @@ def nothing_revised(reading, said):
 def development(reading, said):
     # A list of years has commas of its own.
     span, what = re.fullmatch(r"(.*\d{4}), (\D.*)", f"{said.span}, {said.what}").groups()
-    what = clause(what, *WHAT)
+    what = clause(spelled_out(reading, what), *WHAT)
     changes = []
     for change in reading.subject.changes:
         # A sub-category that a partial submission has given up keeps its chapter.
@@ -231,7 +254,7 @@ def uncompared(reading, said):
             require(not series.emits, f"{pollutant} is not compared either")
 
 
-@rule("Chapter 8.1 sets these changes beside those of other categories: <pollutants:pollutants>.")
+@rule("Chapter 8.1 sets these changes beside those of other categories: <pollutants:pollutants>.", "See chapter 8.1.")
 def links(reading, said):
     changed = {change.pollutant for change in reading.comparison.changes if change.category == reading.category}
-    require(set(said.pollutants) <= changed, f"only {sorted(changed)} have changed")
+    require(changed and set(said.pollutants or ()) <= changed, f"only {sorted(changed)} have changed")

@@ -124,13 +124,6 @@ def largest_over_the_years(reading, said):
     check_origins_are_told(reading)
 
 
-@rule(FOR_YEAR + " cannot be compared.")
-def total_not_compared(reading, said):
-    before, after = totals_in(reading, said)
-    both = is_number(before[said.year]) and is_number(after[said.year])
-    require(not both or said.year in before.marked | after.marked, "both submissions have a whole sum")
-
-
 @rule("Of this change, <parts:text>.")
 def origins(reading, said):
     require(reading.year and reading.pollutant, "no change has been named")
@@ -180,13 +173,12 @@ def check_hidden_revisions(reading, said):
         require(said.hides or not reading.is_hidden(code), f"{code} is revised and hidden")
 
 
-@rule("No [<other:other> ]figure [<hides:that can be shown> ]for <year:year> has been revised.")
+@rule("No figure of <pollutant:pollutant> that can be compared for <first:year>[ or <last:year>] has been revised.")
 def no_revisions(reading, said):
-    require_equal(said.year, reading.year, "year")
-    check_hidden_revisions(reading, said)
-    require(not amounts_of(reading, "revised"), f"these are revised: {amounts_of(reading, 'revised')}")
-    for opening, kind in OPENINGS.items():
-        require(reading.says(opening) or not amounts_of(reading, kind), f"{amounts_of(reading, kind)} is {kind}")
+    require_equal(said.pollutant, reading.pollutant, "pollutant")
+    for year in filter(None, (said.first, said.last)):
+        reading.year = year
+        require(not amounts_of(reading, "revised"), f"these are revised: {amounts_of(reading, 'revised')}")
 
 
 @rule(
@@ -212,10 +204,8 @@ def largest_recalculation(reading, said):
 
 @rule(
     "This chapter compares submission <current:year> with submission <previous:year>.",
-    "This page compares the <pollutant:pollutant> emissions of submission <current:year> with those of submission "
-    "<previous:year>.",
+    "Submission <current:year> against <previous:year>[ · <pollutant:pollutant> trend]",
     "Chapter 8.1 compares this submission with that of <previous:year>.",
-    "The recalculations since submission <previous:year> are in chapter 8.1.",
 )
 def submissions(reading, said):
     check_previous(reading, said.previous)
@@ -287,12 +277,12 @@ def categories_of_one(reading, said):
 
 @rule(
     "Where only one of them has a national total, their sums are not compared.",
-    "Their sums do not cover the same sources, so only categories are compared.",
-    "<pollutant:pollutant>: compared by category only",
+    "Compared by category only: <pollutants:pollutants>.",
 )
 def different_coverage(reading, said):
     comparison = reading.comparison
-    pollutant = said.pollutant or reading.pollutant
-    names = [pollutant] if pollutant else comparison.pollutants
+    names = said.pollutants or comparison.pollutants
     differs = [comparison.previous.is_national(name) != comparison.current.is_national(name) for name in names]
-    require(any(differs), "both have the same coverage")
+    if said.pollutants and not all(any(map(is_in_total, side.categories)) for side in comparison.sides):
+        return
+    require(all(differs) if said.pollutants else any(differs), "both have the same coverage")
