@@ -12,6 +12,7 @@ from generator.calc.moves import find_moves
 from generator.calc.results import Results, calculate
 from generator.model.categories import TOTAL, Role
 from generator.model.cells import Cells, Floats, Indices, Mask, scale, zero_for_nan
+from generator.model.keys import Key
 from generator.model.series import Kind, SeriesId, emission_id, sum_id
 from generator.model.units import unit_ratio
 
@@ -25,9 +26,16 @@ def _columns(axis: tuple[int, ...], years: tuple[int, ...]) -> Indices:
 
 
 class Comparison:
-    """The numbers of the `hidden` series are gone from both sides."""
+    """The numbers of the `hidden` series are gone from both sides. The `withheld` read C only where compared."""
 
-    def __init__(self, current: Results, previous: Results, hidden: Collection[SeriesId] = ()) -> None:
+    def __init__(
+        self,
+        current: Results,
+        previous: Results,
+        hidden: Collection[SeriesId] = (),
+        withheld: Collection[SeriesId] = (),
+    ) -> None:
+        self.withheld = frozenset(withheld)
         # A part is compared with the past of the sources that it has now.
         self.former_parts = previous.part_of
         self.new_parts = new_parts(previous, current)
@@ -69,12 +77,26 @@ class Comparison:
         mixed = [total for total in sums if not found.isdisjoint(self.current.members.get(total, ()))]
         return frozenset([*found, *factors, *mixed])
 
+    @cached_property
+    def previous_in_print(self) -> Results:
+        """For a page that shows a figure of the previous submission other than through a delta."""
+        if not self.withheld:
+            return self.previous
+        return (self.previous.unhidden or self.previous).hiding(self.previous.hidden | self.withheld)
+
     def years_where(self, mask: Mask) -> list[int]:
         return [self.years[column] for column in np.flatnonzero(mask).tolist()]
 
     def rows(self, side: Results, ids: Sequence[SeriesId]) -> Cells:
         """The cells of one of the two submissions in the shared years."""
-        return side.panel.rows(ids).take(_columns(side.years, self.years), axis=1)
+        cells = side.panel.rows(ids).take(_columns(side.years, self.years), axis=1)
+        if self.withheld:
+            is_withheld = (
+                np.array([series_id in self.withheld for series_id in ids], np.bool_)[:, None] & cells.is_number
+            )
+            key = np.where(is_withheld, np.uint8(Key.C), cells.key)
+            cells = Cells(np.where(is_withheld, np.nan, cells.value), key, cells.marks)
+        return cells
 
     def same_coverage(self, pollutant: str) -> bool:
         """Sums can be compared unless one is a national total and the other is not."""

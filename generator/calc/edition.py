@@ -6,6 +6,7 @@ from functools import cached_property
 from generator.calc.binding import Binder
 from generator.calc.comparison import Comparison
 from generator.calc.confidentiality.decision import conceal
+from generator.calc.confidentiality.withheld import withheld_sums
 from generator.calc.input_changes import ChangeFinder
 from generator.calc.key_categories import KeyCategories
 from generator.calc.pah import with_pah_sums
@@ -37,7 +38,8 @@ class Edition:
         self.notes = current.submission.notes
         self.comparison: Comparison | None = None
         if previous:
-            self.comparison = Comparison(current, previous, hidden)
+            withheld = withheld_sums(self.concealment, current, previous)
+            self.comparison = Comparison(current, previous, hidden, withheld)
             self.results = self.comparison.current
         else:
             self.results = current.hiding(hidden)

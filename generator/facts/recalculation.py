@@ -117,7 +117,10 @@ class Recalculation:
         """Then 'unchanged' cannot be said of the inputs."""
         subject = self.subject
         inputs = subject.series(Kind.ACTIVITY) + subject.series(Kind.FACTOR) + subject.series(Kind.SOURCE)
-        return any(series.id in subject.results.hidden for series in inputs)
+        if any(series.id in subject.results.hidden for series in inputs):
+            return True
+        withheld = subject.edition.comparison.withheld if subject.edition.comparison else ()
+        return any(emission_id(subject.category, code, subject.part) in withheld for code in self.changes.emissions)
 
     @property
     def is_calculated(self) -> bool:

@@ -273,7 +273,7 @@ def test_a_figure_that_is_nearly_the_whole_total_stops_a_strict_build(report):
 
 
 @pytest.mark.parametrize(("with_it", "without_it"), [(2025, 2024), (2024, 2025)])
-def test_a_source_that_came_or_went_shows_in_the_recalculation(report, with_it, without_it):
+def test_a_source_that_came_or_went_shows_beside_last_years_report(report, with_it, without_it):
     others = EMISSIONS + "2A1,North,SOx,kt,,50,50\n2A1,South,SOx,kt,,60,60\n"
     root = report(
         {
@@ -282,7 +282,8 @@ def test_a_source_that_came_or_went_shows_in_the_recalculation(report, with_it, 
         }
     )
     (found,) = findings(root, "confidential-within-reach")
-    assert "the recalculation of the SOx emissions of 2.A.1 shows the figure (2022" in found["message"]
+    assert "withholds the recalculation of the SOx emissions of 2.A.1 and" in found["message"]
+    assert "it still shows the figure (2022" in found["message"]
 
 
 def test_the_same_fuel_shows_the_hidden_factor_in_another_category(report):

@@ -26,7 +26,7 @@ class Route(Enum):
 
     # It is nearly all that a public sum holds beyond its public terms.
     REMAINDER = auto()
-    # It came or went, and is nearly all of the change of that remainder.
+    # It came or went, and is nearly all of the change of that remainder since last year's report.
     REVISION = auto()
     # Last year's report printed the other hidden terms of that remainder.
     PRINTED_BEFORE = auto()
@@ -49,12 +49,10 @@ def find_leaks(hidden: Concealment, current: Results, previous: Results | None) 
     submissions = [results for results in (current, previous) if results]
     factors = keys_to_a_mark(hidden)
     leaks = [*_same_factors(factors, hidden, submissions), *_common_divisors(factors, hidden, current)]
-    terms = [series_id for series_id in hidden.ids if series_id.kind in (Kind.SOURCE, Kind.ACTIVITY)]
+    terms = _terms(hidden)
     remainders = [_Remainders(terms, hidden, results) for results in submissions]
     hidden_before = conceal([previous]) if previous else Concealment()
-    for secret in terms:
-        if not (hidden.repeats_a_mark(secret) or (secret in hidden.chosen and secret.activity in hidden.marked)):
-            continue
+    for secret in _secrets(hidden):
         leak = _by_remainder(secret, remainders[0])
         if leak is None and previous:
             leak = _by_revision(secret, *remainders)
@@ -64,6 +62,22 @@ def find_leaks(hidden: Concealment, current: Results, previous: Results | None) 
         if leak:
             leaks.append(leak)
     return leaks
+
+
+def shown_by_recalculation(hidden: Concealment, current: Results, previous: Results) -> list[SeriesId]:
+    """The marked figures that came or went, and that the two versions of a public sum would give."""
+    later, earlier = (_Remainders(_terms(hidden), hidden, results) for results in (current, previous))
+    return [secret for secret in _secrets(hidden) if _by_revision(secret, later, earlier)]
+
+
+def _terms(hidden: Concealment) -> list[SeriesId]:
+    return [series_id for series_id in hidden.ids if series_id.kind in (Kind.SOURCE, Kind.ACTIVITY)]
+
+
+def _secrets(hidden: Concealment) -> Iterator[SeriesId]:
+    for term in _terms(hidden):
+        if hidden.repeats_a_mark(term) or (term in hidden.chosen and term.activity in hidden.marked):
+            yield term
 
 
 def _same_factors(factors: list[SeriesId], hidden: Concealment, submissions: Sequence[Results]) -> Iterator[Leak]:

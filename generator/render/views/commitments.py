@@ -48,7 +48,7 @@ class CommitmentsView:
         self._compliance = Compliance(edition.results, edition.full_previous)
         self._previous = None
         if edition.comparison and any(self._compliance.committed()):
-            self._previous = Compliance(edition.comparison.previous)
+            self._previous = Compliance(edition.comparison.previous_in_print)
 
     @cached_property
     def _items(self) -> list[ComplianceView]:

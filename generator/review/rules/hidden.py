@@ -38,7 +38,8 @@ _WHY = {
 }
 _LEAKS = {
     Route.REMAINDER: "take the public figures from {through}, and what is left is within 1 % of {secret}",
-    Route.REVISION: "only one of the two submissions has {secret}, so the recalculation of {through} shows the figure",
+    Route.REVISION: "only one of the two submissions has {secret}, so this report withholds the recalculation of "
+    "{through} and of the sums above; beside last year's report, it still shows the figure",
     Route.PRINTED_BEFORE: "last year's report printed the other hidden terms of {through}, which leaves {secret}",
     Route.COMMON_DIVISOR: "the factor stays the same and {through} are public at full precision, so their greatest "
     "common divisor can give {secret}",
