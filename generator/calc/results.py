@@ -84,13 +84,13 @@ class Results:
         """An emission that the submission lacks is missing in every year."""
         if series_id not in self._timelines:
             known = self.panel.get(series_id)
-            fixed = self.submission.settings.years.base_by_pollutant
+            has_own_base = series_id.pollutant in self.submission.settings.years.base_by_pollutant
             self._timelines[series_id] = Timeline(
                 cells=self.panel.row(series_id),
                 axis=self.years,
                 unit=known.unit if known else POLLUTANTS[series_id.pollutant].unit,
                 base_year=self.base_year(series_id.pollutant),
-                is_base_fixed=series_id == sum_id(TOTAL, series_id.pollutant) and series_id.pollutant in fixed,
+                is_base_fixed=has_own_base and series_id == sum_id(TOTAL, series_id.pollutant),
                 is_an_amount=series_id.kind not in (Kind.FACTOR, Kind.PARAMETER),
                 id=series_id,
                 coverage=self._coverage(series_id),

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
+from itertools import filterfalse
 from math import isnan
 
 import numpy as np
@@ -92,7 +93,7 @@ class Timeline:
 
     @cached_property
     def has_numbers(self) -> bool:
-        return bool(self.cells.is_number.any())
+        return not all(map(isnan, self.cells.value.tolist()))
 
     @cached_property
     def has_amounts(self) -> bool:
@@ -101,15 +102,15 @@ class Timeline:
 
     @property
     def is_confidential(self) -> bool:
-        return Key.C in self.cells.key.tolist()
+        return Key.C in self.cells.key.tobytes()
 
     @property
     def is_constant(self) -> bool:
         """The same number or key in all its years."""
         if not self.has_numbers:
             return len(self.keys) == 1
-        numbers = self.cells.value[self.cells.is_number]
-        return not self.keys and bool((numbers == numbers[0]).all())
+        numbers = set(filterfalse(isnan, self.cells.value.tolist()))
+        return len(numbers) == 1 and not self.keys
 
     @property
     def keys(self) -> list[str]:

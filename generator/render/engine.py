@@ -26,11 +26,12 @@ class Engine:
         self.environment = ReportEnvironment(edition.folder.root)
         self.environment.tests |= TESTS
         self.writer: PageWriter | None = None
-        # Asking for the context keeps Jinja from printing constants while it compiles, before there is a page.
-        self.environment.finalize = pass_context(lambda _, value: self._output(value))
+        self.environment.finalize = self._output
         self.environment.globals |= {name: self._of_current_page(name) for name in _PAGE_FUNCTIONS}
 
-    def _output(self, value: object) -> object:
+    # Asking for the context keeps Jinja from printing constants while it compiles, before there is a page.
+    @pass_context
+    def _output(self, _: object, value: object) -> object:
         if self.writer is None:
             return value
         printed = self.writer.output(value)

@@ -55,6 +55,8 @@ class Filters:
         """Anything as Markdown. What has no sensible printed form is refused rather than shown as Python."""
         if type(value) is Markup:
             return value
+        if type(value) is str:
+            return escape(value)
         require_defined(value)
         if hasattr(value, "__html__"):
             return Markup(value.__html__())

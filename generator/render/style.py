@@ -13,6 +13,7 @@ class Style:
         self.numbers = numbers
         self._say = say
         self._words: dict[tuple[str, ...], Text] = {}
+        self._units: dict[str, Text] = {}
 
     def words(self, macro: str, *arguments: str) -> Text:
         """What a wording macro says, as plain text."""
@@ -22,7 +23,9 @@ class Style:
         return self._words[call]
 
     def unit(self, unit: str) -> Text:
-        return UnitText(unit, self.words("unit_name", unit))
+        if unit not in self._units:
+            self._units[unit] = UnitText(unit, self.words("unit_name", unit))
+        return self._units[unit]
 
 
 @for_templates()

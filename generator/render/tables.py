@@ -22,6 +22,7 @@ from generator.render.views.series import TimeSeries
 from generator.render.views.values import MISSING, Value
 
 _ROW = DataRow("| ", " | ", " |")
+_LISTS = (list, tuple)
 
 
 @for_templates(python_only=("add_marks", "add_series", "add_origin", "add_references", "filled_series", "series"))
@@ -68,7 +69,7 @@ class Basis:
         self.add_origin(series, cells)
 
     def add_origin(self, series: TimeSeries, cells: Cells) -> None:
-        if series.timeline.id and (cells.marks & Mark.FILLED).any():
+        if series.timeline.id and any(marks & Mark.FILLED for marks in set(cells.marks.tolist())):
             self.filled_series.append(series.timeline.id)
         self.series.append(series)
         self.add_references(series.references)
@@ -141,7 +142,7 @@ class TableRows:
             elif isinstance(cell, Value):
                 self._add_value(cell, shown, exact)
             else:
-                shown.append(" ".join(self._printed(cell).split("\n")).strip())
+                shown.append(str(self._printed(cell)).replace("\n", " ").strip())
                 exact.append(spreadsheet_text(plain(shown[-1])))
         if len(shown) != len(self._head):
             raise refusal(
@@ -180,8 +181,10 @@ class TableRows:
         for number, key, marks in zip(cells.value.tolist(), cells.key.tolist(), cells.marks.tolist(), strict=True):
             if isnan(number):
                 shown.append(KEY_NAMES[key] or MISSING)
-            else:
+            elif marks:
                 shown.append(series.text_of(number) + _sign_for(marks))
+            else:
+                shown.append(series.text_of(number))
         # The figures of a table with a download of its own are written out there.
         exact += [KEY_NAMES[key] for key in cells.key.tolist()] if self._download else _exact_cells(cells)
         self.basis.add_series(series, self._years, cells)
@@ -210,7 +213,9 @@ class TableRows:
             padding=0,
             with_header_hide=None,
         )
-        return tabulate(self._rows, self._head, pipe_table, disable_numparse=True, stralign=None)
+        first_figure = min(self._numeric, default=len(self._head))
+        head, *rows = (_with_figures_as_one(cells, first_figure) for cells in (self._head, *self._rows))
+        return tabulate(rows, head, pipe_table, disable_numparse=True, stralign=None)
 
     def as_csv(self) -> str:
         text = io.StringIO()
@@ -229,6 +234,13 @@ class TableRows:
             for title in self._groups.get(start) or [block[0][0]]:
                 yield [title, *block[0][1:]]
                 yield from block[1:]
+
+
+def _with_figures_as_one(cells: list[str], first: int) -> list[str]:
+    """tabulate examines every cell for its type even when told not to parse it, which takes longer than making it."""
+    if first >= len(cells):
+        return cells
+    return [*cells[:first], _ROW.sep.join(cells[first:])]
 
 
 def _exact_value(value: Value) -> str:
@@ -251,9 +263,11 @@ def _sign_for(marks: int) -> str:
     return ""
 
 
-def _flat(cells: Iterable[object]) -> Iterator[object]:
+def _flat(cells: Iterable[object]) -> list[object]:
+    flat = []
     for cell in cells:
-        if isinstance(cell, list | tuple) or hasattr(cell, "__next__"):
-            yield from _flat(cell)  # type: ignore[arg-type]
+        if isinstance(cell, _LISTS) or hasattr(cell, "__next__"):
+            flat += _flat(cell)  # type: ignore[arg-type]
         else:
-            yield cell
+            flat.append(cell)
+    return flat
