@@ -130,7 +130,7 @@ def description(text):
 
 
 def described(root):
-    return pages(root)[CHAPTER].split("Railways\n\n", 1)[1].split("\n\n| Pollutant |")[0]
+    return pages(root)[CHAPTER].split("Railways\n\n", 1)[1].split("\n\n| Pollutant |")[0].split("\n\n## ")[0]
 
 
 def national(values, years=(1990, 2023), pollutant="NOx"):

@@ -115,12 +115,12 @@ def _joins_an_earlier_course(courses: list[_Course], told: list[_Course]) -> boo
 
 def _lead_of(series: Timeline, courses: list[_Course]) -> _Course | None:
     for course in courses:
-        if _are_in_step(series, course.series):
+        if are_in_step(series, course.series):
             return course
     return None
 
 
-def _are_in_step(first: Timeline, second: Timeline) -> bool:
+def are_in_step(first: Timeline, second: Timeline) -> bool:
     if list(first.points) != list(second.points) or len(first.points) < 2:
         return False
     a, b = _scaled_to_one(first), _scaled_to_one(second)

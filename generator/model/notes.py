@@ -100,6 +100,8 @@ class Facts(Section):
     condensables_by_source: CondensablesBySource = {}
     # What a category's own sources are beside a figure for it as a whole. Unless it is said, they count as the whole.
     own_sources: Annotated[Literal["whole", "part"] | None, BeforeValidator(_whole_or_part)] = None
+    # Whether a minor category gets the full chapter. Said of a sum of categories, it holds for all under it.
+    full_chapter: bool = False
 
 
 class Acceptance(Section):

@@ -109,6 +109,8 @@ class Settings(Section):
     # Of the documents, as a code such as en or de-CH. The words themselves are those of the wording macros.
     language: str = Field(default="en", pattern=r"^[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*$")
     charts: bool = True
+    # Whether minor categories too get every section.
+    full_chapters: bool = False
     subcategories: dict[str, str] = {}
     # The team's own, with their meanings. An empty meaning takes a built-in one off the list.
     abbreviations: dict[str, str] = {}

@@ -13,6 +13,7 @@ from generator.read.data_files import files_below
 from generator.read.folder import stamp_of
 from generator.read.litter import is_litter
 from generator.read.text import read_text
+from generator.render.asked import Asked, asked_by
 
 LAYOUTS = Path(__file__).parent / "layouts"
 SUFFIX = ".md.j2"
@@ -25,7 +26,7 @@ class TemplateFiles:
     """The names of the templates under templates/, by what they are for."""
 
     def __init__(self, root: Path, nomenclature: Nomenclature, authors_pages: Collection[str]) -> None:
-        folder = root / "templates"
+        self._folder = folder = root / "templates"
         self.names: list[str] = []
         if folder.is_dir():
             for path in files_below(folder):
@@ -53,6 +54,10 @@ class TemplateFiles:
                 if other != name:
                     raise refusal(f"templates/{other} is a template for the same subject", "Keep one of them.")
         problems.raise_any()
+
+    def asked_by(self, own: str | None, beside: tuple[str, ...]) -> Asked:
+        """Pages ask here and read no file themselves, so that a kept page knows what it rests on."""
+        return asked_by(self._folder, own, beside)
 
 
 def _with_prompts(folder: Path) -> set[str]:

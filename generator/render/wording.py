@@ -20,6 +20,8 @@ _LATER_FILES = (
     "revised_words",
     "documents",
     "citations",
+    "lead",
+    "findings",
     "method",
     "parameters",
     "outlook",

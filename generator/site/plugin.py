@@ -32,6 +32,7 @@ from generator.site.language import Language
 from generator.site.navigation import PREFIX, home_page, menu_text, report_navigation, with_report, without_pages
 from generator.site.number_cells import NumberCells, can_spare_cells
 from generator.site.search_text import for_search
+from generator.site.section_links import allow_links_to_empty_sections
 from generator.site.site_folders import check_folders
 from generator.site.theme_language import apply_language
 from generator.store.safe_write import (
@@ -228,6 +229,9 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
         return self.content.renderer.writing.with_live_links(markdown, path)
 
     def on_env(self, env: Environment, /, *, config: MkDocsConfig, files: Files) -> None:
+        assert self.content
+        plans = self.content.plans
+        allow_links_to_empty_sections(files, {PREFIX + path for path in plans if plans[path].kind == "chapter"})
         # The theme's templates are compiled once, not for every build and every save. Jinja keeps this per user.
         with suppress(OSError, RuntimeError):
             env.bytecode_cache = env.bytecode_cache or FileSystemBytecodeCache(pattern="iir-theme-%s.cache")

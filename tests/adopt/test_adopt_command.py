@@ -40,7 +40,7 @@ def test_chapter_by_chapter_and_twice(root):
     assert "no file was changed" in adopt(root, DESCRIPTION + "\n# Canteen\n\nSoup on Fridays.\n")
     assert snapshot(root) == before
     page = pages(root)[CHAPTER]
-    for sentence in ("Trains run on the lowland lines.", "The operator weighs its fuel.", "accounts for emissions"):
+    for sentence in ("Trains run on the lowland lines.", "The operator weighs its fuel.", "emissions fell by"):
         assert page.count(sentence) == 1
     assert "Soup" not in page
     assert unplaced(root).count("Soup on Fridays.") == 1
@@ -84,9 +84,11 @@ def test_a_starting_template_gives_way(root):
 
 
 def test_what_the_page_prints_itself_is_not_adopted(root):
-    adopt(root, METHOD + "\nEmissions are calculated as activity times emission factor.\n")
+    notes = 'note = "Shunting engines are included."'
+    write(root, {"data/2025/1A3c/notes.toml": f'[category."1A3c"]\n{notes}'})
+    adopt(root, METHOD + "\nShunting engines are included.\n")
     page = pages(root)[CHAPTER]
-    assert page.count("Emissions are calculated as activity times") == page.count("weighs its fuel") == 1
+    assert page.count("Shunting engines are included.") == page.count("weighs its fuel") == 1
 
 
 def test_contradictions_come_first_and_the_list_runs_no_formula(root):

@@ -76,6 +76,9 @@ def follow_heading(reading, heading):
 def read_table(reading, path, table, result):
     reading.table = table
     try:
+        if table.rows and table.rows[0][0].startswith("Key category by level"):
+            rules.lead.check_key_row(reading, table)
+            return
         result.tables += rules.tables.check_table(reading, table)
     except Untrue as error:
         result.faults.append(Fault(path, reading.caption, str(error)))

@@ -183,7 +183,28 @@ def measured_beside_calculated():
     return folder(submission(2025, activity=activity, factors=factors, emissions=emissions))
 
 
+def reworded():
+    """A report with a macro of its own for the discussion gets a paragraph on each pollutant."""
+    wording = "{% macro extremes(trend) %}{% endmacro %}"
+    years = "1990,2005,2022"
+    activity = ["1A3c,Diesel,,TJ,900,800,700", "1A5b,Diesel,,TJ,900,800,900", "1A3dii,Oil,,TJ,900,800,700"]
+    activity += ["1A3dii,Gas,,TJ,100,100,100", "1A1a,Coal,,TJ,1000,900,500", "1A1b,Oil,,TJ,1000,900,500"]
+    factors = ["1A3c,Diesel,NOx,kg/TJ,500,500,500", "1A3c,Diesel,PM2.5,kg/TJ,50,90,50", "1A3c,Diesel,CO,kg/TJ,9,9,9"]
+    factors += ["1A5b,Diesel,NOx,kg/TJ,500,400,300", "1A3dii,Oil,NOx,kg/TJ,50,50,50", "1A3dii,Gas,NOx,kg/TJ,NE,NE,NE"]
+    emissions = ["1A1a,,,NOx,kt,9,5,2", "1A1a,,,SOx,kt,9,6,1", "1A1a,,,PM2.5,kt,3,2,1", "1A1b,,,NOx,kt,1,0.9,0.5"]
+    emissions += ["1A1a,,,CO,kt,,,1"]
+    tables = submission(2025, years, activity=activity, factors=factors, emissions=emissions)
+    return folder(tables, {"templates/wording.md.j2": wording})
+
+
+def doubtful():
+    """A source that is known only in the last year makes most of a small change."""
+    return folder(submission(2025, emissions=["1A3c,Diesel,,NOx,kt,100,101", "1A3c,Coal,,NOx,kt,NE,4"]))
+
+
 FOLDERS = (
+    doubtful,
+    reworded,
     *COMMITMENT_FOLDERS,
     measured_beside_calculated,
     with_formulas,

@@ -4,10 +4,11 @@ import re
 from dataclasses import dataclass
 
 from checker.nomenclature import CATEGORIES
+from checker.run_ons import taken_apart
 
 LABELS = {f"{row.label} {row.name}": row.label for row in CATEGORIES.values() if row.role != "group"}
 NAMED_CATEGORY = re.compile("|".join(map(re.escape, sorted(LABELS, key=len, reverse=True))))
-SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z†‡“]|\d+% intervals|-/-:|\*:)")
+SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z†‡“]|\d+% intervals|–: |-/-:|\*:)")
 
 
 @dataclass
@@ -43,7 +44,7 @@ def blocks(markdown, team_texts):
     body = re.sub(r"\A---\n.*?\n---\n", "", markdown, flags=re.DOTALL)
     for block in re.split(r"\n\s*\n", body.strip()):
         lines = [plain(line) for line in block.splitlines()]
-        if block.startswith("|"):
+        if block.lstrip().startswith("|"):
             head, _, *rows = ([cell.strip() for cell in line[1:-1].split("|")] for line in lines)
             yield Table(head, rows)
             continue
@@ -51,11 +52,13 @@ def blocks(markdown, team_texts):
             if line.startswith("#"):
                 yield Heading(line.lstrip("# "), line.index(" "))
             elif line := without(team_texts, line.removeprefix("- ")):
-                yield Paragraph(SENTENCE_END.split(line))
+                yield Paragraph(SENTENCE_END.split(taken_apart(line)))
 
 
 def without(team_texts, line):
     for text in team_texts:
-        if line == text or line.endswith(f". {text}") or line == f"The imported table remarks: “{text}”":
-            return line[: line.rindex(text)].removesuffix("The imported table remarks: “").strip()
+        if line in (f"“{text}”", f"Activity data: “{text}”"):
+            return ""
+        if line == text or line.endswith((f". {text}", f" – {text}")):
+            return line[: line.rindex(text)].strip()
     return line

@@ -50,7 +50,9 @@ class Report:
             if category is None or not self.current.confidential():
                 continue
             shown = set()
-            for table in blocks(markdown.partition("#emission-trends")[2].partition("\n## ")[0], ()):
+            # A minor category has its table before any section.
+            section = markdown.partition("#emission-trends")[2] or markdown
+            for table in blocks(section.partition("\n## ")[0], ()):
                 if isinstance(table, Table):
                     shown |= {row[0] for row in table.rows if re.search(r"\d", "".join(row[1:]))}
             for pollutant in set(self.current.pollutants) - shown:

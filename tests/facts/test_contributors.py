@@ -41,7 +41,7 @@ def test_a_category_is_ranked_together_with_one_that_it_took_in(report):
     notes = {"data/2025/notes.toml": 'coverage = "national"\n[category."5C2"]\nincluded_in = "1A1a"'}
     found = pages(report(table("20,17", "4,2", "NO,NO", "20,IE") | notes))
     assert "heat production together with 5.C.2 (-23 kt)." in words(found["2-trends/nox.md"])
-    assert "| Key category | **L/T** |" in found["3-energy/1A1a.md"]
+    assert "is a key category by level and by trend for NO<sub>x</sub>" in found["3-energy/1A1a.md"]
 
 
 def test_the_page_calls_a_fall_a_fall(report):

@@ -23,7 +23,7 @@ def test_level_and_trend_flags_are_not_swapped(report):
     root = report(LEVEL_AND_TREND)
     edition = edition_of(root)
     assert (key_code(edition, "1A1a", "NOx"), key_code(edition, "1A3c", "NOx")) == ("L/-", "-/T")
-    assert "| Key category | **-/T** |" in pages(root)[CHAPTER]
+    assert "is a key category by trend for NO<sub>x</sub>" in pages(root)[CHAPTER]
 
 
 @pytest.mark.parametrize("key", ["C", "NE"])
@@ -76,8 +76,7 @@ def test_a_lopsided_range_keeps_its_sides_on_the_page(report):
     factors = "category,source,pollutant,unit,uncertainty_lower,uncertainty_upper,value\n1A3c,Diesel oil,NOx,kg/TJ,20,60,700\n"
     root = report(RAILWAYS | {"data/2025/factors.csv": factors}, "[monte_carlo]\ndraws = 400000")
     page = pages(root)[CHAPTER]
-    assert "gives a range from -20% to +60%" in page
-    assert table_rows(page, "uncertainty")[1][4:7] == ["40%", "-20%", "+60%"]
+    assert table_rows(page, "uncertainty")[1][3:5] == ["40%", "-20% to +60%"]
 
 
 @pytest.mark.parametrize(("assessed", "shown"), [(51, True), (49, False)])

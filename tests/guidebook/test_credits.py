@@ -22,8 +22,8 @@ def chapter(root, path="3-energy/1A1a.md"):
 def test_codes_beside_own_factors_hold_in_part(tmp_path):
     root = folder(tmp_path, KILNS.format(5000), OWN_KILN)
     text = chapter(root, "4-industry/2A1.md")
-    assert "| 2.A.1 | in part T1 | – | in part D |" in text
-    assert "In part: no code is stated for some or all of the figures for PM2.5." in text
+    lacking = "(none for some or all of PM2.5)"
+    assert f"| 2.A.1 | in part T1 {lacking} | – | in part D {lacking} |" in text
     assert "Constant emission factors for particulate matter, in g/t\n" in text
     assert table_rows(text, "factors-particles")[1:] == [["Kiln A", "10"], ["Kiln B", "100"]]
     assert "Table 3-1; the inventory's own figures for PM2.5 from “Kiln A”." in text
@@ -73,7 +73,7 @@ def test_a_formula_of_defaults_is_the_guidebooks(tmp_path, formula, codes, own):
     text = chapter(folder(tmp_path, COAL, f"1.A.1.a,Coal,PM2.5,g/GJ,{formula}", header, parameters=parameters))
     assert codes in text and "has its own" not in text
     assert (
-        f"For “Coal”: the figures for PM2.5 are calculated from {own}1.A.1.a, Table 3-2, Hard Coal (tier 1) "
+        f"| Coal | The figures for PM2.5 are calculated from {own}1.A.1.a, Table 3-2, Hard Coal (tier 1) "
         "and from 1.A.1.a, Table 3-30, Filter, PM2.5 (tier 2)." in text
     )
     assert table_rows(text, "parameters")[2][4] == "Filter, PM2.5"

@@ -2,7 +2,7 @@
 
 import pytest
 from invented_guidebook import folder
-from method_pages import RELEASED, chapter, formulas
+from method_pages import RELEASED, chapter
 from support import CHAPTER, description, pages, table_rows, words
 
 POWER = "3-energy/1A1a.md"
@@ -59,13 +59,13 @@ def test_the_method_names_tables_edition_and_own_factors(tmp_path):
     )
     found = pages(folder(tmp_path, activity, factors))
     text = words(found[POWER])
-    assert "Default emission factors are taken from the EMEP/EEA guidebook 2023:" in text
-    assert formulas(text) == [
-        "For “Coal”: 1.A.1.a, Table 3-2, Hard Coal (tier 1). The inventory has its own factor for NOx. "
-        "BC is 2.5% of PM2.5, by the guidebook's share.",
-        "For “Gas”: 1.A.1.a, Table 3-4, Natural gas (tier 1) for NOx; "
-        "1.A.1.a, Table 3-4, Natural gas, EU Region (tier 1) for SOx.",
-    ]
+    assert (
+        "| Source | Default emission factors from the EMEP/EEA guidebook 2023 |\n| :-- | :-- |\n"
+        "| Coal | 1.A.1.a, Table 3-2, Hard Coal (tier 1). The inventory has its own factor for NOx. "
+        "BC is 2.5% of PM2.5, by the guidebook's share. |\n"
+        "| Gas | 1.A.1.a, Table 3-4, Natural gas (tier 1) for NOx; "
+        "1.A.1.a, Table 3-4, Natural gas, EU Region (tier 1) for SOx. |\n\n"
+    ) in text
     assert "1.A.1.a, Table 3-2 and Table 3-4; the inventory's own figures for NOx from “Coal” and “Oil”. " in text
     assert ">T1</abbr> | – | in part <abbr" in text and ">D</abbr>" in text
     assert "Miller" not in "".join(found.values())

@@ -9,9 +9,7 @@ from support import iir, table_rows
 
 def test_a_chapter_without_formulas_says_no_more_than_before(report):
     files = tables(activity=DIESEL, factors=["1A3c,Diesel,NOx,kg/TJ,,5,6"], parameters=["unused,,,,1,,1,2"])
-    assert "{ #methodology }\n\nEmissions are calculated as activity times emission factor.\n\n### " in chapter(
-        report(files)
-    )
+    assert "{ #methodology }\n\n### Activity data" in chapter(report(files))
 
 
 def test_signs_units_and_brackets(report):

@@ -66,10 +66,10 @@ def test_filled_years_are_named_with_the_way(report, wording):
     ]
     assert "unneeded" not in text
     assert note_under(text, "activity").startswith(
-        "Rests on values that were interpolated or held for 2021. Gaps in the data were filled with a formula for 2023. "
-        "Gaps in the data were filled with a proxy for 2021 and 2022. "
+        "Rests on values that were interpolated or held for 2021. Filled with a formula: 2023. "
+        "Filled with a proxy: 2021 and 2022. "
     )
-    assert note_under(text, "emissions").startswith("Gaps in the data were filled with a proxy for 2021 and 2022. [")
+    assert note_under(text, "emissions").startswith("Filled with a proxy: 2021 and 2022. [")
 
 
 def test_the_molar_masses_let_a_reader_repeat_the_calculation(report):
@@ -79,7 +79,7 @@ def test_the_molar_masses_let_a_reader_repeat_the_calculation(report):
         parameters=["lost,,,,kg NO-N/kg N,,0.007,0.007"],
     )
     text = chapter(report(files))
-    assert "Factors given as NH<sub>3</sub>-N are multiplied by 17/14 to give NH<sub>3</sub>." in text
+    assert "| Factors given as NH<sub>3</sub>-N | 17/14 | NH<sub>3</sub> |" in text
     assert formulas(text) == ["Emission factor = lost, for NOx. The result in NO-N is multiplied by 46/14 to give NO2."]
     assert table_rows(text, "factors-main")[1:] == [["Unit", "kg/kg N", "kg NH3-N/kg N"], ["Diesel", "0.023", "0.14"]]
     # 100 × 0.007 × 46/14 and 100 × 0.14 × 17/14.

@@ -30,7 +30,7 @@ def test_a_formula_that_fills_a_series_of_another_mass(report, typed, filling, s
 def test_an_emission_that_enters_as_nitrogen(report, formula):
     emissions = f"category,pollutant,unit,formula,2021\n3Da2c,NH3,kt NH3-N,,1.4\n3Da4,NH3,t,{formula},"
     found = chapters(report, emissions=emissions)
-    assert "Emissions determined as NH3-N have been multiplied by 17/14, and are shown as NH3." in found["3Da2c.md"]
+    assert "| Emissions determined as NH3-N | 17/14 | NH3, as shown here |" in found["3Da2c.md"]
     assert "in 3.D.a.2.c (as NH3-N)" in found["3Da4.md"]
     assert "An emission as NH3-N is the reported NH3 multiplied by 14/17." in found["3Da4.md"]
     assert found["3Da4.md"].count("17/14") + found["3Da4.md"].count("17 ÷ 14") == 1

@@ -15,9 +15,8 @@ def test_a_category_without_a_template_gets_a_full_chapter(report):
     text = pages(report(RAILWAYS))[CHAPTER]
     assert re.findall(r"(?m)^#+ ([^{\n]*[^{\n ])", text) == [
         "1.A.3.c Railways", "Methodology", "Activity data", "Emission factors", "Discussion of emission trends",
-        "Recalculations", "Planned improvements",
     ]  # fmt: skip
-    assert "| Key category | \\* |" in text
+    assert "Key category" not in text
 
 
 def test_numbers_follow_the_page_and_can_be_referred_to_ahead(report):

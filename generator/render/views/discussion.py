@@ -6,14 +6,17 @@ from functools import cached_property
 from generator.calc.decomposition import Cause
 from generator.calc.figures import Figure
 from generator.facts.discussion import Group, Topic
-from generator.facts.drivers import DriverKind, Drivers, Implied, drivers_of, in_two_causes
+from generator.facts.drivers import DriverKind, Drivers, Effect, Implied, drivers_of, in_two_causes
 from generator.facts.factors import ImpliedFactors
+from generator.facts.importance import Importance, importance_of
+from generator.facts.steps import activity_behind
 from generator.facts.subject import Subject
 from generator.model.pollutants import parse_pollutant
-from generator.model.series import emission_id
 from generator.render.reach import for_templates
 from generator.render.text import Text
 from generator.render.views.context import Context
+from generator.render.views.findings import FindingsView, WeightView, emission_of
+from generator.render.views.form import FormView
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import ChangeView, Value
 
@@ -27,10 +30,16 @@ class EffectView:
 
 @for_templates()
 class DriversView:
-    def __init__(self, drivers: Drivers, emission: TimeSeries, subject: Subject) -> None:
+    def __init__(self, drivers: Drivers, emission: TimeSeries, subject: Subject, unit: str) -> None:
+        """The effects are given in the `unit`."""
         overall = emission.trend.overall.absolute
-        self.helping = [EffectView(one.cause.value, overall.with_number(one.amount)) for one in drivers.helping]
-        self.opposing = [EffectView(one.cause.value, overall.with_number(one.amount)) for one in drivers.opposing]
+
+        def view_of(effect: Effect) -> EffectView:
+            amount = overall.with_number(effect.amount)
+            return EffectView(effect.cause.value, amount if unit == amount.written_unit else amount.to(unit))
+
+        self.helping = [view_of(effect) for effect in drivers.helping]
+        self.opposing = [view_of(effect) for effect in drivers.opposing]
         self.has_a_majority = drivers.has_a_majority
         self.has_same_factors = drivers.has_same_factors
         self.has_same_activity = drivers.has_same_activity
@@ -103,7 +112,7 @@ class DiscussionView:
         self.groups = [GroupView(g.name, self._topics(g.in_full), self._topics(g.in_brief)) for g in groups]
 
     def _emission(self, code: str) -> TimeSeries:
-        return self._context.series(emission_id(self._subject.category, code, self._subject.part), code)
+        return emission_of(self._context, self._subject, code)
 
     def _topics(self, topics: tuple[Topic, ...]) -> list[TopicView]:
         return [TopicView(topic, self._emission(topic.pollutant)) for topic in topics]
@@ -116,9 +125,56 @@ class DiscussionView:
 
     def drivers(self, pollutant: str) -> DriversView | None:
         code = parse_pollutant(pollutant)
+        return self._drivers_in(code, self._emission(code).timeline.unit)
+
+    def handy_drivers(self, pollutant: str) -> DriversView | None:
+        """With the effects in the unit of the tables."""
+        code = parse_pollutant(pollutant)
+        return self._drivers_in(code, self._emission(code).handy.timeline.unit)
+
+    def _drivers_in(self, code: str, unit: str) -> DriversView | None:
         if code not in self._drivers:
             self._drivers[code] = drivers_of(self._subject, code, self._implied)
         drivers = self._drivers[code]
         if drivers is None:
             return None
-        return DriversView(drivers, self._emission(code), self._subject)
+        return DriversView(drivers, self._emission(code), self._subject, unit)
+
+    @cached_property
+    def _importance(self) -> Importance:
+        return importance_of(self._subject)
+
+    @cached_property
+    def form(self) -> FormView:
+        return FormView(self._context, self._subject, self._importance)
+
+    @cached_property
+    def weight(self) -> WeightView:
+        return WeightView(self._context, self._subject, self._importance)
+
+    @cached_property
+    def findings(self) -> FindingsView | None:
+        """None if no pollutant has a trend."""
+        if not self._importance.pollutants:
+            return None
+        return FindingsView(self._context, self._subject, self._importance.pollutants, self._implied)
+
+    @property
+    def charted(self) -> list[str]:
+        """With those whose chart a template refers to."""
+        codes = self.findings.charted if self.findings else []
+        for group in self.groups:
+            first = group.in_full[0]
+            if first.series.trend.kind == "changing" and self.form.refers_to(f"emissions-{first.pollutant}"):
+                codes.append(first.pollutant)
+        return list(dict.fromkeys(codes))
+
+    def tells_of(self, activity: TimeSeries) -> bool:
+        """Whether the sentence on the main pollutant gives the change of this activity."""
+        if self.findings is None or self.form.is_reworded or self.form.has_own_activity:
+            return False
+        behind = activity_behind(self._subject, self._implied)
+        if behind is None or behind.id != activity.timeline.id:
+            return False
+        driver, drivers = self.findings.driver, self.drivers(self.findings.pollutant)
+        return bool(drivers and not drivers.helping) or bool(driver and driver.is_just_activity)

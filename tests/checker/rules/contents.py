@@ -42,15 +42,6 @@ def scope(reading, said):
     require_equal(said.count or last - said.first + 1, len(years), "number of years")
 
 
-@rule(
-    "Category <category:category> accounts for emissions of <what:text>.",
-    "This {GNFR sector|source} accounts for emissions of <what:text>.",
-)
-def accounts_for(reading, said):
-    require(said.category in (None, reading.category), "that is another category")
-    check_emitted(reading, said.what)
-
-
 @rule("It is a national sub-category of <parent:category>.")
 def subcategory(reading, said):
     require(said.parent == row_of(reading.category) != reading.category, "it is not")
@@ -77,17 +68,6 @@ def partial(reading, said):
         require_equal(categories_of(said.names), reading.inventory.categories, "categories")
 
 
-@rule("This sum is not a national total.", "The sums are not national totals.")
-def partial_sum(reading, said):
-    require(not reading.inventory.is_national(reading.pollutant), "it is a national total")
-
-
-@rule("Emissions are calculated as activity times emission factor[, for each of <count:count> sources].")
-def method(reading, said):
-    sources = {row.source for row in reading.subject.rows if row.table == "factors"}
-    require_equal(said.count or 1, len(sources), "sources with a factor")
-
-
 @rule("As an exception, the inventory gives the emissions directly for <groups:text>.")
 def given_directly(reading, said):
     named = set()
@@ -101,9 +81,14 @@ def given_directly(reading, said):
     require_equal(named, typed, "typed emissions of sources")
 
 
-@rule("{Not estimated|Included elsewhere} (<key:NE|IE>): <use:text>.")
+@rule(
+    "Included elsewhere (<key:IE>): <use:text> – reported under: <place:text>",
+    "{Not estimated|Included elsewhere} (<key:NE|IE>): <use:text>{.| –}",
+)
 def key_use(reading, said):
     check_key_use(reading, reading.subject, said.key, said.use)
+    if said.place:
+        reported_under(reading, said)
 
 
 def check_key_use(reading, subject, key, text):
@@ -119,7 +104,6 @@ def check_key_use(reading, subject, key, text):
             require_equal(use.years or filled, marked, f"years of {pollutant}")
 
 
-@rule("Reported under: <place:text>")
 def reported_under(reading, said):
     places = {reading.inventory.destination(reading.category, name) for name in reading.inventory.pollutants}
     require(said.place in places or code_of(said.place) in places, f"the notes name {places}")
@@ -133,13 +117,8 @@ def key_unused(reading, said):
 
 
 fixed(
-    "The key categories are in chapter 1.5.",
-    "See chapter 1.5.",
     "Chapter 2 shows them side by side.",
     "These emissions are known for whole GNFR sectors and not by NFR category, so each sector has one chapter.",
-    "In this submission, none of them announces any.",
     "Each table and chart that rests on them says so, and the text about them is no more real than they are.",
     "The flags below are those that the inventory team has declared.",
-    "Method: {T1 tier 1|T2 tier 2|T3 tier 3} of the EMEP/EEA guidebook[, the {simple|detailed} method].",
-    "Only the {sources|factors} that changed most are shown.",
 )

@@ -183,8 +183,7 @@ def check_change_in_brief(text, start, end):
             check_number(number, value / GRAMS.get(mass, 1) if per else value)
 
 
-@rule("Table <number:count> divides the reported emissions by the {total activity|activity}[ (<source:text>)].")
-def divisor(reading, said):
+def check_divisor(reading, said):
     rows = implied_basis(reading.subject.activity)
     used = {row.source for row in rows if any(row.numbers)}
     if said.source:

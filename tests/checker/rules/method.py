@@ -3,7 +3,7 @@
 import re
 
 from checker.formulas import are_the_same, as_typed
-from checker.patterns import clause, fixed, rule
+from checker.patterns import clause, rule
 from checker.printed import check_number, require, require_equal
 
 TABLES = {"Activity": "activity", "Emission factor": "factors"}
@@ -14,20 +14,12 @@ SCOPES = (
 )
 OTHER_SOURCES = "All others"
 
-fixed("The calculation uses {this formula|these formulas}, with units converted as needed:")
-
 
 def parameters_of(reading):
     found = []
     for row in reading.subject.rows:
         found += reading.inventory.parameters.behind(row)
     return found
-
-
-@rule("<count:One parameter is itself|Some parameters are themselves> calculated[, in this order]:")
-def calculated_parameters(reading, said):
-    formulas = {(row.columns["name"], row.columns.get("formula")) for row in parameters_of(reading)}
-    require_equal(said.count.startswith("One"), sum(bool(formula) for _, formula in formulas) == 1, "one parameter")
 
 
 def names_in(text):

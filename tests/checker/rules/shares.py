@@ -1,14 +1,12 @@
 """Shares of a sum, the largest contributors, and the largest rises and falls."""
 
 from checker.cells import amount
-from checker.nomenclature import is_in_total
-from checker.patterns import clause, rule
+from checker.patterns import rule
 from checker.printed import (
     bracketed,
     check_percent,
     check_ranking,
     code_of,
-    items_of,
     require,
     require_equal,
 )
@@ -110,21 +108,6 @@ def check_weights(reading, said, items):
     for pollutant, text in items:
         check_percent(text, shares[pollutant])
     return shares
-
-
-@rule(
-    "In <year:year> its largest {share|shares} [<hides:that can be given> ]{was|were} <items:text>.",
-    "In <year:year> it <all:contributed> <items:text>.",
-)
-def weight_of_category(reading, said):
-    require(is_in_total(reading.category), "the category is not in the national total")
-    items = []
-    for text in items_of(said.items):
-        item = clause(text, "<share:percent> of {the national total|that} of <pollutant:pollutant>")
-        items.append((item.pollutant, item.share))
-    shares = check_weights(reading, said, items)
-    if said.all:
-        require_equal({pollutant for pollutant, _ in items}, set(shares), "pollutants")
 
 
 @rule(

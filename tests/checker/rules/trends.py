@@ -83,12 +83,15 @@ def check_percent_change(text, start, end, signed=True):
     check_percent(text, change if signed else abs(change))
 
 
-@rule(
+CHANGES = (
     "<subject:text> <verb:rose|fell> by <percent:percent> between <start:year> and <end:year>, "
     f"from <first:amount> to <last:amount>{INCOMPLETE}.",
     f"<subject:text> <verb:rose|fell> from <first:amount> in <start:year> to <last:amount> in <end:year>{INCOMPLETE}.",
     f"<subject:text> stood at <last:amount> in both <start:year> and <end:year>{INCOMPLETE}.",
 )
+
+
+@rule(*CHANGES)
 def change(reading, said):
     series = subject_of(reading, said.subject)
     check_period(series, said.start, said.end)
@@ -248,7 +251,6 @@ def same_course(reading, said):
         )
 
 
-@rule("Between <start:year> and <end:year>, emissions <groups:text>.", on=("chapter",))
 def trends_in_brief(reading, said):
     for text in re.split(r", (?:and )?(?=(?:fell|rose|ended where they began) for )", said.groups):
         group = clause(text, "<verb:fell|rose|ended where they began> for <items:text>")
