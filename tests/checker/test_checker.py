@@ -58,7 +58,7 @@ def faults(report, path, markdown):
         (CHAPTER, "was Diesel oil", "was Coal"),
         (
             CHAPTER,
-            "This submission announces no improvements here.",
+            "## Methodology { #methodology }",
             "Nothing else has been revised since submission 2024.",
         ),
         (REVISIONS, "that are no longer estimated", "that are estimated for the first time"),

@@ -106,8 +106,9 @@ def test_the_activity_of_a_part_has_no_trend_across_the_year_in_which_it_took_in
         "data/2025/factors.csv": table(FACTORS, ["1A5b,Tanks,NOx,kg/TJ,100", "1A5b,Jets,NOx,kg/TJ,100"]),
         "data/2025/notes.toml": '[category."1A5b"]\nincluded_in = "Tanks"\n',
     }
-    expected = "amounted to 500 TJ in 2022. Earlier years are left out, because the figures of another source"
-    assert expected in section(pages(report(files))[MILITARY], "Land")
+    expected = "amounted to 50 t in 2022. Earlier years are left out, because the figures of another source"
+    land = section(pages(report(files))[MILITARY], "Land")
+    assert expected in land and "rose" not in land
 
 
 def test_a_pollutant_that_only_the_host_has_is_told_to_include_the_other_source(calculated):

@@ -38,8 +38,8 @@ def trend(report, cells):
         ({1990: "NO", 2000: 2, 2020: 1}, "Emissions rose from zero in 1990 to 1 kt in 2020. In between, the series reached a peak of 2 kt in 2000."),
         ({1990: 2, 2000: 3, 2020: "NE"}, "Emissions rose by 50.0% between 1990 and 2000, from 2 kt to 3 kt. The trend ends in 2000, because the inventory gives NE (not estimated) for 2020."),
         ({1990: 10000, 2020: 1}, "Emissions fell by 99.99% between 1990 and 2020, from 10,000 kt to 1 kt."),
-        ({1990: 0.21, 2020: 0.212}, "Emissions rose by 0.95% between 1990 and 2020, from 0.210 kt to 0.212 kt."),
-        ({2010: 100, 2011: 99, 2012: 70, 2013: 69, 2014: 68}, "Emissions fell by 32.0% between 2010 and 2014, from 100 kt to 68 kt. The 2014 figure is 1.45% below that of 2013; it is the lowest of the period. A sharp step from one year to the next came in 2012 (-29.3%)."),
+        ({1990: 0.21, 2020: 0.212}, "Emissions rose by 1.0% between 1990 and 2020, from 0.210 kt to 0.212 kt."),
+        ({2010: 100, 2011: 99, 2012: 70, 2013: 69, 2014: 68}, "Emissions fell by 32.0% between 2010 and 2014, from 100 kt to 68 kt. The 2014 figure is 1.4% below that of 2013; it is the lowest of the period. A sharp step from one year to the next came in 2012 (-29.3%)."),
     ],
 )  # fmt: skip
 def test_trends_of_every_shape(report, cells, expected):
@@ -55,13 +55,13 @@ def test_direction_and_figures_agree_with_the_series(report, values):
     if first != last:
         percent, start, end = re.search(r"by ([\d.]+)% between 1990 and 2020, from (\d+) kt to (\d+) kt", text).groups()
         assert (float(percent), int(start), int(end)) == (
-            approx(abs(last / first - 1) * 100, rel=0.005, abs=0.005),
+            approx(abs(last / first - 1) * 100, rel=0.005, abs=0.0501),
             first,
             last,
         )
     for percent, side, year in re.findall(r"([\d.]+)% (above|below) that of (\d+)", text):
         assert float(percent) * (1 if side == "above" else -1) == approx(
-            (last / series[int(year)] - 1) * 100, rel=0.005, abs=0.005
+            (last / series[int(year)] - 1) * 100, rel=0.005, abs=0.0501
         )
     for kind, value, year in re.findall(r"a (peak|low) of (\d+) kt in (\d+)", text):
         assert int(value) == series[int(year)] == (max if kind == "peak" else min)(values)
@@ -81,8 +81,8 @@ def submission(year, category="1A3c", **sources):
 @pytest.mark.parametrize(
     ("oil", "expected"),
     [
-        ((10, 20, 2, 2), "The rise is due to activity alone"),
-        ((10, 10, 2, 1), "The fall is due to the emission factors alone"),
+        ((10, 20, 2, 2), "from 20 kt to 40 kt, in line with activity."),
+        ((10, 10, 2, 1), "from 20 kt to 10 kt, due to changes in the emission factors alone."),
         (
             (10, 20, 8, 2),
             "The fall is due to changes in the emission factors (-90 kt); changes in activity (+50 kt) worked against it.",
