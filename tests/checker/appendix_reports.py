@@ -60,7 +60,7 @@ def many_pollutants():
     """Twelve totals start late for one reason."""
     lines = ["category,pollutant,unit,1990,2000,2023"]
     for number, name in enumerate(list(UNITS)[:12]):
-        lines += [f"1A1a,{name},{UNITS[name]},NE,{50 + number},20", f"5A,{name},{UNITS[name]},2,2,1"]
+        lines += [f"1A1a,{name},{UNITS[name]},NE,{50 + number},20", f"5A,{name},{UNITS[name]},2,2,{3 + number / 10}"]
     return {
         "data/report.toml": "format = 1",
         "data/2025/notes.toml": 'coverage = "national"',

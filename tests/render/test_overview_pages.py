@@ -42,6 +42,12 @@ def test_only_a_sector_with_tiny_figures_leaves_the_reporting_unit(report):
     assert [row[1:3] for row in table_rows(text, "sectors")[1:]] == [["kt", "30"], ["kg", "6.1"], ["kt", "30.0"]]
 
 
+def test_a_sector_tells_the_trend_of_a_main_pollutant(report):
+    rows = ["1A1a,NOx,30,10", "5A,NOx,10,10", *(f"1A1a,{code},2,1" for code in ("CO", "BC", "TSP"))]
+    text = words(national(report, *rows)["3-energy/index.md"])
+    assert "It also made up 50.0% of the total of NOx. The sector's NOx emissions fell by 66.7%" in text
+
+
 def test_equal_uses_of_a_key_share_a_row(report):
     notes = {"data/2025/notes.toml": 'coverage = "national"\n[category."2A3"]\nnot_estimated = "No method."\n'}
     rows = ("1A1a,NOx,3,1", "2A1,NOx,NE,NE", "2A2,NOx,NE,NE", "2A3,NOx,NE,NE")

@@ -6,7 +6,7 @@ from functools import cached_property
 from markupsafe import Markup
 
 from generator.calc.timeline import Timeline
-from generator.facts.sector import MOST_CATEGORIES, entries_of, sector_emissions
+from generator.facts.sector import MOST_CATEGORIES, entries_of, main_pollutant, sector_emissions
 from generator.facts.shares import largest_shares
 from generator.model.categories import Role
 from generator.model.series import sum_id
@@ -66,6 +66,15 @@ class Sector:
     @property
     def leading(self) -> list[SectorEmissionView]:
         return [SectorEmissionView(code, self._emission(code), share) for code, share in self.weight.largest]
+
+    @property
+    def main(self) -> SectorEmissionView | None:
+        """That of the pollutant whose trend the page tells."""
+        code = main_pollutant(self._context.edition.results, self._emissions)
+        if not code:
+            return None
+        series = self._emission(code)
+        return SectorEmissionView(code, series, national_share(self._context, series, code, self.weight.year))
 
     @property
     def years(self) -> list[int]:

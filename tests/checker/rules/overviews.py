@@ -46,6 +46,12 @@ def common_omissions(reading, said):
     require(series.start > series.base or series.end < reading.inventory.years[-1], "it leaves out none")
 
 
+@rule("It also made up <share:percent> of the total of <pollutant:pollutant>.", on=("sector",))
+def share_of_the_main_pollutant(reading, said):
+    year = int(reading.paragraph[0].removeprefix("In ")[:4])
+    check_percent(said.share, national_shares(reading, year)[said.pollutant])
+
+
 @table_rule("Emissions marked <key:NE|IE>")
 def marked(reading, caption, table):
     for names, use, _ in table.rows:
