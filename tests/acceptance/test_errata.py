@@ -58,7 +58,7 @@ def test_e5_lists_and_counts_come_from_the_same_data(example_pages):
 
 
 def test_e6_uncertainty_is_in_quadrature_and_names_its_method(example_pages):
-    assert "error propagation gives between 23% and 37%" in example_pages[2025]["4-industry/2D3i.md"]
+    assert "Single sources, approach 1: ±23% to ±37%" in example_pages[2025]["4-industry/2D3i.md"]
 
 
 def test_e7_codes_come_from_the_submission(example_pages):
@@ -98,9 +98,7 @@ def test_e11_an_unknown_citation_stops_the_build(report, example_pages):
 
 
 def test_e12_small_figures_and_keys_are_not_zero(example_pages):
-    rows = {
-        row[0]: row[1]
-        for row in table_rows(words(example_pages[2023]["4-industry/2D3i.md"]), "lubricants-mobile-emissions")
-    }
-    assert (rows["Pb"], rows["As"], rows["Hg"]) == ("0.0012", "NA", "NA")  # 1,400 TJ x 0.833 g/TJ
+    page = words(example_pages[2023]["4-industry/2D3i.md"])
+    assert table_rows(page, "lubricants-mobile-emissions")[1][:3] == ["Pb", "kg", "1.17"]  # 1,400 TJ x 0.833 g/TJ
+    assert re.search(r"NA \(not applicable\): [^:]*\bHg, As\b|NA \(not applicable\): Hg and As", page)
     assert set(Report(REPOSITORY).emissions().query("category == '2G4' and pollutant == 'As'").key) == {"NA"}

@@ -1,5 +1,7 @@
 """The example against Germany's published figures."""
 
+import re
+
 import pytest
 from pytest import approx
 from support import REPOSITORY, figures, iir, shared_rows, table_rows, words
@@ -88,11 +90,8 @@ def test_only_tables_that_rest_on_unpublished_values_say_so(example_pages):
     stationary, mobile = (
         example_pages[2025]["4-industry/2G4.md"].split("## Emissions of the whole")[0].split("{ #lubricants-mobile }")
     )
-    assert "Rests on illustrative" in stationary and "Rests on" not in mobile
-    assert (
-        "Rests on reconstructed values and on values that were interpolated or held"
-        in example_pages[2021]["3-energy/1A4aii.md"]
-    )
+    assert "Illustrative: not real" in stationary and not re.search("Illustrative:|Reconstructed in", mobile)
+    assert "Reconstructed in part. Interpolated or held:" in example_pages[2021]["3-energy/1A4aii.md"]
 
 
 def test_railways_from_two_plain_files(report):

@@ -131,7 +131,7 @@ def test_the_recalculation_of_a_short_year_is_pale(tmp_path):
     root = two_submissions(tmp_path, {"1A1a": [10, 10, 10, 10]} | road, {"1A1a": [12, 13, 10, 10]} | road)
     page = page_of(root, RECALCULATION)
     assert [bar.get("pale") for bar in spec_of(page, "relative-chart")["data"]["values"]] == [True, None]
-    assert "Drawn pale: 2020, " in page.markdown
+    assert "Drawn pale: 2020 (" in page.markdown
 
 
 def test_no_chart_without_a_change(tmp_path):
