@@ -15,7 +15,7 @@ def test_pointer_and_keyboard_show_the_figures_of_a_year(browser, tmp_path):
         "index.html": '<meta charset="utf-8"><link rel="stylesheet" href="charts.css"><div class="md-typeset">'
         '<img class="chart" alt="Fuel" src="charts/fuel.svg"></div><script src="charts.js"></script>',
         "charts/fuel.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="650" height="320"/>',
-        "charts/fuel.js": values_script(rows, [1990, 2022, 2023], "kt"),
+        "charts/fuel.js": values_script(rows, [1990, 2022, 2023], "kt", [(2021, 2022, "A strike (2021–2022)")]),
         "charts.js": (assets / "charts.js").read_bytes(),
         "charts.css": (assets / "charts.css").read_bytes(),
     }
@@ -29,6 +29,6 @@ def test_pointer_and_keyboard_show_the_figures_of_a_year(browser, tmp_path):
     page.keyboard.press("Tab")
     expect(readout).to_have_text("2023<b>Coal</b> 3.50 kt")
     page.keyboard.press("ArrowLeft")
-    expect(readout).to_have_text("2022<b>Coal</b> NE")
+    expect(readout).to_have_text("2022 A strike (2021–2022) <b>Coal</b> NE")
     page.keyboard.press("Escape")
     expect(readout).to_be_empty()

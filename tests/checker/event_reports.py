@@ -1,0 +1,42 @@
+"""Reports with events. No figure is real."""
+
+import random
+
+from checker.handmade import NATIONAL, folder, submission
+from checker.invented import Inventor
+
+YEARS = ",".join(map(str, range(2004, 2014)))
+
+
+def event(when, name, categories, more=""):
+    return f'[[event]]\nyears = "{when}"\nname = "{name}"\ncategories = {categories}\n{more}\n'
+
+
+def with_events():
+    """A crisis within a law's years, a closure, a source of its own, and more names than a chart has room for."""
+    notes = NATIONAL + event("2009", "the economic crisis", ["1.A"], 'text = "Orders were cancelled."')
+    notes += event("2006-2011", "the ordinance on large plants", ["1A1a"], 'pollutants = ["SOx"]')
+    notes += event("2012", "the closure of the kiln", ["2A1"])
+    notes += event("2007", "the end of steam", ["1A3c"], 'sources = ["Coal"]\npollutants = ["NOx"]')
+    emissions = [
+        "1A1a,,,SOx,kt,100,100,95,90,85,68,64,60,60,60",
+        "1A2a,,,SOx,kt,10,10,10,10,10,9,10,10,10,10",
+        "2A1,,,SOx,kt,9,9,9,9,9,9,9,9,NO,NO",
+        "2A2,,,SOx,kt,1,1,1,1,1,1,1,1,1.1,1.1",
+    ]
+    activity = ["1A3c,Diesel,,TJ,900,905,900,905,900,700,890,900,905,900", "1A3c,Coal,,TJ,4,4,4,2,2,2,2,2,2,2"]
+    factors = [f"1A3c,{fuel},NOx,kg/TJ,{','.join(['500'] * 10)}" for fuel in ("Diesel", "Coal")]
+    return folder(submission(2015, YEARS, notes, emissions=emissions, activity=activity, factors=factors))
+
+
+def invented_with_events(seed):
+    """A messy inventory, with events that were drawn without a look at it."""
+    files = Inventor(seed, is_divided=bool(seed % 2)).files()
+    newest = max(name.split("/")[1] for name in files if name.count("/") > 1)
+    chance, notes = random.Random(seed), ""
+    for name in "abcdefghijkl":
+        first = chance.randrange(1991, int(newest) - 1)
+        when = f"{first}-{first + chance.choice([0, 0, 1, 5, 15])}"
+        more = chance.choice(["", 'direction = "up"', 'direction = "down"', 'direction = "both"'])
+        notes += event(when, f"the cause {name}", chance.sample(["1", "1.A", "2", "3", "5", "total"], 2), more)
+    return files | {f"data/{newest}/events/notes.toml": notes}
