@@ -60,6 +60,14 @@ def explains_all(results: Results, series_id: SeriesId | None, changes: Sequence
     return bool(changes) and all((change.start.year, change.end.year) in explained for change in changes)
 
 
+def have_one_cause(results: Results, series: Sequence[SeriesId], year: int) -> bool:
+    """Whether the same events explain the step of each of them into this year."""
+    causes = set()
+    for series_id in series:
+        causes.add(frozenset(step.event for step in steps_of(results, series_id) if step.years == (year - 1, year)))
+    return len(causes) == 1 and all(causes)
+
+
 def explanations(results: Results, steps: Sequence[Step]) -> list[Explanation]:
     """Of steps of one series."""
     together: dict[Change, list[Step]] = {}
