@@ -1,7 +1,7 @@
 """Every sentence of these reports is recognised and true. IIR_CHECKER_SEEDS raises the number of invented ones."""
 
 import os
-from functools import cache
+from functools import cache, partial
 
 import pandas as pd
 import pytest
@@ -9,6 +9,7 @@ from support import REPOSITORY, iir, pages, shared, write
 
 from checker.appendix_reports import APPENDIX_FOLDERS
 from checker.check import check_report
+from checker.event_reports import invented_with_events, with_events
 from checker.fuel_used_reports import fuel_used
 from checker.handmade import FOLDERS
 from checker.invented import Inventor
@@ -22,6 +23,8 @@ SEEDS = int(os.environ.get("IIR_CHECKER_SEEDS", "12"))
 WRITTEN = {
     **{f"invented-{seed}": Inventor(seed).files for seed in range(SEEDS)},
     **{f"divided-{seed}": Inventor(seed, is_divided=True).files for seed in range(SEEDS * 2 // 3)},
+    **{f"events-{seed}": partial(invented_with_events, seed) for seed in range(SEEDS // 6)},
+    "with_events": with_events,
     **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *REVISION_FOLDERS, *APPENDIX_FOLDERS, fuel_used)},
 }
 CASES = {root.name: root for root in sorted((REPOSITORY / "tests/cases/sentences").iterdir())}

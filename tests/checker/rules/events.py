@@ -7,6 +7,9 @@ from checker.inputs import read_toml
 from checker.nomenclature import CATEGORIES, category_of, row_of
 from checker.patterns import RULES, clause, match, rule
 from checker.printed import Untrue, categories_of, check_figure, require
+
+# Its sentences on steps would also fit those with a cause, so the rule for these must be put first after them.
+from checker.rules import findings  # noqa: F401
 from checker.rules.trends import check_direction, check_percent_change, subject_of
 
 WHEN = ("in <end:year>", "between <start:year> and <end:year>")
