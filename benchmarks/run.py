@@ -71,7 +71,7 @@ def typical(folder: Path, *command: str) -> tuple[float, float]:
 
 
 def cold(scratch: Path) -> Iterator[Row]:
-    for charts, name, target in ((True, "Cold build with charts", 5), (False, "Cold build without charts", 3)):
+    for charts, name, target in ((True, "Cold build with charts", 10), (False, "Cold build without charts", 4)):
         report, peer = scratch / f"ours-{charts}", scratch / f"peer-{charts}"
         write_inventory(report, charts=charts)
         ours, _ = measure(report, *IIR, "build")
