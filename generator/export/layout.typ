@@ -14,6 +14,8 @@
 #show heading: set text(fill: rgb(text-colour))
 #show heading: set block(above: 1.5em, below: 0.8em)
 #show footnote.entry: set text(size: 8pt)
+// Also for the lists and tables inside it, which would take the wide spacing of a quotation.
+#show quote.where(block: true): set block(above: 1em, below: 1em)
 #show quote.where(block: true): it => block(width: 100%, inset: 7pt, fill: luma(243), text(size: 9.5pt, it.body))
 
 // A path or a line of data has no spaces to wrap at. It breaks after a separator, or else where it must.
@@ -40,7 +42,7 @@
   block(width: 100%, height: measure(whole).height * factor, place(top + left, scale(factor * 100%, origin: top + left, whole)))
 })
 
-#show figure: set block(breakable: true, above: 0.6em, below: 0.6em)
+#show figure: set block(breakable: true, above: 0.6em, below: 0.8em)
 #set table(inset: (x: 3pt, y: 3.2pt), stroke: (_, y) => (bottom: 0.3pt + luma(190)), fill: (_, y) => if y == 0 { luma(235) })
 #set table.hline(stroke: 0.6pt)
 #show table: set text(size: 8pt, number-width: "tabular", hyphenate: false)
