@@ -16,8 +16,6 @@ from generator.export.table_grid import is_merged, make_grid, merge_cells, rows_
 PAGE_WIDTH = 128
 _PADDING = 2.2
 _LONGEST_WORD = 45
-# How much wider a total is in bold type.
-_BOLD = 1.15
 # Up to these widths, the text of the first column and of the others is not wrapped.
 _NAME_WIDTH = 26
 _CELL_WIDTH = 12
@@ -62,16 +60,11 @@ def _measure(position: int, rows: list[list[HtmlElement]], *, is_plain: bool) ->
     text_of = HtmlElement.text_content if is_plain else _text_as_wide_as
     heading, *cells = (text_of(row[position]).strip() for row in rows)
     # Text may wrap at spaces, so its longest word is the least that it needs.
-    longest = _longest_word([heading, *cells])
-    bold = [text_of(row[position]) for row in rows if row[position].find("strong") is not None]
-    needed = _PADDING + min(max(longest, _longest_word(bold) * _BOLD), _LONGEST_WORD)
+    words = " ".join([heading, *cells]).split(" ")
+    needed = _PADDING + min(max(map(_text_width, words)), _LONGEST_WORD)
     wanted = max(needed, _PADDING + max(map(_text_width, cells), default=0))
     unwrapped = _NAME_WIDTH if position == 0 else _CELL_WIDTH
     return _Column(position, heading, least=max(needed, min(wanted, unwrapped)), wanted=wanted)
-
-
-def _longest_word(texts: list[str]) -> float:
-    return max(map(_text_width, " ".join(texts).split(" ")))
 
 
 def _text_as_wide_as(cell: HtmlElement) -> str:

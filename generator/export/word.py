@@ -13,7 +13,7 @@ import vl_convert
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
-from docx.shared import Twips
+from docx.shared import Pt
 
 from generator.export.document import Document
 from generator.export.formulas import print_unknown_formulas_as_typed
@@ -21,16 +21,17 @@ from generator.export.lost_words import name_lost_words
 from generator.export.pandoc import PAGE_END, convert_pages, converts_cleanly
 from generator.export.word_front import add_front_matter
 from generator.export.word_markup import W
+from generator.export.word_numbers import keep_numbers_whole
 from generator.export.word_pages import FITTED_WIDTH, add_running_heads, prevent_stranding, set_a4, text_width
-from generator.export.word_styles import CELL_MARGIN, set_contents_tabs, set_proofing_language, set_styles, style_named
+from generator.export.word_styles import set_contents_tabs, set_proofing_language, set_styles, style_named
 from generator.export.word_tables import TablesApart
 from generator.export.word_template import WordTemplate
 from generator.site.content import Progress
 
 # Pandoc needs about 500 MB for so many.
 _MOST_CELLS_WITH_TEXT = 20_000
-# In twips, like the widths of columns: a bold digit of a wide font, in the tables' type size.
-_WIDEST_DIGIT = 105
+# If a template's style leaves it open.
+_TABLE_TYPE_SIZE = Pt(7.5)
 _TEXT = qn("w:t")
 _DRAWING = re.compile(r'<img src="picture-\d+\.svg')
 # The schema fixes the order of settings, and updateFields comes just before these.
@@ -111,13 +112,15 @@ def _text_in(element: Any) -> str:
 
 def _fit_tables(word: Any) -> None:
     """As wide as the text, and in the tables' small type."""
-    style_id = style_named(word, "Table Text").style_id
+    style = style_named(word, "Table Text")
+    style_id = style.style_id
     room = text_width(word).twips
     for table in word.element.body.iter(qn("w:tbl")):
         columns = table.findall(f"{qn('w:tblGrid')}/{qn('w:gridCol')}")
         widths = [int(column.get(qn("w:w"), 1)) for column in columns]
-        for column, width in zip(columns, widths, strict=True):
-            column.set(qn("w:w"), str(width * room // sum(widths)))
+        fitted = [width * room // sum(widths) for width in widths]
+        for column, width in zip(columns, fitted, strict=True):
+            column.set(qn("w:w"), str(width))
         # LibreOffice would add margins, and cut off a picture that fills its cell.
         for picture in table.iter(qn("wp:inline")):
             picture.attrib.update({"distL": "0", "distR": "0"})
@@ -126,15 +129,7 @@ def _fit_tables(word: Any) -> None:
         # Pandoc gives no style to the text of a table that holds lists or paragraphs.
         for line in table.xpath("./w:tr/w:tc/w:p[not(w:pPr/w:pStyle)]"):
             line.style = style_id
-        if widths:
-            _let_numbers_into_margin(table, min(widths) * room // sum(widths))
-
-
-def _let_numbers_into_margin(table: Any, narrowest: int) -> None:
-    """In a font wider than ours, a long number would break in two. Where it fits, this changes nothing."""
-    fitting_signs = (narrowest - 2 * CELL_MARGIN) // _WIDEST_DIGIT
-    for line in table.xpath(f"./w:tr/w:tc/w:p[w:pPr/w:jc/@w:val = 'right'][string-length() > {fitting_signs}]"):
-        line.pPr.ind_left = Twips(-CELL_MARGIN)
+        keep_numbers_whole(table, fitted, style.font.size or _TABLE_TYPE_SIZE)
 
 
 def _fit_pictures(word: Any) -> None:

@@ -213,10 +213,12 @@ def test_word_is_the_same_with_its_tables_apart(monkeypatch):
 def test_a_bold_total_has_room_in_a_wide_font():
     """DejaVu Serif Bold, which stands in where Times is missing, has digits of 0.696 em and commas of 0.348 em."""
     cells = '<td style="text-align: right"><strong>12,345</strong></td>' * 14
-    html = f"<table><thead><tr><th>Category</th>{'<th>2020</th>' * 14}</tr></thead><tbody><tr><td>Total</td>{cells}</tr></tbody></table>"
+    html = f"<table><thead><tr><th>Category</th>{'<th>2020</th>' * 14}</tr></thead><tbody><tr><td>National total</td>{cells}</tr></tbody></table>"
     blocks = fit_table(lxml.html.fragment_fromstring(html), "Unit")
     document = document_of("".join(lxml.html.tostring(block, encoding="unicode") for block in blocks))
-    for block in docx.Document(io.BytesIO(word.write_word(document, no_progress))).tables:
-        indent = block.cell(1, 1).paragraphs[0].paragraph_format.left_indent
-        room = block.columns[1].width.pt - 5 - (indent.pt if indent else 0)
-        assert room >= (5 * 0.696 + 0.348) * 7.5
+    (block,) = docx.Document(io.BytesIO(word.write_word(document, no_progress))).tables
+    line = block.cell(1, 1).paragraphs[0]
+    room = block.columns[1].width.pt - 5 - line.paragraph_format.left_indent.pt
+    (percent,) = map(int, line.runs[0].element.xpath(".//w:w/@w:val"))
+    assert 90 < percent < 100
+    assert room >= (5 * 0.696 + 0.348) * 7.5 * percent / 100
