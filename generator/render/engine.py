@@ -8,7 +8,8 @@ from jinja2 import pass_context
 from generator.calc.edition import Edition
 from generator.render.budget import CHARACTERS_PER_STEP
 from generator.render.environment import ReportEnvironment
-from generator.render.filters import TESTS
+from generator.render.filters import TESTS, Filters
+from generator.render.macro_files import MacroFiles
 from generator.render.page import PageWriter
 
 # With the steps that each takes from the page's budget.
@@ -25,6 +26,9 @@ class Engine:
         self.folder = edition.folder
         self.environment = ReportEnvironment(edition.folder.root)
         self.environment.tests |= TESTS
+        self.filters = Filters(self.environment.budget)
+        self.environment.filters |= self.filters.as_dict()
+        self.macro_files = MacroFiles(self.environment)
         self.writer: PageWriter | None = None
         self.environment.finalize = self._output
         self.environment.globals |= {name: self._of_current_page(name) for name in _PAGE_FUNCTIONS}

@@ -44,8 +44,11 @@ TESTS = {"fitting": _fits, "key_category": is_key_code}
 
 
 class Filters:
-    def __init__(self, style: Style, budget: Budget) -> None:
-        self._style = style
+    """Macros hold on to their filters, so one set serves all stages. Each sets its own style before it writes."""
+
+    style: Style
+
+    def __init__(self, budget: Budget) -> None:
         self._budget = budget
 
     def as_dict(self) -> dict[str, Any]:
@@ -111,7 +114,7 @@ class Filters:
         if len(words) < 2:
             return Markup("".join(words))
         if last is None:
-            last = self._style.words("conjunction")
+            last = self.style.words("conjunction")
         separator, joint = ", ", f" {last} "
         if len(words) > 2 and any(", " in plain(word) for word in words):
             separator, joint = "; ", f"; {last} "
@@ -132,7 +135,7 @@ class Filters:
     def number(self, value: float | Value, decimals: int | None = None) -> Value:
         if not isinstance(value, Value):
             number = float(value)
-            value = Value(Figure(number=None if isnan(number) else number), self._style)
+            value = Value(Figure(number=None if isnan(number) else number), self.style)
         if decimals is None:
             return value
         return value.decimals(decimals)
@@ -145,7 +148,7 @@ class Filters:
             return value
         if value.number is None or value.places is not None:
             return value
-        return value.decimals(self._style.numbers.prose_decimals(value.number))
+        return value.decimals(self.style.numbers.prose_decimals(value.number))
 
     def round(self, value: float | Value, precision: int = 0) -> Value:
         """Replaces Jinja's, which rounds halves to even and drops trailing zeros."""

@@ -14,7 +14,6 @@ from generator.render.abbreviations import GATHERING_PAGES
 from generator.render.budget import Runaway
 from generator.render.engine import Engine
 from generator.render.environment import BUILT_IN_SAY
-from generator.render.filters import Filters
 from generator.render.numbers import NumberFormat
 from generator.render.outline import APPENDICES, AUTHORS_PAGES, FUEL_USED_SECTION, Outline, PagePlan
 from generator.render.page import Page, PageWriter
@@ -50,7 +49,7 @@ class Sources:
 
 
 class Stage:
-    """It shares nothing with another stage but compiled templates, so its pages rest on its `sources` alone."""
+    """It shares only compiled templates and macros with another stage, so its pages rest on its `sources` alone."""
 
     def __init__(self, engine: Engine, sources: Sources, prompts: Prompts) -> None:
         self._engine = engine
@@ -61,11 +60,10 @@ class Stage:
         self._loader = sources.loader
         self._shared_chapters = sources.shared_chapters
         self._pages_without = sources.pages_without
-        macros = Macros(engine.environment)
+        macros = Macros(engine.macro_files)
         self.say = Wording(macros, for_built_in=True)
         self._say_of_authors = Wording(macros, for_built_in=False)
         style = Style(NumberFormat(edition.settings.numbers), self.say)
-        self._filters = Filters(style, engine.environment.budget)
         self._context = Context(edition, self._outline, style)
         self.report = ReportView(self._context)
         self.runaway: ReportError | None = None
@@ -146,8 +144,8 @@ class Stage:
             "render_fuel_used": self._render_fuel_used,
             "todo": self._prompts.function,
         }
-        self._engine.environment.filters |= self._filters.as_dict()
-        self._engine.writer = PageWriter(self._edition, path, self.say, self._filters.printed)
+        self._engine.filters.style = self._context.style
+        self._engine.writer = PageWriter(self._edition, path, self.say, self._engine.filters.printed)
         self._context.telling.begin(self._engine.writer.cite)
         return self._engine.writer
 

@@ -4,10 +4,8 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
-from jinja2 import Environment
-
+from generator.render.macro_files import MacroFiles
 from generator.render.reach import for_templates
-from generator.render.templates import SUFFIX
 
 # A report's macro always replaces one of these.
 _FIRST_FILES = ("names", "tables", "revised_tables", "trends", "recalculations", "sections")
@@ -42,24 +40,20 @@ _LATER_FILES = (
 class Macros:
     """Compiles a file only when a macro is asked for that no earlier file has."""
 
-    def __init__(self, environment: Environment) -> None:
-        self._environment = environment
+    def __init__(self, files: MacroFiles) -> None:
+        self._files = files
         self._built_in: dict[str, Any] = {}
         self._later: set[str] = set()
         self._unread = [*_FIRST_FILES, *_LATER_FILES]
 
-    def _of_file(self, name: str) -> dict[str, Any]:
-        module = self._environment.get_template(name + SUFFIX).make_module()
-        return {name: macro for name, macro in vars(module).items() if not name.startswith("_")}
-
     @cached_property
     def _own(self) -> dict[str, Any]:
-        return self._of_file("wording")
+        return self._files.macros_of("wording")
 
     def _read_until(self, wanted: str) -> None:
         while self._unread and wanted not in self._built_in:
             file = self._unread[0]
-            macros = self._of_file(f"wording/{file}")
+            macros = self._files.macros_of(f"wording/{file}")
             self._built_in = macros | self._built_in
             if file in _LATER_FILES:
                 self._later.update(macros)
