@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
@@ -171,8 +172,8 @@ class Notes:
 
     def about(self, category: str, part: str = "") -> Facts:
         if part:
-            return self.parts.get(part) or Facts()
-        return self.categories.get(category) or Facts()
+            return self.parts.get(part) or _nothing_said()
+        return self.categories.get(category) or _nothing_said()
 
     def rest_stays(self, category: str) -> bool:
         return self.about(category).own_sources == "part"
@@ -195,6 +196,12 @@ class Notes:
 
     def accepts(self, finding: Finding) -> bool:
         return any(acceptance.covers(finding) for acceptance, _ in self.accepted)
+
+
+@cache
+def _nothing_said() -> Facts:
+    """Asked for thousands of times, and slow to make."""
+    return Facts()
 
 
 def _explanation_in(facts: Facts | None, key: str, pollutant: str) -> str:
