@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from generator.calc.makeup import estimated_emissions, makeup_of, may_rest_on_defaults
 from generator.calc.results import Results
+from generator.calc.watching.stand_ins import summary
 from generator.model.pollutants import in_order
 from generator.model.series import Series
 
@@ -21,6 +22,7 @@ class DefaultCodes:
         return () if self.undescribed else self.codes
 
 
+@summary
 def default_codes(results: Results, category: str, part: str, kind: str) -> DefaultCodes:
     """`kind` is method, activity_source or factor_source."""
     if kind == "activity_source" or not may_rest_on_defaults(results, category):

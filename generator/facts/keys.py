@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from generator.calc.edition import Edition
+from generator.calc.watching.stand_ins import summary
 from generator.model.categories import Role
 from generator.model.keys import Key
 from generator.model.pollutants import POLLUTANTS, in_order
@@ -43,6 +44,7 @@ def key_code(edition: Edition, category: str, pollutant: str) -> str:
     return _FLAG_CODES[flags]
 
 
+@summary
 def key_row(edition: Edition, category: str) -> list[KeyCell]:
     """A cell for each pollutant, or one for a whole group whose pollutants all read the same."""
     if edition.nomenclature[category].role != Role.ROW:

@@ -3,11 +3,13 @@
 from generator.calc.results import Results
 from generator.calc.timeline import Timeline
 from generator.calc.usage import Usage
+from generator.calc.watching.stand_ins import summary
 from generator.facts.citations import Cited, citations_in
 from generator.model.series import Series, SeriesId
 from generator.model.units import unit_ratio
 
 
+@summary
 def references_of(results: Results, series_id: SeriesId) -> list[str | Cited]:
     """Its own, and those of all that its formula uses, the nearest first. A string is a key of the reference list."""
     if series_id not in results.panel:

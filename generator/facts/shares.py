@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from generator.calc.figures import share_of
+from generator.calc.figures import Figure, share_of
 from generator.calc.results import Results
 from generator.calc.timeline import Timeline
+from generator.calc.watching.stand_ins import summary
 
 _MOST_SHARES = 3
 
@@ -19,6 +20,13 @@ class Shares:
     has_others: bool = False
     # Whether one of those is confidential or cannot be told, and so might be larger.
     has_unknown: bool = False
+
+
+@summary
+def total_in(results: Results, pollutant: str, year: int) -> tuple[Figure, str]:
+    """With its unit."""
+    total = results.total(pollutant)
+    return total[year], total.unit
 
 
 def largest_shares(results: Results, emissions: Mapping[str, Timeline], least: float = 0) -> Shares:

@@ -1,8 +1,10 @@
 """What a chapter, or one part of it, has to show."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from generator.calc.activity_groups import ActivityGroup, activity_groups
 from generator.calc.edition import Edition
 from generator.calc.results import Results
 from generator.calc.timeline import Timeline
+from generator.calc.watching.stand_ins import is_stand_in, summary
 from generator.facts.keys import KeyCell, key_row
 from generator.facts.shares import Shares, largest_shares
 from generator.facts.years import table_years
@@ -25,6 +28,8 @@ _MOST_DESCRIBED_GROUPS = 2
 _FEWEST_WORDS_OF_A_REMARK = 4
 # What the blank Annex I has in that column.
 _PROMPT = "please specify"
+
+Fact = TypeVar("Fact")
 
 
 @dataclass(frozen=True, eq=False)
@@ -197,3 +202,22 @@ class Subject:
         emitters = self.emitters(pollutant).values()
         are_all = pollutant in self.rests or not self.has_whole_figures
         return bool(emitters) and are_all and not any(series.is_confidential for series in emitters)
+
+
+def summary_of_subject(function: Callable[[Subject], Fact]) -> Callable[[Subject], Fact]:
+    """As `summary`, for a function of a subject."""
+
+    def of_edition(edition: Edition, category: str, part: str) -> Fact:
+        return function(Subject(edition, category, part))
+
+    # Each summary is known by its name.
+    of_edition.__qualname__ = f"{function.__module__}.{function.__qualname__}"
+    asking = summary(of_edition)
+
+    @wraps(function)
+    def of_subject(subject: Subject) -> Fact:
+        if is_stand_in(subject.edition):
+            return asking(subject.edition, subject.category, subject.part)
+        return function(subject)
+
+    return of_subject

@@ -23,6 +23,7 @@ from generator.model.series import Panel
 from generator.model.submission import Submission
 
 _ATOMS = frozenset({str, int, float, bool, bytes, type(None)})
+_OFTEN_EMPTY = frozenset({tuple, frozenset})
 # Later versions write equal values differently if they are one object.
 _MARSHAL_VERSION = 2
 # Whoever reads a little of one of these must not depend on all of it.
@@ -56,10 +57,15 @@ def _simple(value: object) -> Any:
 
 
 def _items(items: Iterable[object]) -> list[object]:
-    # Most items are atoms, and a call for each would double the time.
+    # Most items are atoms or empty, and a call for each would double the time.
     if _ATOMS.issuperset(map(type, items)):
         return list(items)
-    return [item if type(item) in _ATOMS else _simple(item) for item in items]
+    simple = []
+    for item in items:
+        kind = type(item)
+        is_simple = kind in _ATOMS or (kind in _OFTEN_EMPTY and not item)
+        simple.append(item if is_simple else _simple(item))
+    return simple
 
 
 @cache

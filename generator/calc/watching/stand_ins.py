@@ -40,6 +40,10 @@ def summary(
     return asking
 
 
+def is_stand_in(thing: object) -> bool:
+    return isinstance(thing, _StandIn)
+
+
 class Record:
     """What one piece of work reads. Its stand-ins serve no other, so that no cache can hide a reading from it."""
 

@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 
-from generator.facts.shares import Shares
-from generator.model.categories import TOTAL
-from generator.model.series import sum_id
+from generator.facts.shares import Shares, total_in
 from generator.render.reach import for_templates
 from generator.render.views.context import Context
 from generator.render.views.series import TimeSeries
@@ -15,7 +13,8 @@ def national_share(context: Context, emission: TimeSeries, pollutant: str, year:
     """Missing if there is no national total."""
     if year is None or pollutant not in context.edition.results.national:
         return context.value(None)
-    return emission[year].share_of(context.series(sum_id(TOTAL, pollutant))[year])
+    total, unit = total_in(context.edition.results, pollutant, year)
+    return emission[year].share_of(Value(total, context.style, unit))
 
 
 @for_templates()
