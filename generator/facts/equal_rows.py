@@ -5,10 +5,9 @@ from collections.abc import Hashable, Iterable, Sequence
 import numpy as np
 
 from generator.calc.timeline import Timeline
-from generator.model.cells import zero_for_nan
 
-# About twelve digits. Beyond them, only the noise of arithmetic is left.
-_BITS = 40
+# Those of a float after about twelve digits, where only the noise of arithmetic is left.
+_NOISY_BITS = 12
 
 
 def likeness(row: Iterable[Timeline]) -> Hashable | None:
@@ -18,10 +17,8 @@ def likeness(row: Iterable[Timeline]) -> Hashable | None:
         if series.is_confidential:
             return None
         cells = series.marked
-        fraction, exponent = np.frexp(zero_for_nan(cells.value) + 0.0)
-        numbers = np.ldexp(np.round(fraction * 2**_BITS), exponent)
-        arrays = (numbers, cells.is_number, cells.key, cells.marks)
-        found.append((series.unit, series.axis, *(array.tobytes() for array in arrays)))
+        rounded = (cells.value.view(np.int64) + 2 ** (_NOISY_BITS - 1)) >> _NOISY_BITS
+        found.append((series.unit, series.axis, rounded.tobytes(), cells.key.tobytes(), cells.marks.tobytes()))
     return tuple(found)
 
 

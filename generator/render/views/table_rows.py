@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from generator.calc.timeline import Timeline
 from generator.facts.equal_rows import equal_groups, repeats_its_only_row
 from generator.facts.handy_units import handy_unit
 from generator.facts.key_only_rows import OnlyKeys, only_keys, with_whole_groups
@@ -101,9 +102,9 @@ def activity_rows(groups: Sequence[tuple[Sequence[TimeSeries], TimeSeries]]) -> 
 def _activity_group(rows: Sequence[TimeSeries], total: TimeSeries | None, keys: list[KeyLine]) -> PrintedRows:
     """Rows that were typed in one unit stay in one."""
     together = [*rows, total] if total else list(rows)
-
-    def in_handy_unit(series: TimeSeries) -> TimeSeries:
-        return series.shown_in(handy_unit([one.timeline for one in together if one.unit == series.unit]))
-
-    printed = [PrintedRow([row.name], in_handy_unit(row)) for row in rows]
-    return PrintedRows(printed, keys, in_handy_unit(total) if total else None)
+    by_unit: dict[str, list[Timeline]] = {}
+    for series in together:
+        by_unit.setdefault(series.timeline.unit, []).append(series.timeline)
+    handy = {unit: handy_unit(timelines) for unit, timelines in by_unit.items()}
+    printed = [PrintedRow([row.name], row.shown_in(handy[row.timeline.unit])) for row in rows]
+    return PrintedRows(printed, keys, total.shown_in(handy[total.timeline.unit]) if total else None)
