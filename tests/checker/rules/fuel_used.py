@@ -6,7 +6,6 @@ from checker.cells import amount, direction_of, is_known, is_number, is_same, pe
 from checker.nomenclature import UNITS, grams
 from checker.patterns import clause, rule
 from checker.printed import check_number, check_percent, items_of, require, require_equal
-from checker.rules import overviews  # noqa: F401 - registers the rules of the overview pages.
 from checker.table_rules import table_rule
 
 COMMITTED = {"NOx", "NMVOC", "SOx", "NH3", "PM2.5"}
