@@ -28,7 +28,7 @@ from generator.model.series import slug
 from generator.render.renderer import Renderer
 from generator.render.text import plain
 
-_CAPTION = re.compile(r"^\*\*[^*]*:\*\* (.*)\n\{ #(?:table|figure)-([\w-]+) \.caption \}", re.MULTILINE)
+_CAPTION = re.compile(r"^ *\*\*[^*]*:\*\* (.*)\n *\{ #(?:table|figure)-([\w-]+) \.caption \}", re.MULTILINE)
 _MARKUP = re.compile(r"^\s*(?:#+|-|[!?]{3} \w+)\s|\[[^\]]*\]\([^)]*\)\{ \.download \}")
 # A document numbers its tables and figures throughout, and a page only its own.
 _NUMBERED = re.compile(r"\b(Table|Figure)\s+\d+")
