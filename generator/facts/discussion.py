@@ -8,7 +8,7 @@ from generator.calc.figures import Direction, share_of
 from generator.calc.timeline import Timeline
 from generator.facts.drivers import Drivers, drivers_of
 from generator.facts.factors import ImpliedFactors
-from generator.facts.subject import Subject
+from generator.facts.subject import Subject, summary_of_subject
 from generator.model.cells import Floats
 from generator.model.pollutants import POLLUTANTS, in_order
 
@@ -73,6 +73,7 @@ def discussion_of(subject: Subject, implied: ImpliedFactors | None) -> list[Grou
     return groups
 
 
+@summary_of_subject
 def _by_importance(subject: Subject) -> list[str]:
     """The pollutants that are ever above zero, those for which the category is key first."""
     telling = [code for code in subject.pollutants if any(subject.emission(code).points.values())]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from generator.calc.figures import share_of
-from generator.facts.subject import Subject
+from generator.facts.subject import Subject, summary_of_subject
 from generator.model.cells import zero_for_nan
 from generator.model.pollutants import ADDITIONAL_METALS, PAH_PARTS, PAH_SUM, POLLUTANTS, WITH_COMMITMENTS
 
@@ -41,6 +41,7 @@ class Importance:
     is_minor: bool
 
 
+@summary_of_subject
 def importance_of(subject: Subject) -> Importance:
     year = _year_of_shares(subject)
     shares = _shares_in(subject, year)

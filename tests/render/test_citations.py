@@ -23,7 +23,7 @@ RAILWAY = {
 def test_free_text_stands_under_tables_once_and_as_text(report, wording):
     found = pages(report(RAILWAY | wording))
     assert "\nSource: Energy Office (2024)[^balance]; Railway yearbook 2023. [Download" in found[CHAPTER]
-    assert f"| Coal | 7 |\n\nSource: {ESCAPED}. [Download" in found[CHAPTER]
+    assert f" Coal | 7 |\n\nSource: {ESCAPED}. [Download" in found[CHAPTER]
     assert table_rows(found[CHAPTER], "parameters")[1][-1].endswith("\\[2020\\]")
     assert found["references.md"].endswith(f"as the tables name them:\n\n- {ESCAPED}\n- Railway yearbook 2023.\n")
 

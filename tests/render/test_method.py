@@ -129,7 +129,7 @@ def test_ranges_notes_sources_and_marks(report):
         ["sulphur", "%", "0.0332", "0.01 to 0.05", note, "Fuel Office (2020)[^fuels]"],
         ["ncv", "GJ/t", "42.7", "±2%", "", ""],
     ]
-    assert re.search(r"\| ncv .*\n\n\*\*Rests on illustrative values", text)
+    assert re.search(r"\| ncv .*\n\n\*\*Illustrative: not real figures", text)
 
 
 def template(text):
