@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 
 from generator.calc.activity_kinds import noun_kind
 from generator.calc.emissions import product_ratio
@@ -60,14 +61,22 @@ def use_of(results: Results, activity_id: SeriesId, pollutant: str, year: int) -
     number = given[year].number
     factor = None
     if number is not None:
-        factor = number * float((product_ratio(series.unit, given.unit, pollutant) or 0) / unit.scale)
+        factor = number * _ratio_for_base_units(series.unit, given.unit, pollutant)
     elif amount:
         factor = 0.0
     measures = unit.measures
     if unit.nouns:
         beside = [other.unit for other in results.of_kind(Kind.ACTIVITY, activity_id.category)]
         measures = f"{measures} {noun_kind(series.unit, beside)}".strip()
-    return Use(source=activity_id.source, measures=measures, activity=amount * unit.scale, factor=factor)
+    return Use(source=activity_id.source, measures=measures, activity=amount * float(unit.scale), factor=factor)
+
+
+@lru_cache(maxsize=4096)
+def _ratio_for_base_units(activity_unit: str, factor_unit: str, pollutant: str) -> float:
+    """What makes a factor the emission for each base unit of its activity."""
+    unit = find_unit(activity_unit)
+    assert unit
+    return float((product_ratio(activity_unit, factor_unit, pollutant) or 0) / unit.scale)
 
 
 def split_change(pairs: Sequence[Pair]) -> dict[Cause, float]:

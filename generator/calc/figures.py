@@ -35,7 +35,7 @@ class Figure:
         """What it counts as in a change: its number, zero for NO and NA, and otherwise nothing at all."""
         if self.key in NOTHING:
             return 0.0
-        if self.is_unreported:
+        if self.marks and self.is_unreported:
             return None
         return self.number
 

@@ -28,9 +28,13 @@ class InnerMoves:
         is_all = (given_up != 0) & (remainder(delta, given_up) == 0)
         return np.where(is_all, zero_for_nan(delta.absolute), 0.0)
 
+    def may_host(self, source: SeriesId) -> bool:
+        """A quick test, which fails in any category without an IE."""
+        return bool(self._ever_ie(source.kind, source.category))
+
     def carried_by(self, source: SeriesId) -> Mask:
         """The years in which its emission changed only because it took in another source, or gave one up."""
-        if not self._ever_ie(source.kind, source.category):
+        if not self.may_host(source):
             return np.zeros(len(self._comparison.years), np.bool_)
         comparison, factor = self._comparison, source.as_kind(Kind.FACTOR)
         years = self.gain_of(source) != 0

@@ -247,7 +247,7 @@ class ChangeFinder:
     def _add_hosts(self, changes: InputChanges, sources: list[SeriesId]) -> None:
         """Nothing else would tell of it if the source that moved is in another part, or lacks this pollutant."""
         moves = [event for event in changes.events if event.kind in MOVES]
-        for source in sources:
+        for source in filter(self.inner_moves.may_host, sources):
             years = self.inner_moves.carried_by(source)
             if not years.any() or source in self.comparison.current.hidden:
                 continue

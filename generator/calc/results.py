@@ -56,7 +56,7 @@ class Results:
         """In the whole submission, in one category, or in one part of it."""
         if category is None:
             return self.panel.of_kind(kind)
-        found = [series for series in self.panel.of_category(category) if series.id.kind == kind]
+        found = self.panel.of_kind_in(kind, category)
         if not part:
             return found
         return [series for series in found if self.part_of.get(series.id.source_key, series.id.name) == part]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import filterfalse
+from itertools import compress, filterfalse
 from math import isnan
 
 import numpy as np
@@ -84,7 +84,7 @@ class Timeline:
         return Cells(self.cells.value, self.cells.key, self.cells.marks | (short * np.uint8(Mark.SHORT)))
 
     def years_where(self, mask: Mask) -> list[int]:
-        return [self.axis[column] for column in mask.nonzero()[0].tolist()]
+        return list(compress(self.axis, mask.tolist()))
 
     @cached_property
     def years(self) -> list[int]:

@@ -196,6 +196,11 @@ class Panel:
             found[series.id.kind].append(series)
         return found
 
+    @cached_property
+    def _by_kind_and_category(self) -> dict[tuple[Kind, str], list[Series]]:
+        """Filled as it is asked."""
+        return {}
+
     def __iter__(self) -> Iterator[Series]:
         return iter(self.series)
 
@@ -217,6 +222,12 @@ class Panel:
 
     def of_kind(self, kind: Kind) -> list[Series]:
         return self._by_kind[kind]
+
+    def of_kind_in(self, kind: Kind, code: str) -> list[Series]:
+        if (kind, code) not in self._by_kind_and_category:
+            found = [series for series in self.of_category(code) if series.id.kind == kind]
+            self._by_kind_and_category[kind, code] = found
+        return list(self._by_kind_and_category[kind, code])
 
     def row(self, series_id: SeriesId) -> Cells:
         """A series' cells; all missing if there is no such series."""

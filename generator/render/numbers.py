@@ -76,6 +76,8 @@ class NumberFormat:
         return decimals
 
     def _styled(self, text: str) -> str:
+        if self._is_usual:
+            return text
         return text.translate(self._signs)
 
     def decimals_to_show(self, previous: float, current: float, carried: int | None = None) -> int:

@@ -304,7 +304,7 @@ class PageWriter:
         text += "\n\n" + "\n".join(self._footnote(name) for name in self._footnotes.used_in(text))
         text = in_order_of_use(text)
         page.credited = self._footnotes.credited
-        text = re.sub(r"\n{3,}", "\n\n", re.sub(r"(?m)^[ \t]+$", "", text))
+        text = re.sub(r"\n\n\n+", "\n\n", re.sub(r"\n[ \t]+(?=\n)", "\n", text))
         page.markdown = text.strip() + "\n"
         return page
 

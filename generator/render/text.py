@@ -34,6 +34,8 @@ class Text(str):
 
 def paragraphs(text: str) -> Markup:
     """Prose from a notes file, where an empty line parts paragraphs."""
+    if not text:
+        return Markup()
     return Markup("\n\n").join(escape(piece.strip()) for piece in re.split(r"\n\s*\n", text) if piece.strip())
 
 
