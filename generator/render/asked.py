@@ -62,7 +62,7 @@ def asked_by(folder: Path, own: str | None, beside: Iterable[str]) -> Asked:
     """`own` is the template of a category or a part, and `beside` are the others on its page."""
     layouts = _texts(folder, [name for name in (own, _LAYOUT) if name])
     wording = _texts(folder, [_WORDING])
-    exhibits = set()
+    exhibits: set[str] = set()
     for text in (*layouts.values(), *wording.values(), *_texts(folder, list(beside)).values()):
         exhibits.update(slug(name) for name in _found(_EXHIBIT, text))
     stands_alone = own in layouts and not _EXTENDS.search(layouts[own])

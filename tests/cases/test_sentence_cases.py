@@ -15,7 +15,7 @@ EXPECTED = [
     ("nr-base-year", "1-introduction/key-categories.md", "| Category | 2000 | 2019 |", "| Category | 1990 |"),
     ("nr-base-year", "2-trends/pm25.md", "| **National total** | **3†** | **12** | **6** |", "rose"),
     ("zero-base-year", "index.md", "fell by 37.9% between 2000 and 2023", "from zero"),
-    ("zero-as-data", "3-energy/1A3bi.md", "BC emissions amounted to 30 t in 2019.", "NOx and BC"),
+    ("zero-as-data", "3-energy/1A3bi.md", "BC emissions amounted to 30 t in 2019.", "emissions of NOx and BC."),
     ("ie-as-fall", "2-trends/hg.md", "5.C.1.a Municipal waste incineration are included elsewhere (IE)", "largest fall"),
     ("nr-sums-to-no", "2-trends/pm25.md", "| Industry | NR | 5 |", "| Industry | NO |"),
     ("merged-years", "3-energy/1A4bi.md", "NOx have been recalculated for all years from 2019 to 2021, and those of SOx for 2021;", "NOx and SOx have been"),
