@@ -57,7 +57,7 @@ def test_a_reported_emission_and_the_share_of_it_are_named(tmp_path):
     text = chapter(folder(tmp_path, COAL, "1.A.1.a,Coal,Table 3-2", emissions=emissions))
     assert "As an exception, the inventory gives the emissions directly for PM2.5 from “Coal”." in text
     assert "No factor is used for PM2.5. BC is 2.5% of PM2.5, by the guidebook's share." in text
-    assert "| in part T1 |" in text
+    assert "| in part T1 (none for some or all of " in text
 
 
 @pytest.mark.parametrize(
