@@ -66,8 +66,7 @@ def test_filled_years_are_named_with_the_way(report, wording):
     ]
     assert "unneeded" not in text
     assert note_under(text, "activity").startswith(
-        "Interpolated or held: 2021. Filled with a formula: 2023. "
-        "Filled with a proxy: 2021 and 2022. "
+        "Interpolated or held: 2021. Filled with a formula: 2023. Filled with a proxy: 2021 and 2022. "
     )
     assert note_under(text, "emissions").startswith("Filled with a proxy: 2021 and 2022. [")
 
