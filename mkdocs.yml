@@ -43,6 +43,7 @@ nav:
       - Checking a submission: manual/check.md
       - What changed: manual/diff.md
       - Commands: manual/commands.md
+      - The overview pages: manual/pages.md
       - Charts: manual/charts.md
       - The site: manual/site.md
       - PDF and Word: manual/documents.md
