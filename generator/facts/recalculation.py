@@ -1,8 +1,7 @@
-"""A chapter's recalculation: whether it can be compared, and what was revised."""
+"""A chapter's recalculation: what was revised, and whether that is news."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +16,7 @@ from generator.facts.compared import Compared
 from generator.facts.developments import Development, developments_of
 from generator.facts.lists import Room, fits
 from generator.facts.reallocations import Reallocations
+from generator.facts.recalculation_status import Status, status_of
 from generator.facts.stand_ins import StandIns, stand_ins_of
 from generator.facts.statements import Statement, statements_of
 from generator.facts.subject import Subject
@@ -26,18 +26,6 @@ from generator.model.series import Kind, SeriesId, emission_id
 
 # A sentence says 'all pollutants but' up to so many.
 _MOST_EXCEPTIONS = 3
-
-
-class Status(StrEnum):
-    """Whether the subject can be compared with the previous submission, or why not."""
-
-    FIRST_SUBMISSION = "first"
-    OTHER_DETAIL = "other-detail"
-    NO_SHARED_YEARS = "no-years"
-    NEW = "new"
-    # The previous submission is partial and does not cover it.
-    NOT_HELD = "not-held"
-    COMPARED = "compared"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -272,25 +260,7 @@ def recalculation_of(subject: Subject, topics: Collection[str] = ()) -> Recalcul
     changes = InputChanges(has_past=False)
     if subject.edition.change_finder:
         changes = subject.edition.change_finder.changes(subject.category, subject.part)
-    status = _status(subject, changes)
+    status = status_of(subject, changes)
     if status != Status.COMPARED:
         changes = InputChanges(has_past=False)
     return Recalculation(subject=subject, status=status, changes=changes, topics=topics)
-
-
-def _status(subject: Subject, changes: InputChanges) -> Status:
-    comparison = subject.edition.comparison
-    if comparison is None:
-        return Status.FIRST_SUBMISSION
-    previous = comparison.previous
-    if comparison.current.by_sector != previous.by_sector and not changes.has_past:
-        return Status.OTHER_DETAIL
-    if not comparison.years:
-        return Status.NO_SHARED_YEARS
-    if not changes.has_past:
-        had_every_category = previous.national - previous.total_only
-        would_have_held_it = had_every_category or (subject.part and subject.category in previous.categories)
-        return Status.NEW if would_have_held_it else Status.NOT_HELD
-    if not changes.is_comparable:
-        return Status.NO_SHARED_YEARS
-    return Status.COMPARED

@@ -7,7 +7,8 @@ import numpy as np
 
 from generator.calc.edition import Edition
 from generator.calc.input_changes import InputChanges
-from generator.facts.recalculation import Recalculation, Status, recalculation_of
+from generator.facts.recalculation import Recalculation, recalculation_of
+from generator.facts.recalculation_status import Status
 from generator.facts.subject import Subject
 
 

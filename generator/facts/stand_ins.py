@@ -36,7 +36,7 @@ def stand_ins_of(finder: ChangeFinder, category: str, part: str = "") -> StandIn
     comparison = finder.comparison
     now, before = finder.held(category, part)
     pasts = [*before, *map(comparison.past_of, now)]
-    kinds = set()
+    kinds: set[Kind] = set()
     for side, held in ((comparison.current, now), (comparison.previous, pasts)):
         ids = [*held, *(one.as_kind(Kind.FACTOR) for one in held if one.kind == Kind.SOURCE)]
         is_marked = np.any(stands_in(comparison.rows(side, ids).marks), axis=1)

@@ -57,4 +57,20 @@ def only_a_memo_item_before():
     return folder(submission(2024, emissions=["11B,,,NOx,kt,1,1"]), submission(2025, emissions=["1A3c,,,NOx,kt,1,2"]))
 
 
-REVISION_FOLDERS = (many_revisions, nothing_to_say, asked_without_comparison, carried_over, only_a_memo_item_before)
+def hidden_beside_a_revision():
+    """A hidden plant is estimated for the first time, and the revision of its companion covers that."""
+    head = "category,source,pollutant,unit,confidential,1990,2022\n2B2,East,NOx,kt,,9,9\n"
+    return folder(
+        {"data/2024/emissions.csv": head + "2B2,North,NOx,kt,yes,NE,2\n2B2,South,NOx,kt,,3,3\n"},
+        {"data/2025/emissions.csv": head + "2B2,North,NOx,kt,yes,1,2\n2B2,South,NOx,kt,,4,5\n"},
+    )
+
+
+REVISION_FOLDERS = (
+    many_revisions,
+    nothing_to_say,
+    asked_without_comparison,
+    carried_over,
+    only_a_memo_item_before,
+    hidden_beside_a_revision,
+)
