@@ -105,10 +105,15 @@ class Recalculation:
         """Then 'unchanged' cannot be said of the inputs."""
         subject = self.subject
         inputs = subject.series(Kind.ACTIVITY) + subject.series(Kind.FACTOR) + subject.series(Kind.SOURCE)
-        if any(series.id in subject.results.hidden for series in inputs):
-            return True
-        withheld = subject.edition.comparison.withheld if subject.edition.comparison else ()
-        return any(emission_id(subject.category, code, subject.part) in withheld for code in self.changes.emissions)
+        return bool(self._withheld) or any(series.id in subject.results.hidden for series in inputs)
+
+    @cached_property
+    def _withheld(self) -> list[str]:
+        """The pollutants whose change would be a confidential figure."""
+        category, part = self.subject.category, self.subject.part
+        return [
+            code for code in self.changes.emissions if emission_id(category, code, part) in self.comparison.withheld
+        ]
 
     @property
     def is_calculated(self) -> bool:
@@ -140,7 +145,7 @@ class Recalculation:
     @property
     def has_news(self) -> bool:
         """Otherwise chapter 8.1 speaks for it, and for all others in the same state."""
-        if self.status == Status.NEW or self.reallocations.taken_from:
+        if self.status == Status.NEW or self.reallocations.taken_from or self._withheld:
             return True
         return bool(self.changes.needs_reason or self.has_other_sources or self.reallocations.regrouped_sources)
 
@@ -216,7 +221,7 @@ class Recalculation:
         changed = [
             one for one in self.emissions if finder and (undisclosed_years(finder, one.id) & one.delta.changed).any()
         ]
-        return [emission.id.pollutant for emission in changed]
+        return list(in_order([*self._withheld, *(emission.id.pollutant for emission in changed)]))
 
     @cached_property
     def ranked_emissions(self) -> list[Compared]:
