@@ -32,7 +32,7 @@ EXPECTED = [
     ("fuel-switch", "3-energy/1A4aii.md", "due to the shift to LPG (+27.0 t); changes in activity (-8.02 t) worked against it", "activity alone"),
     # 200 kg/TJ less on a mean of 500 TJ.
     ("factors-said-same", "3-energy/1A3c.md", "changes in the emission factors (-0.10 kt)", "factors are the same"),
-    ("steps-not-all", "3-energy/1A1a.md", "Of four sharp steps from one year to the next, the three largest in percent came in 2010 (-30.7%), 2012 (+40.8%) and 2019 (+153%).", "Sharp steps from"),
+    ("steps-not-all", "2-trends/nox.md", "Of four sharp steps from one year to the next, the three largest in percent came in 2010 (-30.7%), 2012 (+40.8%) and 2019 (+153%).", "Sharp steps from"),
     ("rounding-noise", "3-energy/1A3c.md", "from 1.00 kt to 0.23 kt, in line with fuel consumption.", "0.00001%"),
 ]  # fmt: skip
 

@@ -64,7 +64,11 @@ def test_a_reported_emission_and_the_share_of_it_are_named(tmp_path):
     ("formula", "codes", "own"),
     [
         ("raw * (1 - removed)", "| T2 | – | D |", ""),
-        ("raw * (1 - 0.5 * removed)", "| in part T2 | – | in part D |", "the inventory's own figures and from "),
+        (
+            "raw * (1 - 0.5 * removed)",
+            "| in part T2 (none for some or all of PM2.5) | – | in part D (none for some or all of PM2.5) |",
+            "the inventory's own figures and from ",
+        ),
     ],
 )
 def test_a_formula_of_defaults_is_the_guidebooks(tmp_path, formula, codes, own):
