@@ -60,7 +60,7 @@ class Stage:
         self._loader = sources.loader
         self._shared_chapters = sources.shared_chapters
         self._pages_without = sources.pages_without
-        macros = Macros(engine.macro_files)
+        macros = Macros(engine.macro_files, sources.loader)
         self.say = Wording(macros, for_built_in=True)
         self._say_of_authors = Wording(macros, for_built_in=False)
         style = Style(NumberFormat(edition.settings.numbers), self.say)

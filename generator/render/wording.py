@@ -1,11 +1,13 @@
 """`say` in templates: the macros of templates/wording.md.j2, and behind them the built-in ones."""
 
-from collections.abc import Iterable
-from functools import cached_property
+import re
+from collections.abc import Collection, Iterable
+from functools import cached_property, lru_cache
 from typing import Any
 
 from generator.render.macro_files import MacroFiles
 from generator.render.reach import for_templates
+from generator.render.templates import BUILT_IN, SUFFIX, ReportLoader
 
 # A report's macro always replaces one of these.
 _FIRST_FILES = ("names", "tables", "revised_tables", "trends", "recalculations", "sections")
@@ -35,43 +37,56 @@ _LATER_FILES = (
     "overviews",
     "events",
 )
+_MACRO = re.compile(r"\{%[-+]?\s*macro\s+(\w+)")
+
+
+@lru_cache(maxsize=256)
+def macros_named_in(source: str) -> frozenset[str]:
+    """Found without compiling it, which takes a hundred times as long."""
+    return frozenset(_MACRO.findall(source))
 
 
 class Macros:
-    """Compiles a file only when a macro is asked for that no earlier file has."""
+    """Compiles a built-in file only when one of its macros is asked for."""
 
-    def __init__(self, files: MacroFiles) -> None:
+    def __init__(self, files: MacroFiles, loader: ReportLoader) -> None:
         self._files = files
-        self._built_in: dict[str, Any] = {}
-        self._later: set[str] = set()
-        self._unread = [*_FIRST_FILES, *_LATER_FILES]
+        self._loader = loader
+        self._of_files: dict[str, dict[str, Any]] = {}
 
     @cached_property
     def _own(self) -> dict[str, Any]:
         return self._files.macros_of("wording")
 
-    def _read_until(self, wanted: str) -> None:
-        while self._unread and wanted not in self._built_in:
-            file = self._unread[0]
-            macros = self._files.macros_of(f"wording/{file}")
-            self._built_in = macros | self._built_in
-            if file in _LATER_FILES:
-                self._later.update(macros)
-            del self._unread[0]
+    def _of_file(self, file: str) -> dict[str, Any]:
+        if file not in self._of_files:
+            self._of_files[file] = self._files.macros_of(f"wording/{file}")
+        return self._of_files[file]
+
+    @cached_property
+    def _named_in(self) -> dict[str, Collection[str]]:
+        """By file. A macro that stands inside another is named, but not offered."""
+        named: dict[str, Collection[str]] = {}
+        for file in (*_FIRST_FILES, *_LATER_FILES):
+            source, shown_as = self._loader.text_of(f"wording/{file}{SUFFIX}") or ("", "")
+            # A report's own file of that name may set names in other ways too.
+            named[file] = macros_named_in(source) if shown_as.startswith(BUILT_IN) else self._of_file(file)
+        return named
 
     def names(self) -> set[str]:
-        self._read_until("")
-        return {*self._own, *self._built_in}
+        return set(self._own).union(*map(self._of_file, self._named_in))
 
     def find(self, name: str, *, for_built_in: bool) -> Any:
         """None if there is no such macro."""
         own = self._own.get(name)
         if own is not None and not for_built_in:
             return own
-        self._read_until(name)
-        built_in: Any = self._built_in.get(name)
-        if own is None or (name in self._later and getattr(own, "arguments", None) != built_in.arguments):
-            return built_in
+        for file, named in self._named_in.items():
+            if name in named and name in self._of_file(file):
+                built_in = self._of_file(file)[name]
+                if own is None or (file in _LATER_FILES and getattr(own, "arguments", None) != built_in.arguments):
+                    return built_in
+                break
         return own
 
 
@@ -92,4 +107,6 @@ class Wording:
         macro = self._macros.find(name, for_built_in=self._for_built_in)
         if macro is None:
             raise AttributeError(name)
+        # Found at once from now on.
+        setattr(self, name, macro)
         return macro
