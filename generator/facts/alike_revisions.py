@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import isnan
 
 import numpy as np
 
@@ -40,19 +41,21 @@ def blocks_of(ranked: Sequence[Compared], *, by_percentage: bool) -> list[Block]
 
 
 def _is_equal(one: Compared, other: Compared) -> bool:
-    if one.unit != other.unit or not _has_same_keys_and_marks(one, other):
+    if not _agree(one.delta.current.value, other.delta.current.value, _SAME_FIGURE):
         return False
-    return _agree(one.delta.current.value, other.delta.current.value, _SAME_FIGURE) and _agree(
-        one.delta.aligned, other.delta.aligned, _SAME_FIGURE
-    )
+    if not _agree(one.delta.aligned, other.delta.aligned, _SAME_FIGURE):
+        return False
+    return one.unit == other.unit and _has_same_keys_and_marks(one, other)
 
 
 def _is_alike(one: Compared, other: Compared) -> bool:
     """A figure that came or went has no percentage, so nothing can stand for it."""
+    if not _agree(one.delta.relative, other.delta.relative, _SAME_PERCENTAGE):
+        return False
     for series in (one, other):
         if not series.changed_years or np.isnan(series.delta.relative[series.delta.changed]).any():
             return False
-    return _has_same_keys_and_marks(one, other) and _agree(one.delta.relative, other.delta.relative, _SAME_PERCENTAGE)
+    return _has_same_keys_and_marks(one, other)
 
 
 def _has_same_keys_and_marks(one: Compared, other: Compared) -> bool:
@@ -64,5 +67,8 @@ def _has_same_keys_and_marks(one: Compared, other: Compared) -> bool:
 
 
 def _agree(one: Floats, other: Floats, tolerance: float) -> bool:
-    is_close = np.abs(one - other) <= tolerance * np.abs(other)
-    return bool(np.all(is_close | (np.isnan(one) & np.isnan(other))))
+    """Most series differ in their last year, so this begins there."""
+    for ours, theirs in zip(reversed(one.tolist()), reversed(other.tolist()), strict=True):
+        if not (abs(ours - theirs) <= tolerance * abs(theirs) or (isnan(ours) and isnan(theirs))):
+            return False
+    return True

@@ -54,10 +54,10 @@ class Compared:
 
     def _change(self, values: Floats) -> Cells:
         previous, current = self.delta.previous, self.delta.current
-        hidden = (previous.key == Key.C) | (current.key == Key.C)
-        marks = (previous.marks | current.marks) & ~np.uint8(Mark.UNREPORTED)
+        hidden = (previous.key == Key.C.value) | (current.key == Key.C.value)
+        marks = (previous.marks | current.marks) & ~np.uint8(Mark.UNREPORTED.value)
         values = np.where(self._agrees_by_stand_in, np.nan, values)
-        return Cells(values, np.where(hidden, Key.C, 0).astype(np.uint8), marks)
+        return Cells(values, hidden * np.uint8(Key.C.value), marks)
 
     @cached_property
     def _stands_in(self) -> Mask:

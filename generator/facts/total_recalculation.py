@@ -23,6 +23,7 @@ MOST_NAMED = 3
 _UNDERSTATED = 2
 # The two sides of a move may differ by this share.
 _UNBALANCED = 0.005
+_REVISED = {RecalculationKind.REVISED}
 
 
 class Level(StrEnum):
@@ -176,7 +177,7 @@ class TotalRecalculation:
         found, moved = set(), []
         for row in self._rows_of_categories(year):
             code = row.series.id.category
-            if sector not in (TOTAL, code, sector_of(nomenclature, code)):
+            if row.amounts.keys() <= _REVISED or sector not in (TOTAL, code, sector_of(nomenclature, code)):
                 continue
             for kind, amount in row.amounts.items():
                 if kind in MOVES:
