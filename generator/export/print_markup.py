@@ -23,6 +23,7 @@ _TO_BE_CHECKED = (
 _IN_A_CONTAINER = (
     "ancestor::blockquote | ancestor::li | ancestor::dl | ancestor::table | ancestor::div[@class or @data-note]"
 )
+_FOLDED_TABLE = "self::details[table and p[@class='caption']]"
 
 
 def replace_controls(tree: HtmlElement) -> None:
@@ -66,9 +67,13 @@ def simplify(tree: HtmlElement) -> None:
 
 
 def _turn_into_quotation(box: HtmlElement) -> None:
-    box.tag = "blockquote"
     for title in box.xpath("./summary | ./p[@class='admonition-title']"):
         _turn_into_title(title)
+    if box.xpath(_FOLDED_TABLE):
+        # On paper it is a table like any other, and needs the page's width.
+        box.drop_tag()
+    else:
+        box.tag = "blockquote"
 
 
 def _turn_into_title(element: HtmlElement) -> None:

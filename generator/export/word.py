@@ -21,7 +21,7 @@ from generator.export.lost_words import name_lost_words
 from generator.export.pandoc import PAGE_END, convert_pages, converts_cleanly
 from generator.export.word_front import add_front_matter
 from generator.export.word_markup import W
-from generator.export.word_numbers import keep_numbers_whole
+from generator.export.word_numbers import keep_numbers_whole, keep_signs_with_numbers
 from generator.export.word_pages import FITTED_WIDTH, add_running_heads, prevent_stranding, set_a4, text_width
 from generator.export.word_styles import set_contents_tabs, set_proofing_language, set_styles, style_named
 from generator.export.word_tables import TablesApart
@@ -49,6 +49,7 @@ def write_word(document: Document, progress: Progress, template: WordTemplate | 
     set_contents_tabs(word, text_width(word))
     set_proofing_language(word, document.language)
     _fit_tables(word)
+    keep_signs_with_numbers(word.element.body)
     _tighten_bookmarks(word)
     prevent_stranding(word)
     end_of_front = add_front_matter(word, document)

@@ -1,5 +1,6 @@
 """Word breaks a number in two if its cell is too narrow, as where a wide font stands in for the document's."""
 
+import re
 from typing import Any
 
 from docx.oxml import parse_xml
@@ -17,7 +18,14 @@ _SEPARATORS = ".,"
 _LEAST_PERCENT = 85
 # The schema fixes the order of a run's properties, and its width comes before these.
 _AFTER_WIDTH = ("w:sz", "w:highlight", "w:u", "w:vertAlign", "w:rtl", "w:lang")
+_HYPHEN_AS_MINUS = re.compile(r"(?<=\()-(?=\d)|(?<=\s)-(?=\d[\d.,]*\s?%)")
 _CELL, _TEXT, _SPAN, _VALUE = (qn(f"w:{name}") for name in ("tc", "t", "gridSpan", "val"))
+
+
+def keep_signs_with_numbers(body: Any) -> None:
+    """A line may end after a hyphen, and a fall then reads as a rise. It may not end after a minus sign."""
+    for text in body.xpath("./w:p/w:r[not(w:rPr/w:rStyle)]/w:t[contains(., '-')]"):
+        text.text = _HYPHEN_AS_MINUS.sub("−", text.text)
 
 
 def keep_numbers_whole(table: Any, widths: list[int], type_size: Length) -> None:

@@ -17,6 +17,7 @@ from generator.export.document import Caption, Document, Heading, Piece
 from generator.export.omissions import Omissions
 from generator.export.page_tables import fit_table
 from generator.export.pdf_blocks import SEAM, mark_seams
+from generator.export.print_markup import simplify
 from generator.model.errors import ReportError
 from generator.site.content import no_progress
 from generator.site.language import Language
@@ -222,3 +223,17 @@ def test_a_bold_total_has_room_in_a_wide_font():
     (percent,) = map(int, line.runs[0].element.xpath(".//w:w/@w:val"))
     assert 90 < percent < 100
     assert room >= (5 * 0.696 + 0.348) * 7.5 * percent / 100
+
+
+def test_no_line_of_word_ends_between_sign_and_number():
+    document = document_of("<p>Pb (-7.5%) and Cd, by -3 %, in 1990-2000 and 2005 -2010: <code>f(-1)</code></p>")
+    text = docx.Document(io.BytesIO(word.write_word(document, no_progress))).paragraphs[-1].text
+    assert text == "Pb (−7.5%) and Cd, by −3 %, in 1990-2000 and 2005 -2010: f(-1)"
+
+
+@pytest.mark.parametrize(("caption", "is_boxed"), [('<p class="caption">Table 1</p>', False), ("", True)])
+def test_a_folded_table_with_a_caption_loses_its_box(caption, is_boxed):
+    tree = lxml.html.fragment_fromstring(f"<details><summary>More</summary>{caption}{table('a', 1)}</details>", "div")
+    simplify(tree)
+    assert bool(tree.xpath("./blockquote/table")) == is_boxed
+    assert tree.xpath(".//p/strong/text()") == ["More"]
