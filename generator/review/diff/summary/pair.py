@@ -47,7 +47,9 @@ class Pair:
 
     def _compared(self) -> Comparison:
         old, new = self.old, self.new
-        if new.comparison and new.full_previous is old.full and self.hidden == frozenset(new.concealment.ids):
+        is_the_same_pair = new.full_previous is old.full and self.hidden == frozenset(new.concealment.ids)
+        # One that withholds sums would lose the news that they changed.
+        if is_the_same_pair and new.comparison and not new.comparison.withheld:
             return new.comparison
         if old.settings.subcategories.keys() == new.settings.subcategories.keys():
             return Comparison(new.full, old.full, self.hidden)
