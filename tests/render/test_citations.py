@@ -67,7 +67,7 @@ def test_the_method_names_tables_edition_and_own_factors(tmp_path):
         "1.A.1.a, Table 3-4, Natural gas, EU Region (tier 1) for SOx. |\n\n"
     ) in text
     assert "1.A.1.a, Table 3-2 and Table 3-4; the inventory's own figures for NOx from “Coal” and “Oil”. " in text
-    assert ">T1</abbr> | – | in part <abbr" in text and ">D</abbr>" in text
+    assert ">T1</abbr> (none for some or all of NOx) | – | in part <abbr" in text and ">D</abbr>" in text
     assert "Miller" not in "".join(found.values())
     assert found["references.md"].endswith(
         "\n\n- EMEP/EEA air pollutant emission inventory guidebook 2023 (European Environment Agency)\n"
