@@ -16,8 +16,8 @@ CHAPTER = """{lines}{{% extends "chapter.md.j2" %}}
 """
 # Both read the data where no page is being written, and so only once unless they are made anew.
 MACROS = '{{% set latest = report.total("NOx").latest %}}{{% macro total() %}}{word} {{{{ latest }}}}{{% endmacro %}}'
-WORDING = """{{% set first = report.total("NOx").first %}}
-{{% macro category_name(code, name) %}}{{{{ name }}}} {word} {{{{ first }}}}{{% endmacro %}}
+WORDING = """{{% set latest = report.category("{other}").emission("NOx").latest %}}
+{{% macro category_name(code, name) %}}{{{{ name }}}} {word} {{{{ latest }}}}{{% endmacro %}}
 """
 WORDS = ("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta")
 
@@ -163,7 +163,7 @@ class Editor:
         write(self.root, {"templates/_macros.md.j2": MACROS.format(word=self._word())})
 
     def own_wording(self):
-        write(self.root, {"templates/wording.md.j2": WORDING.format(word=self._word())})
+        write(self.root, {"templates/wording.md.j2": WORDING.format(word=self._word(), other=self._category())})
 
     def own_layout(self):
         layout = f'{{% extends "builtin/chapter.md.j2" %}}{{% block faq %}}Ask {self._word()}.{{% endblock %}}'

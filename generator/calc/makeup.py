@@ -7,6 +7,7 @@ from generator.calc.evaluation import Derivation
 from generator.calc.expressions import Number, leaves_of
 from generator.calc.results import Results
 from generator.calc.usage import Usage
+from generator.calc.watching.stand_ins import summary
 from generator.model.series import Kind, Series, SeriesId
 
 # As in 1 - removed. Any other number in a formula is a figure of the team's.
@@ -90,6 +91,7 @@ def estimated_emissions(results: Results, category: str, part: str = "") -> list
     return found
 
 
+@summary
 def may_rest_on_defaults(results: Results, category: str) -> bool:
     """A quick test, which most categories of a national report fail."""
     return any(row.guidebook or row.id in results.derivations for row in results.panel.of_category(category))

@@ -108,6 +108,8 @@ def reused_after(root, edit):
     ("edit", "expected"),
     [
         ({"data/2025/emissions.csv": EMISSIONS.replace("20,10", "20,11")}, {"1A1a", "1A3c", "2A1"}),
+        # The total of NOx moves in a year of which no chapter gives a share.
+        ({"data/2025/emissions.csv": EMISSIONS.replace("700", "710")}, {"1A3c", "2A1", "3B1a"}),
         ({"data/2025/notes.toml": 'coverage = "national"\n[category.2A1]\nnote = "Kilns."'}, {"1A1a", "1A3c", "3B1a"}),
         (description("Trains."), {"1A1a", "2A1", "3B1a"}),
     ],
