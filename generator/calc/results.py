@@ -77,6 +77,15 @@ class Results:
         return sources
 
     @cached_property
+    def formulas_using(self) -> dict[SeriesId, list[Derivation]]:
+        """For each series that a formula names."""
+        found: dict[SeriesId, list[Derivation]] = {}
+        for derivation in self.derivations.values():
+            for used in derivation.inputs:
+                found.setdefault(used, []).append(derivation)
+        return found
+
+    @cached_property
     def _timelines(self) -> dict[SeriesId, Timeline]:
         return {}
 

@@ -22,8 +22,8 @@ def ceiling_of(results: Results, series: Series) -> float:
         return float(whole)
     if series.id.kind == Kind.FACTOR and series.id.pollutant not in _HEAVIER_THAN_THEIR_SOURCE:
         return float(whole)
-    for derivation in results.derivations.values():
-        if series.id in derivation.inputs and is_taken_from_the_whole(series.id, derivation.term):
+    for derivation in results.formulas_using.get(series.id, ()):
+        if is_taken_from_the_whole(series.id, derivation.term):
             return float(whole)
     return math.inf
 

@@ -1,164 +1,125 @@
 """One source's emission in two years, as a function of its uncertain inputs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from generator.calc.comparability import is_unknown
 from generator.calc.emissions import product_ratio
-from generator.calc.evaluation import Derivation, evaluate
+from generator.calc.evaluation import evaluate
 from generator.calc.expressions import Function
 from generator.calc.results import Results
-from generator.calc.shares import ceiling_of
 from generator.calc.stepped import stepped_extreme, stepped_power
-from generator.model.cells import Floats, scale, zero_for_nan
-from generator.model.series import Kind, Series, SeriesId, Spread
+from generator.calc.uncertain_inputs import Pair, TwoYears, UncertainInput, Years, as_column
+from generator.model.series import Kind, SeriesId
 
 # The step of a complex-step derivative, which is exact to the last digit however small it is.
 _STEP = 1e-30
 
 _EMISSIONS = (Kind.SOURCE, Kind.CATEGORY)
 
-Years = tuple[int, int]
+Inputs = dict[SeriesId, UncertainInput]
 
 
-@dataclass(frozen=True, kw_only=True)
-class UncertainInput:
-    """Arrays hold the base year and the latest year."""
+class UncertainSources(TwoYears):
+    """Each source is modelled once, however many sums and formulas hold it."""
 
-    id: SeriesId
-    value: Floats
-    below: Floats
-    above: Floats
-    correlated: bool
-    # What is positive cannot be drawn below zero, nor a share above the whole.
-    floor: Floats | float = 0.0
-    ceiling: float = np.inf
-    marks: int = 0
+    def __init__(self, results: Results, years: Years) -> None:
+        super().__init__(results, years)
+        self._models: dict[SeriesId, UncertainSource] = {}
+        self._behind: dict[SeriesId, Inputs] = {}
+
+    def of(self, series_id: SeriesId) -> "list[UncertainSource]":
+        """The sources of a sum, or the one that is named."""
+        sources = self.results.sources_in(series_id)
+        for source in sources:
+            if source not in self._models:
+                self._models[source] = UncertainSource(self, source)
+        return [self._models[source] for source in sources]
+
+    def inputs_behind(self, series_id: SeriesId) -> Inputs:
+        if series_id.kind not in _EMISSIONS and (typed := self.typed_input(series_id)):
+            return {series_id: typed}
+        if series_id not in self._behind:
+            inputs: Inputs = {}
+            if series_id.kind in _EMISSIONS:
+                for model in self.of(series_id):
+                    inputs |= model.inputs
+            elif derivation := self.formula(series_id):
+                for used in derivation.inputs:
+                    inputs |= self.inputs_behind(used)
+            self._behind[series_id] = inputs
+        return self._behind[series_id]
 
 
 class UncertainSource:
-    def __init__(
-        self, results: Results, source: SeriesId, years: Years, others: "dict[SeriesId, UncertainSource] | None" = None
-    ) -> None:
-        self._results = results
-        self._source = source
-        self._years = years
-        # The emissions that formulas use, however indirectly. Each is modelled once.
-        self._others = {} if others is None else others
-        self._is_uncertain: dict[SeriesId, bool] = {}
-        self._columns = [results.years.index(year) for year in years]
-        self.value = _values(results, source, self._columns)
-        self.is_unknown_once = bool(is_unknown(results.panel.row(source)[self._columns]).any())
-        self.inputs: dict[SeriesId, UncertainInput] = {}
-        self._is_calculated = source.as_kind(Kind.FACTOR) in results.panel
+    def __init__(self, sources: UncertainSources, source: SeriesId) -> None:
+        self.id = source
+        self.value = sources.value(source)
+        self.is_one_sided = sources.is_one_sided(source)
+        self._sources = sources
         self._from_table = False
-        if self._is_calculated:
-            has_activity = self._collect(source.activity)
-            has_factor = self._collect(source.as_kind(Kind.FACTOR))
-            self.is_fully_assessed = has_activity and has_factor
-        else:
-            self.is_fully_assessed = self._collect(source.as_kind(Kind.REPORTED))
-            # Its own row of the table comes before the rows of the emissions that it is calculated from.
-            if not self._has_typed_range() and self._collect_from_table():
-                self._from_table = self.is_fully_assessed = True
-
-    def _collect(self, series_id: SeriesId) -> bool:
-        """Adds the uncertain inputs behind a series, and tells whether there is any."""
-        if series_id not in self._is_uncertain:
-            self._is_uncertain[series_id] = self._collect_anew(series_id)
-        return self._is_uncertain[series_id]
-
-    def _collect_anew(self, series_id: SeriesId) -> bool:
-        if series_id.kind in _EMISSIONS:
-            models = [self._model_of(source) for source in self._results.sources_in(series_id)]
-            for model in models:
-                self.inputs |= model.inputs
-            return any(model.inputs for model in models)
-        series = self._results.panel[series_id]
-        if series.spread is not None:
-            value = _values(self._results, series_id, self._columns)
-            ceiling = ceiling_of(self._results, series)
-            self.inputs[series_id] = _uncertain_input(series, series.spread, value, ceiling)
-            return True
-        derivation = _formula_in(self._results, series_id, self._columns)
-        if derivation is None:
-            return False
-        found = [self._collect(other) for other in derivation.inputs]
-        return any(found)
+        panel = sources.results.panel
+        self._factor = panel.get(source.as_kind(Kind.FACTOR))
+        if self._factor:
+            self._activity = panel[source.activity]
+            self._ratio = product_ratio(self._activity.unit, self._factor.unit, source.pollutant) or Fraction(1)
+            of_activity, of_factor = sources.inputs_behind(self._activity.id), sources.inputs_behind(self._factor.id)
+            self.inputs = of_activity | of_factor
+            self.is_fully_assessed = bool(of_activity and of_factor)
+            return
+        self.inputs = sources.inputs_behind(source.as_kind(Kind.REPORTED))
+        # Its own row of the table comes before the rows of the emissions that it is calculated from.
+        if not self._has_typed_range() and (from_table := sources.inputs_from_table(source)):
+            self.inputs = {uncertain.id: uncertain for uncertain in from_table}
+            self._from_table = True
+        self.is_fully_assessed = bool(self.inputs)
 
     def _has_typed_range(self) -> bool:
-        rows = (self._results.panel.get(input_id) for input_id in self.inputs)
+        rows = (self._sources.results.panel.get(input_id) for input_id in self.inputs)
         return any(row and row.spread for row in rows)
-
-    def _model_of(self, source: SeriesId) -> "UncertainSource":
-        if source not in self._others:
-            self._others[source] = UncertainSource(self._results, source, self._years, self._others)
-        return self._others[source]
-
-    def _collect_from_table(self) -> bool:
-        table, source = self._results.submission.uncertainties, self._source
-        percent = table.get((source.category, source.pollutant)) or table.get((source.category, ""))
-        if percent is None:
-            return False
-        self.inputs = {}
-        for kind, size in zip((Kind.ACTIVITY, Kind.FACTOR), percent, strict=True):
-            input_id = SeriesId(kind, source.category, "", source.pollutant)
-            side = np.full(2, size / 100)
-            self.inputs[input_id] = UncertainInput(
-                id=input_id, value=np.ones(2), below=side, above=side, correlated=kind == Kind.FACTOR
-            )
-        return True
 
     def evaluate(self, vary: Callable[[UncertainInput], Any]) -> Any:
         """The emission, with each uncertain input replaced by what `vary` gives for it."""
         varied = {input_id: vary(uncertain) for input_id, uncertain in self.inputs.items()}
-        return self.calculated_with(_ArrayOperations(self._results, self._columns, varied, self._others))
+        return self.calculated_with(_ArrayOperations(self._sources, varied))
 
     def calculated_with(self, operations: "_ArrayOperations") -> Any:
+        if self._factor:
+            product = operations.series(self._activity.id) * operations.series(self._factor.id)
+            return operations.scale(product, self._ratio)
+        value = as_column(self.value)
         if self._from_table:
             of_activity, of_factor = (operations.series(input_id) for input_id in self.inputs)
-            return self.value * of_activity * of_factor
-        if not self._is_calculated:
-            reported = self._source.as_kind(Kind.REPORTED)
-            given = _values(self._results, reported, self._columns)
-            # The ratio also holds where only a remainder of the reported figure counts.
-            return operations.series(reported) * np.divide(self.value, given, out=np.zeros(2), where=given != 0)
-        activity = self._results.panel[self._source.activity]
-        factor = self._results.panel[self._source.as_kind(Kind.FACTOR)]
-        ratio = product_ratio(activity.unit, factor.unit, self._source.pollutant) or Fraction(1)
-        return scale(operations.series(activity.id) * operations.series(factor.id), ratio)
+            return value * of_activity * of_factor
+        reported = self.id.as_kind(Kind.REPORTED)
+        given = as_column(self._sources.value(reported))
+        # The ratio also holds where only a remainder of the reported figure counts.
+        return operations.series(reported) * np.divide(value, given, out=np.zeros((2, 1)), where=given != 0)
 
-    def slopes(self) -> dict[SeriesId, Floats]:
-        """The emission's derivative with respect to each input."""
-        nudges = dict(zip(self.inputs, np.eye(len(self.inputs)) * _STEP * 1j, strict=True))
-        nudged = self.evaluate(lambda uncertain: uncertain.value + nudges[uncertain.id][:, None])
-        return dict(zip(self.inputs, nudged.imag / _STEP, strict=True))
-
-    def base_effect(self, input_id: SeriesId, slope: Floats) -> float:
-        """The share of the base year's emission that the input's uncertainty makes, times the latest emission.
-
-        A source that is new has no such share. The standard formula takes that of the latest year.
-        """
-        uncertain = self.inputs[input_id]
-        in_base, in_latest = slope * (uncertain.below + uncertain.above) / 2
-        base, latest = self.value
-        return float(in_base / base * latest if base else in_latest)
+    @cached_property
+    def slopes(self) -> list[Pair]:
+        """The emission's derivative with respect to each input, in their order."""
+        count = len(self.inputs)
+        # For each input, both years and a column for each input. It is nudged in its own column.
+        nudged = np.empty((count, 2, count), complex)
+        nudged.real = np.array([uncertain.value for uncertain in self.inputs.values()])[:, :, None]
+        nudged.imag = 0.0
+        for position in range(count):
+            nudged.imag[position, :, position] = _STEP
+        varied = dict(zip(self.inputs, nudged, strict=True))
+        in_base, in_latest = (self.calculated_with(_ArrayOperations(self._sources, varied)).imag / _STEP).tolist()
+        return list(zip(in_base, in_latest, strict=True))
 
 
 class _ArrayOperations:
-    """Formulas over arrays of draws or nudged values, in which a key is zero."""
+    """Formulas over arrays of draws or nudged values, in which a key is zero. None changes its operands."""
 
-    def __init__(
-        self, results: Results, columns: list[int], varied: dict[SeriesId, Any], models: dict[SeriesId, UncertainSource]
-    ) -> None:
-        self._models = models
-        self._results = results
-        self._columns = columns
-        self._known = dict(varied)
+    def __init__(self, sources: UncertainSources, varied: dict[SeriesId, Any]) -> None:
+        self._sources = sources
+        self._known = varied
 
     def constant(self, number: float) -> Any:
         return number
@@ -170,19 +131,24 @@ class _ArrayOperations:
 
     def _calculated(self, series_id: SeriesId) -> Any:
         if series_id.kind in _EMISSIONS:
-            return sum(self._models[source].calculated_with(self) for source in self._results.sources_in(series_id))
-        values = _values(self._results, series_id, self._columns)
-        derivation = _formula_in(self._results, series_id, self._columns)
-        if derivation is None:
-            return values
-        # A formula with an unknown term has no figure, whatever its other terms are, and a typed year stays as it is.
-        has_number = self._results.panel.row(series_id).is_number[self._columns]
-        is_calculated = has_number & [derivation.gives(column) for column in self._columns]
+            return sum(model.calculated_with(self) for model in self._sources.of(series_id))
+        derivation = self._sources.formula(series_id)
+        if derivation is None or not self._sources.inputs_behind(series_id):
+            return as_column(self._sources.value(series_id))
         with np.errstate(all="ignore"):
-            return np.where(is_calculated, evaluate(derivation, self), values)
+            calculated = evaluate(derivation, self)
+        is_calculated = self._sources.calculated_years(derivation)
+        if all(is_calculated):
+            return calculated
+        return np.where(np.array(is_calculated)[:, None], calculated, as_column(self._sources.value(series_id)))
 
     def scale(self, operand: Any, ratio: Fraction) -> Any:
-        return scale(operand, ratio)
+        """As in the cells' own `scale`, without the passes over all draws that change nothing."""
+        if ratio.numerator != 1:
+            operand = operand * float(ratio.numerator)
+        if ratio.denominator != 1:
+            operand = operand / float(ratio.denominator)
+        return operand
 
     def add(self, first: Any, second: Any) -> Any:
         return first + second
@@ -199,42 +165,3 @@ class _ArrayOperations:
 
     def extreme(self, function: Function, first: Any, second: Any) -> Any:
         return stepped_extreme(function, first, second)
-
-
-def _formula_in(results: Results, series_id: SeriesId, columns: list[int]) -> Derivation | None:
-    """One that gives the series in any of these years. A proxy does not: its size cancels, and so does its error."""
-    derivation = results.derivations.get(series_id)
-    if derivation is None or derivation.proxy is not None or not any(map(derivation.gives, columns)):
-        return None
-    return derivation
-
-
-def _values(results: Results, series_id: SeriesId, columns: list[int]) -> Floats:
-    return zero_for_nan(results.panel.row(series_id).value[columns])
-
-
-def _uncertain_input(series: Series, spread: Spread, value: Floats, ceiling: float) -> UncertainInput:
-    if spread.is_limits:
-        below, above = np.maximum(value - spread.lower, 0.0), np.maximum(spread.upper - value, 0.0)
-    else:
-        below, above = np.abs(value) * spread.lower / 100, np.abs(value) * spread.upper / 100
-    may_be_negative = (value < 0) | (spread.is_limits and spread.lower < 0)
-    return UncertainInput(
-        id=series.id,
-        value=value,
-        below=below,
-        above=above,
-        correlated=_is_correlated(series),
-        floor=np.where(may_be_negative, -np.inf, 0.0),
-        ceiling=ceiling,
-        marks=spread.marks,
-    )
-
-
-def _is_correlated(series: Series) -> bool:
-    """Whether its error is the same in both years."""
-    if series.correlated is not None:
-        return series.correlated
-    if series.id.kind == Kind.PARAMETER:
-        return series.constant
-    return series.id.kind in (Kind.FACTOR, Kind.REPORTED)
