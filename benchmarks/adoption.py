@@ -103,7 +103,8 @@ def _figures(page: str) -> Iterator[tuple[tuple[str, str], bool, str]]:
     for paragraph in re.split(r"\n\n+|\n(?=- )", page):
         if paragraph.startswith("|"):
             continue
-        text = MARKUP.sub("", re.sub(r" *\n *", " ", paragraph))
+        # A figure that stayed typed has the minus sign of the Word file.
+        text = MARKUP.sub("", re.sub(r" *\n *", " ", paragraph)).replace("−", "-")
         opening = " ".join(_without_figures(text).split()[:2])
         for sentence in re.split(r"(?<=\.) (?=[A-Z])", text):
             for figure in FIGURE.finditer(sentence):
