@@ -24,11 +24,13 @@ from generator.model.units import Unit, parse_unit, unit_ratio
 
 def find_parameter(panel: Panel, wanted: SeriesId) -> SeriesId | None:
     """The parameter with the narrowest scope that holds for a category, source and pollutant."""
-    scopes = set(product((wanted.category, ""), (wanted.source, ""), (wanted.pollutant, "")))
-    candidates = [SeriesId(Kind.PARAMETER, *scope, wanted.name) for scope in scopes]
-    found = [candidate for candidate in candidates if candidate in panel]
-    if not found:
-        return None
+    # Plain tuples are equal to ids, and are made much faster.
+    candidates = product(
+        (Kind.PARAMETER,), (wanted.category, ""), (wanted.source, ""), (wanted.pollutant, ""), (wanted.name,)
+    )
+    found = [SeriesId(*candidate) for candidate in panel.position.keys() & candidates]
+    if len(found) <= 1:
+        return found[0] if found else None
     for candidate in found:
         if all(is_within(candidate, other) for other in found):
             return candidate
@@ -173,6 +175,8 @@ class Binder:
             is_one_row = wanted.source and wanted in self._inputs
             if is_one_row and may_be_a_total(wanted.source):
                 return None
+        elif KINDS.get(name.name) != Kind.REPORTED:
+            return None
         else:
             wanted = self._scopes.wanted(name, series.id)
             if not self._is_a_category_of_sources(wanted):

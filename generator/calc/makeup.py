@@ -94,4 +94,6 @@ def estimated_emissions(results: Results, category: str, part: str = "") -> list
 @summary
 def may_rest_on_defaults(results: Results, category: str) -> bool:
     """A quick test, which most categories of a national report fail."""
+    if not results.uses_the_guidebook:
+        return False
     return any(row.guidebook or row.id in results.derivations for row in results.panel.of_category(category))

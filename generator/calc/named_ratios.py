@@ -31,13 +31,14 @@ def unit_of_parameter(row: Series, inputs: Panel, of_formula: Unit | None) -> Un
     if unit.dimensions and unit.measures != "mass":
         return unit
     cells = inputs.row(row.id)
-    values = sorted({abs(float(value)) for value in cells.value[cells.is_number] if value})
+    values = sorted(set(map(abs, cells.value[cells.is_number].tolist())) - {0.0})
     if not values:
         return unit
     is_steady = math.isclose(values[0], values[-1], rel_tol=_SAME_FIGURE)
     if unit.dimensions:
         return replace(unit, multipliers=(values[0],)) if is_steady and values[0] in MOLAR_MASSES else unit
-    numbers = tuple(value * float(unit.scale) for value in values)
+    scale = float(unit.scale)
+    numbers = tuple(value * scale for value in values)
     if unit.scale != 1:
         # Up to 100 %, it is a share.
         numbers = tuple(number for number in numbers if number > 1)

@@ -157,6 +157,10 @@ class Results:
         return self.years_where(np.any(cells.is_given, axis=0))
 
     @cached_property
+    def uses_the_guidebook(self) -> bool:
+        return any(series.guidebook for series in self.panel)
+
+    @cached_property
     def by_sector(self) -> bool:
         """Whether some emissions are known only for a whole GNFR sector."""
         return any(self.nomenclature[code].role == Role.GNFR for code in self.categories)

@@ -23,11 +23,11 @@ class Scopes:
     def wanted(self, name: Name, own: SeriesId) -> SeriesId:
         """The row's own category, source and pollutant, except for what the square brackets name."""
         if name.name in KINDS:
-            wanted = own._replace(kind=KINDS[name.name], name="")
+            wanted = SeriesId(KINDS[name.name], own.category, own.source, own.pollutant)
         else:
-            wanted = own._replace(kind=Kind.PARAMETER, name=name.name)
-        for piece in self._pieces(name.scope):
-            if piece.strip():
+            wanted = SeriesId(Kind.PARAMETER, own.category, own.source, own.pollutant, name.name)
+        if name.scope:
+            for piece in filter(str.strip, self._pieces(name.scope)):
                 wanted = self._narrowed(wanted, piece)
         if wanted.kind == Kind.ACTIVITY:
             return wanted.activity

@@ -8,6 +8,7 @@ from generator.calc.binding import in_unit_of_formula
 from generator.calc.evaluation import Derivation
 from generator.calc.expressions import Chain, Expression, Name, leaves_of, parts_of
 from generator.calc.formula_masses import added, conversion_to_row
+from generator.calc.scopes import KINDS
 from generator.facts.subject import Subject
 from generator.model.series import Kind, Series
 from generator.model.substances import NITROGEN, Substance
@@ -44,6 +45,8 @@ def reported_conversions(subject: Subject) -> list[Conversion]:
 
 def form_of_emission(subject: Subject, row: Series, name: Name) -> Substance | None:
     """That in which a name brings emissions into the row's formula, unless it is the reported one."""
+    if KINDS.get(name.name) != Kind.REPORTED:
+        return None
     # A sum is in the unit of its first source.
     first = subject.edition.binder.rows_named(name, row)[0]
     if first.id.kind != Kind.REPORTED:
@@ -67,7 +70,7 @@ def formula_conversions(subject: Subject, row: Series, derivation: Derivation) -
         return ()
     found = list(_of_terms(subject, row, derivation.expression))
     typed = in_unit_of_formula(row)
-    to_row = conversion_to_row(subject.edition.binder.unit_of(derivation.expression, row), typed)
+    to_row = conversion_to_row(derivation.unit, typed)
     if to_row.ratio != 1 and to_row.source and to_row.target:
         found.append(Conversion(to_row.source, to_row.target))
     if to_table := _conversion_to_table(typed, row):

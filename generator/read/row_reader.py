@@ -49,6 +49,8 @@ class RowReader:
         self._others_of = itemgetter(*(index for column, index, _, _ in self._parsers if column != "source"))
         self._labels: dict[Cell, str] = {}
         self._by_others: dict[object, Series] = {}
+        self._spread_columns = [table.columns[column] for column in SPREAD_COLUMNS if column in table.columns]
+        self._spreads: dict[object, Spread | None] = {}
 
     def read(self, cells: Sequence[Cell], place: Place) -> Series | None:
         """None if the row has a problem. Most rows pair a source that was read before with cells that were too."""
@@ -141,13 +143,20 @@ class RowReader:
             note=get("note", ""),
             marks=get("origin", 0),
             confidential=get("confidential", False),
-            spread=read_spread(self._table, cells, unit, get("uncertainty_origin", 0)),
+            spread=self._spread(cells, unit, get("uncertainty_origin", 0)),
             correlated=get("correlated"),
             part=get("part", ""),
             fuel_group=get("fuel_group", ""),
             imported=get("imported", False),
             moved_from=get("moved_from", ""),
         )
+
+    def _spread(self, cells: Sequence[Cell], unit: str, marks: int) -> Spread | None:
+        # With their types, as a workbook's 20 % is equal to 0.2.
+        key = (unit, marks, *[(cells[index], type(cells[index])) for index in self._spread_columns])
+        if key not in self._spreads:
+            self._spreads[key] = read_spread(self._table, cells, unit, marks)
+        return self._spreads[key]
 
 
 def _unit_of_parameter(text: str) -> str:
