@@ -20,6 +20,7 @@ from adoption_tables import table_rows_of, table_trip
 from exports import export_rows, show_all_years
 from inventory import SUBMISSIONS, YEARS, write_inventory
 from peer import write_peer, write_plain
+from uncertain import uncertainty_rows
 
 IIR = (sys.executable, "-m", "generator")
 MKDOCS = (sys.executable, "-m", "mkdocs", "build", "--quiet")
@@ -82,6 +83,10 @@ def cold(scratch: Path) -> Iterator[Row]:
             f"{ours:.1f} s against {theirs:.1f} s: {theirs / ours:.1f} times",
             f"{target} times the peer's speed",
         )
+
+
+def uncertainty(scratch: Path) -> Iterator[Row]:
+    yield from uncertainty_rows(scratch, measure, *IIR, "build")
 
 
 def _swiss_report(scratch: Path) -> Path:
@@ -205,7 +210,8 @@ def start(scratch: Path) -> Iterator[Row]:
 
 
 MEASURES: dict[str, Callable[[Path], Iterator[Row]]] = {
-    function.__name__: function for function in (cold, swiss, exports, diff, adoption, preview, calculation, start)
+    function.__name__: function
+    for function in (cold, uncertainty, swiss, exports, diff, adoption, preview, calculation, start)
 }
 
 if __name__ == "__main__":
