@@ -56,6 +56,9 @@ class Arithmetic:
 
     def add(self, first: Cells, second: Cells) -> Cells:
         """For formulas: a term that is C, NE or NR gives that key, and a missing one leaves the result missing."""
+        # Most terms have no key at all.
+        if not first.key.any() and not second.key.any():
+            return _marked(first.value + second.value, first.key | second.key, first.marks | second.marks)
         result = self.add_numbers(first, second)
         ranks = [np.where(_IS_UNKNOWN_AMOUNT[term.key], self._rank[term.key], _NO_KEY) for term in (first, second)]
         key = self._by_rank[np.minimum(*ranks)]

@@ -9,7 +9,7 @@ from generator.calc.comparability import is_unknown
 from generator.calc.evaluation import Derivation
 from generator.calc.results import Results
 from generator.calc.shares import ceiling_of
-from generator.model.cells import Floats, zero_for_nan
+from generator.model.cells import Floats, Mask, zero_for_nan
 from generator.model.series import Kind, Series, SeriesId, Spread
 
 Years = tuple[int, int]
@@ -51,7 +51,7 @@ class TwoYears:
         cells = results.panel.cells.take(np.array(self._columns), axis=1)
         self._values = zero_for_nan(cells.value)
         self._is_number = cells.is_number
-        self._is_unknown_once = is_unknown(cells).any(axis=1)
+        self._is_unknown_once: Mask = np.logical_or.reduce(is_unknown(cells), axis=1)
         self._inputs: dict[SeriesId, UncertainInput] = {}
 
     def value(self, series_id: SeriesId) -> Pair:

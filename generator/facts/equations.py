@@ -154,21 +154,22 @@ def _blocks(rows: list[Series]) -> dict[tuple[str, ...], list[Series]]:
 
 
 def _scopes_of_results(method: Method, rows: list[Series]) -> tuple[Scope, ...]:
-    subject = method.subject
     scopes = []
     for whole in _blocks([row for row in rows if not row.id.source]):
         scopes.append(Scope(pollutants=whole, is_for_the_whole=True))
     blocks = _blocks([row for row in rows if row.id.source])
-    in_use = rows_in_use(subject, rows[0].id.kind)
     for pollutants, sources in blocks.items():
         names = {row.id.source for row in sources}
-        theirs = {row.id.pollutant for row in in_use if row.id.source in names}
         scope = _of_sources(method, names)
-        if len(pollutants) >= _MANY and theirs == set(pollutants):
+        if len(pollutants) >= _MANY and _pollutants_of(method, rows[0].id.kind, names) == set(pollutants):
             scopes.append(replace(scope, is_for_all_pollutants=True))
         else:
             scopes.append(replace(scope, pollutants=pollutants))
     return tuple(scope for scope in scopes if scope != Scope())
+
+
+def _pollutants_of(method: Method, kind: Kind, sources: set[str]) -> set[str]:
+    return {row.id.pollutant for row in rows_in_use(method.subject, kind) if row.id.source in sources}
 
 
 def _of_sources(method: Method, names: set[str]) -> Scope:

@@ -149,7 +149,7 @@ def typed_decimals(method: Method, row: Series) -> int | None:
     if not cells.is_number.any():
         cells = results.panel.row(row.id)
     numbers = cells.value[cells.is_number].tolist()
-    if not numbers or max(map(digits_of, numbers)) > _MOST_TYPED_DIGITS:
+    if not numbers or max(map(digits_of, set(numbers))) > _MOST_TYPED_DIGITS:
         return None
     return decimals_carried(numbers)
 

@@ -190,10 +190,11 @@ class MethodView:
 
     @property
     def annual_groups(self) -> list[tuple[QuantityView | None, list[ParameterView]]]:
+        views = {row.id: view for row, view in zip(self._tables.annual, self.annual_parameters, strict=True)}
         groups = []
         for name, rows in annual_groups(self._method, self._tables.annual).items():
             title = QuantityView(self._context, name) if name else None
-            groups.append((title, [ParameterView(self._context, self._method, row) for row in rows]))
+            groups.append((title, [views[row.id] for row in rows]))
         return groups
 
     @property

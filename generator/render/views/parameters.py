@@ -80,9 +80,12 @@ class ParameterView:
         if decimals is not None:
             self.series = self.series.decimals(decimals)
         self.unit = self.series.unit
-        self.value = self.series.latest
         self.range = RangeView(context, row.spread) if row.spread else None
         self.remark = RemarkView(remark_on(method, row), [])
+
+    @property
+    def value(self) -> Value:
+        return self.series.latest
 
 
 @for_templates()
