@@ -13,8 +13,8 @@ from markdown.treeprocessors import Treeprocessor
 from markdown.util import ETX, STX, AtomicString
 
 # Signs that mean nothing to Markdown, subscripts, and a cell that is bold as a whole.
-_PLAIN = re.compile(r"(?:[\w .,%/+()×–†‡\u202f\xa0|*\n:-]++|</?su[bp]>)*+")
-_PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,:%/+()–†‡\u202f-])+")
+_PLAIN = re.compile(r"(?:[\w .,%/+()×±−–†‡\u202f\xa0|*\n:-]++|</?su[bp]>)*+")
+_PLAIN_CELL = re.compile(r"(?:[^\W_]|[ .,:%/+()±−–†‡\u202f-])+")
 _LINK_CELL = re.compile(rf"\[(?P<words>{_PLAIN_CELL.pattern})\]\((?P<url>[A-Za-z0-9./#-]+)\)")
 _BOLD = re.compile(r"\*\*[^*\s](?:[^*]*[^*\s])?\*\*")
 _ALIGNMENTS = {"--:": "right", ":--": "left", ":-:": "center"}

@@ -6,7 +6,7 @@ import pytest
 from generator.site.number_cells import NumberCells
 
 EXTENSIONS = ["admonition", "attr_list", "def_list", "footnotes", "md_in_html", "tables", "toc", "pymdownx.superfences"]
-TABLE = "| a | b |\n| :-- | --: |\n| **x** | 1<sub>2</sub> |"
+TABLE = "| a | b |\n| :-- | --: |\n| **x** | ±1<sub>2</sub> −3 |"
 
 
 def assert_same_html(text):
@@ -44,6 +44,7 @@ def test_in_any_surroundings(around):
         "[*a*](b.md)",
         "[a](b.md){ .download }",
         "**-/T**",
+        "±5% −2",
         "**a** **b**",
         "** a**",
     ],
