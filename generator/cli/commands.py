@@ -71,10 +71,12 @@ def init(
         print("\n".join(written) or "Every required part has its template, or is settled.")
         return
     create_report(folder, example=example, country=country)
-    advice = f"run: iir -C {folder} build"
+    created, advice = f"Created {folder}", f"run: iir -C {folder} build"
+    if folder == Path():
+        created, advice = "Started a report in this folder", "run: iir build"
     if not example:
-        advice = f"add data/YEAR/activity.csv and factors.csv or use 'iir import', then {advice}"
-    tell(f"Created {folder}. Next, {advice}")
+        advice = f"use 'iir import' or add data/YEAR/activity.csv and factors.csv, then {advice}"
+    tell(f"{created}. Next, {advice}")
 
 
 @app.command()
