@@ -5,7 +5,7 @@ SEED ?= 3
 # Some containers set it, and each start of the program would then compile it anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: report test lint snapshots benchmark mutants
+.PHONY: report test lint snapshots pictures benchmark mutants
 
 report: $(VENV)/.base
 	$(BIN)/iir build --strict
@@ -22,6 +22,9 @@ lint: $(VENV)/.lint
 
 snapshots: $(VENV)/.base
 	$(BIN)/python tests/snapshots/renew.py
+
+pictures: $(VENV)/.test
+	PYTHONPATH=tests $(BIN)/python tests/tutorial/pictures.py
 
 benchmark: $(VENV)/.benchmark
 	$(BIN)/python benchmarks/run.py

@@ -19,37 +19,43 @@ theme:
 
 nav:
   - Start: index.md
-  - Manual:
-      - Your own report: manual/your-report.md
+  - Tutorial: tutorial.md
+  - A year's work:
+      - Step by step: manual/year.md
+      - Importing: manual/your-report.md
       - Adopting your text: manual/adopt.md
-      - A year's work: manual/year.md
       - What is still to write: manual/writing.md
-      - Your own workbooks: manual/own-workbooks.md
-      - Four methods: manual/examples.md
-      - Data format: manual/data.md
-      - Units: manual/units.md
-      - Formulas: manual/formulas.md
-      - Factors for many categories: manual/shared-factors.md
-      - The guidebook's factors: manual/guidebook.md
-      - Imported and calculated figures: manual/own-figures.md
-      - Templates: manual/templates.md
-      - Methods and conventions: manual/methods.md
-      - Uncertainty: manual/uncertainty.md
-      - Projections: manual/projections.md
-      - Reduction commitments: manual/compliance.md
       - Review recommendations: manual/reviews.md
-      - Appendices: manual/appendices.md
-      - Confidentiality: manual/confidentiality.md
       - Checking a submission: manual/check.md
       - What changed: manual/diff.md
-      - Commands: manual/commands.md
-      - The overview pages: manual/pages.md
-      - Charts: manual/charts.md
-      - The site: manual/site.md
-      - PDF and Word: manual/documents.md
-      - The Annex I workbook: manual/workbook.md
-      - Limits and speed: manual/limits.md
-      - Architecture: manual/architecture.md
+  - Reference:
+      - Your data:
+          - Data format: manual/data.md
+          - Your own workbooks: manual/own-workbooks.md
+          - Four methods: manual/examples.md
+          - Units: manual/units.md
+          - Formulas: manual/formulas.md
+          - Factors for many categories: manual/shared-factors.md
+          - The guidebook's factors: manual/guidebook.md
+          - Imported and calculated figures: manual/own-figures.md
+      - The report:
+          - Templates: manual/templates.md
+          - The overview pages: manual/pages.md
+          - Methods and conventions: manual/methods.md
+          - Uncertainty: manual/uncertainty.md
+          - Projections: manual/projections.md
+          - Reduction commitments: manual/compliance.md
+          - Appendices: manual/appendices.md
+          - Confidentiality: manual/confidentiality.md
+          - Charts: manual/charts.md
+      - Publishing:
+          - The site: manual/site.md
+          - PDF and Word: manual/documents.md
+          - The Annex I workbook: manual/workbook.md
+      - The program:
+          - Commands: manual/commands.md
+          - Limits and speed: manual/limits.md
+          - Architecture: manual/architecture.md
   # The plugin puts the whole report in place of this entry.
   - Example report: report/index.md
 

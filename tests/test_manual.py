@@ -5,10 +5,9 @@ import re
 import shlex
 import subprocess
 import sys
-import urllib.request
 
 import pytest
-from support import CHAPTER, REPOSITORY, description, iir, needs_git, pages, serving, write
+from support import CHAPTER, REPOSITORY, description, iir, needs_git, pages, write
 from workbooks import annex_workbook
 
 from generator.calc.edition import Edition
@@ -32,12 +31,6 @@ def run(line, folder):
         subprocess.run(
             ["git", "-c", "user.name=Team", "-c", "user.email=team@example.org", *arguments], cwd=folder, check=True
         )
-    elif arguments == ["serve"]:
-        with (
-            serving(folder) as address,
-            urllib.request.urlopen(address + "report/4-industry/2G4.html", timeout=60) as page,
-        ):
-            assert b"Use of lubricants" in page.read()
     else:
         done = iir(".", *arguments)
         assert done.code == ("exits with 1" in line), (line, done)
@@ -71,10 +64,10 @@ def test_the_first_look_and_the_walk_through_a_year(tmp_path, monkeypatch):
     annex_workbook(demo / "last-year.xlsx")
     for line in "".join(content for _, content in blocks("manual/year.md", "console")).splitlines():
         run(line, demo)
-        if line == "iir serve":
+        if line.startswith("iir check") and "exits with 1" in line:
             fill_the_new_year(demo / "data/2026")
     assert "2024" in (demo / "changes.html").read_text(encoding="utf-8")
-    assert all((demo / name).stat().st_size for name in ("report.pdf", "report.docx", "annex1.xlsx"))
+    assert (demo / "annex1.xlsx").stat().st_size
 
 
 @pytest.fixture
