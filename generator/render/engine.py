@@ -20,7 +20,7 @@ _STEPS_OF_A_FIGURE = 15
 
 
 class Engine:
-    """The compiled templates of one report folder. It can outlive editions, so that a preview compiles them once."""
+    """The compiled templates of one report folder. Any number of stages may use them, one at a time."""
 
     def __init__(self, edition: Edition) -> None:
         self.folder = edition.folder

@@ -11,7 +11,6 @@ from generator.calc.edition import Edition
 from generator.calc.workspace import Workspace
 from generator.model.errors import Problem, ReportError
 from generator.read.site_settings import SiteSettings, read_site_settings
-from generator.render.engine import Engine
 from generator.render.renderer import Renderer
 from generator.site.chart_cache import ChartCache
 from generator.site.content import Content
@@ -46,7 +45,6 @@ class LiveReport:
         self._charts = charts
         self._tell = tell
         self._workspace: Workspace | None = None
-        self._engine: Engine | None = None
         self._site: PreviewSite | None = None
         self._error: ReportError | None = None
         self._work: Iterator[None] = iter(())
@@ -137,8 +135,7 @@ class LiveReport:
         with self._keeping_errors():
             self._workspace = self._workspace or Workspace(self._root)
             edition = Edition(self._workspace, self._submission, self._against)
-            renderer = Renderer(edition, self._engine, preview=True)
-            self._engine = renderer.engine
+            renderer = Renderer(edition, preview=True)
             self._site = PreviewSite(self._root, Content(renderer, self._charts))
             self._work = self._site.remaining_work()
         self._last_request = time.monotonic()
