@@ -122,7 +122,6 @@ def _build_site(root: Path, content: Content, progress: Progress) -> _Site:
     # Imported here, so that --markdown-only does not wait for MkDocs to load.
     from mkdocs.commands.build import build as run_mkdocs
 
-    from generator.site.html_cache import HtmlCache
     from generator.site.site_config import mkdocs_messages, site_config
     from generator.site.site_errors import site_errors
 
@@ -130,8 +129,6 @@ def _build_site(root: Path, content: Content, progress: Progress) -> _Site:
         config, plugin = site_config(root, content)
         folder = Path(config.site_dir)
         config.site_dir = scratch
-        html_cache = HtmlCache(root, messages)
-        plugin.html_cache = html_cache
         plugin.progress = progress
         with site_errors(root):
             config.plugins.on_startup(command="build", dirty=False)
@@ -139,7 +136,6 @@ def _build_site(root: Path, content: Content, progress: Progress) -> _Site:
                 run_mkdocs(config)
             finally:
                 config.plugins.on_shutdown()
-        html_cache.save()
         files = {name: path.read_bytes() for name, path in files_in(Path(scratch)).items()}
     return _Site(Path(config.docs_dir), folder, files, content.unaccepted(messages), plugin.published)
 

@@ -3,7 +3,6 @@
 import logging
 import posixpath
 from contextlib import suppress
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +26,6 @@ from generator.site.chart_cache import ChartCache
 from generator.site.content import Content, Progress, no_progress
 from generator.site.folder_search import add_search_script, write_search_as_scripts
 from generator.site.forwarding import add_forwarding_pages
-from generator.site.html_cache import HtmlCache, can_reuse_html
 from generator.site.language import Language
 from generator.site.navigation import PREFIX, home_page, menu_text, report_navigation, with_report, without_pages
 from generator.site.number_cells import NumberCells, can_spare_cells
@@ -65,7 +63,6 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
         # `iir build` and `iir serve` set these, and look after docs/report themselves.
         self.content: Content | None = None
         self.progress: Progress = no_progress
-        self.html_cache: HtmlCache | None = None
         # Only under plain MkDocs, where the plugin generates the report and has to write these.
         self._attachments: dict[str, bytes] | None = None
         self._foreign: set[str] = set()
@@ -173,12 +170,6 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
                     raise PluginError(str(error))
                 raise error
 
-    def on_nav(self, nav: object, /, *, config: MkDocsConfig, files: Files) -> None:
-        if not can_reuse_html(config):
-            self.html_cache = None
-        if self.html_cache:
-            self.html_cache.prepare(config, files)
-
     def shows(self, file: File) -> bool:
         """By exclude_docs and draft_docs."""
         if self.shows_drafts:
@@ -216,8 +207,6 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
             generated = self.content.page(path)
             page.file.content_string = generated.markdown
             self._attach(files, config, [*generated.downloads, *generated.charts])
-            if self.html_cache:
-                page.render = partial(self.html_cache.render, page)  # type: ignore[method-assign]
         self._advance()
 
     def on_page_markdown(self, markdown: str, /, *, page: Page, config: MkDocsConfig, files: Files) -> str:
