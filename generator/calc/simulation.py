@@ -1,7 +1,7 @@
 """Approach 2: draws of the inputs, and of the sums that rest on them."""
 
 import hashlib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -28,10 +28,10 @@ def drawn_sums(
             holders.setdefault(source, []).append(sum_id)
     lacking = {sum_id: len(sources) for sum_id, sources in sums.items()}
     begun: dict[SeriesId, Floats] = {}
-    inputs = _Draws(settings)
+    draw = _drawing(settings)
     # In this order the pollutants of one activity follow each other, and a sum is added up alike in any company.
     for source in sorted(holders, key=lambda source: source.id):
-        drawn = source.evaluate(inputs.of)
+        drawn = source.evaluate(draw)
         for sum_id in holders[source]:
             if sum_id not in begun:
                 begun[sum_id] = np.zeros((2, settings.draws))
@@ -41,28 +41,31 @@ def drawn_sums(
                 yield sum_id, begun.pop(sum_id)
 
 
-class _Draws:
-    def __init__(self, settings: MonteCarlo) -> None:
-        self._settings = settings
-        kept = max(_KEPT_DRAWS // settings.draws, 4)
-        self.of = lru_cache(kept)(self._draw)
-        self._normal = lru_cache(kept)(self._draw_normal)
+def _drawing(settings: MonteCarlo) -> Callable[[UncertainInput], Floats]:
+    """No class with cached methods: that would refer to itself, and hold its draws until garbage is next collected."""
+    keeping = lru_cache(max(_KEPT_DRAWS // settings.draws, 4))
 
-    def _draw(self, uncertain: UncertainInput) -> Floats:
-        """Two half-normal sides that meet both percentiles."""
-        normal = self._normal(uncertain.error, 1 if uncertain.correlated else 2)
-        drawn = np.empty((2, self._settings.draws))
-        # Year by year and in place, which takes half the time.
-        for year, row in enumerate(drawn):
-            errors = normal[0 if uncertain.correlated else year]
-            below, above = uncertain.below[year] / Z_95, uncertain.above[year] / Z_95
-            np.multiply(errors, above if below == above else np.where(errors < 0, below, above), out=row)
-            row += uncertain.value[year]
-            row.clip(uncertain.floor[year], uncertain.ceiling, out=row)
-        return drawn
-
-    def _draw_normal(self, error: SeriesId, independent_years: int) -> Floats:
+    @keeping
+    def normal(error: SeriesId, independent_years: int) -> Floats:
         """Seeded by name, so every use gets the same draws."""
         name = int.from_bytes(hashlib.blake2b("\n".join(error).encode(), digest_size=8).digest())
-        generator = np.random.default_rng([self._settings.seed, name])
-        return generator.standard_normal((independent_years, self._settings.draws))
+        return np.random.default_rng([settings.seed, name]).standard_normal((independent_years, settings.draws))
+
+    @keeping
+    def draw(uncertain: UncertainInput) -> Floats:
+        return _within_range(uncertain, normal(uncertain.error, 1 if uncertain.correlated else 2))
+
+    return draw
+
+
+def _within_range(uncertain: UncertainInput, normal: Floats) -> Floats:
+    """Two half-normal sides that meet both percentiles."""
+    drawn = np.empty((2, normal.shape[1]))
+    # Year by year and in place, so that no array is made in between.
+    for year, row in enumerate(drawn):
+        errors = normal[0 if uncertain.correlated else year]
+        below, above = uncertain.below[year] / Z_95, uncertain.above[year] / Z_95
+        np.multiply(errors, above if below == above else np.where(errors < 0, below, above), out=row)
+        row += uncertain.value[year]
+        row.clip(uncertain.floor[year], uncertain.ceiling, out=row)
+    return drawn
