@@ -5,12 +5,13 @@ import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar
 
-from pydantic import BaseModel, TypeAdapter, ValidationError
+from pydantic import TypeAdapter, ValidationError
 
-from generator.model.errors import Place, Problem, ReportError, did_you_mean
+from generator.model.errors import Place, Problem, ReportError
 from generator.read.text import read_text
+from generator.read.toml_sections import advice_on_invalid, advice_on_unknown
 
 Parsed = TypeVar("Parsed")
 
@@ -65,12 +66,11 @@ class TomlFile:
         place = self.place(*location)
         excerpt = self.lines[(place.line or 1) - 1].strip()
         if entry["type"] == "extra_forbidden":
-            hint = did_you_mean(name, _field_names(shape))
-            return Problem(f"unknown setting '{name}'", f"{hint}Correct or remove it.", place, excerpt)
+            return Problem(f"unknown setting '{name}'", advice_on_unknown(name, location, shape), place, excerpt)
         if entry["type"] == "missing":
             return Problem(f"'{name}' is missing", f"Add a line {name} = ...", place, excerpt)
         reason = entry["msg"].removeprefix("Value error, ")
-        return Problem(f"'{name}' is not valid: {reason}", "Correct the value.", place, excerpt)
+        return Problem(f"'{name}' is not valid: {reason}", advice_on_invalid(name, location, shape), place, excerpt)
 
 
 def _setting_name(location: Sequence[str | int]) -> str:
@@ -79,19 +79,6 @@ def _setting_name(location: Sequence[str | int]) -> str:
         if isinstance(key, str) and re.fullmatch(r"[\w.-]+", key):
             return key
     return ""
-
-
-def _field_names(shape: Any) -> set[str]:
-    """Of a model and all models within it, to suggest one for a misspelt name."""
-    names: set[str] = set()
-    if isinstance(shape, type) and issubclass(shape, BaseModel):
-        for name, field in shape.model_fields.items():
-            names.add(name)
-            names |= _field_names(field.annotation)
-    else:
-        for argument in get_args(shape):
-            names |= _field_names(argument)
-    return names
 
 
 def read_toml(path: Path, name: str) -> TomlFile:
