@@ -17,7 +17,7 @@ Years = tuple[int, int]
 Pair = tuple[float, float]
 
 
-@dataclass(slots=True, kw_only=True, eq=False)
+@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
 class UncertainInput:
     id: SeriesId
     # Several inputs have the same error if they are a factor that is typed once for many sources.
