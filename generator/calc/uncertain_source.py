@@ -24,7 +24,7 @@ Inputs = dict[SeriesId, UncertainInput]
 
 
 class UncertainSources(TwoYears):
-    """Each source is modelled once, however many sums and formulas hold it."""
+    """Each source is modelled once until `forget`, however many sums and formulas hold it."""
 
     def __init__(self, results: Results, years: Years) -> None:
         super().__init__(results, years)
@@ -38,6 +38,12 @@ class UncertainSources(TwoYears):
             if source not in self._models:
                 self._models[source] = UncertainSource(self, source)
         return [self._models[source] for source in sources]
+
+    def forget(self) -> None:
+        """Frees the models, which take more memory than all the estimates that were made from them."""
+        self._models.clear()
+        self._behind.clear()
+        self._inputs.clear()
 
     def inputs_behind(self, series_id: SeriesId) -> Inputs:
         if series_id.kind not in _EMISSIONS and (typed := self.typed_input(series_id)):

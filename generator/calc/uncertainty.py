@@ -101,6 +101,8 @@ class Uncertainty:
         assessed = {series_id: total.assessed for series_id, total in sums.items()}
         for series_id, draws in drawn_sums(assessed, self._settings.monte_carlo):
             self._estimates[series_id] = self._estimate(sums[series_id], draws)
+        for sources in self._sources.values():
+            sources.forget()
 
     def _sum_of(self, series_id: SeriesId) -> _Sum | None:
         numbered = self._results.timeline(series_id).numbered_years
