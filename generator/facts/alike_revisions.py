@@ -15,7 +15,7 @@ _SAME_PERCENTAGE = 1e-4
 _SAME_FIGURE = 1e-9
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Block:
     series: Compared
     # Further series with the same figures in both submissions.

@@ -117,7 +117,7 @@ def test_a_base_year_that_is_set_stays_and_gets_a_warning(report):
 
 def test_a_page_gives_the_reason_once_and_the_chart_is_pale(report):
     page = pages(report(SHORT_1990))["2-trends/bc.md"]
-    assert page.count("The base year is 2000") == 1 and "Drawn pale: 1990," in page
+    assert page.count("The base year is 2000") == 1 and "Drawn pale: 1990 (not the same sources)" in page
 
 
 def test_template_helpers_follow_the_rule(report):

@@ -54,7 +54,7 @@ def test_tables_and_explain_tell_filled_years_from_typed_ones(report):
     assert "activity.csv, row 3" in filled and "not typed, so filled by the formula" in filled and "pop = 40" in filled
     assert "activity.csv, row 2" in typed and "fills only other years" in typed and "pop = " not in typed
     (chapter,) = (text for path, text in pages(root).items() if path.endswith("2D3a.md"))
-    assert "for 2019 and 2021" in chapter and "interpolated or held" not in chapter
+    assert "Filled with a formula: 2019 and 2021" in chapter and "interpolated or held" not in chapter.lower()
 
 
 def test_a_formula_beside_one_year_of_a_long_table_is_refused(report):

@@ -23,7 +23,7 @@ def test_a_pollutant_has_its_own_base_year(report):
         "[years]\nbase_by_pollutant = { BC = 2000 }",
     )
     found = pages(root)
-    assert "fell by 4.55% between 2000 and 2023" in found["2-trends/bc.md"]
+    assert "fell by 4.5% between 2000 and 2023" in found["2-trends/bc.md"]
     assert "fell by 92.0% between 1990 and 2023" in found["2-trends/nox.md"]
     flags = {
         row["category"]: (row["level"], row["trend"])
