@@ -37,6 +37,9 @@ Key = tuple[str, str, str, str]
 Pages = dict[str, str]
 # The page that takes the tables of all pages but chapters.
 GENERAL = "methods"
+# All sectors' tables have one caption, so each is named after its sector and held against that sector's page.
+OF_A_SECTOR = re.compile(r"our-\d+-sector(\d)-")
+SECTOR_CHAPTERS = {"1": "3", "2": "4", "3": "5", "5": "6", "6": "7"}
 
 
 @dataclass
@@ -77,7 +80,8 @@ def _write_tables(word: Path, folder: Path, result: TableResult) -> None:
         name = f"categories/{passage.destination.name}" if is_a_chapter else f"pages/{GENERAL}"
         for block in passage.blocks:
             if isinstance(block, Generated) and passage.destination.home != Home.PART:
-                tables[name].append(_lines_of(block, len(tables[name])))
+                sector = f"sector{passage.category}-" if passage.destination.name == "sector" else ""
+                tables[name].append(_lines_of(block, f"{len(tables[name])}-{sector}"))
     for name, lines in tables.items():
         text = "\n\n".join(lines)
         if name.startswith("categories"):
@@ -87,14 +91,15 @@ def _write_tables(word: Path, folder: Path, result: TableResult) -> None:
         path.write_text(f"{text}\n", "utf-8")
 
 
-def _lines_of(block: Generated, number: int) -> str:
-    lines = block.lines.replace('table("our-', f'table("our-{number}-')
+def _lines_of(block: Generated, prefix: str) -> str:
+    lines = block.lines.replace('table("our-', f'table("our-{prefix}')
     for index, piece in enumerate(block.pieces):
         lines = lines.replace(f"\x00{index}\x00", json.dumps(text_of(piece)))
     return lines
 
 
 def _check_tables(pages: Pages, before: Pages, original: Pages, result: TableResult) -> None:
+    of_chapters = {path[0]: _cells(page) for path, page in original.items() if path.endswith("/index.md")}
     for path, page in pages.items():
         is_general = path.endswith(f"/{GENERAL}.md")
         expected = _cells("\n".join(original.values()) if is_general else original.get(path, ""))
@@ -103,13 +108,15 @@ def _check_tables(pages: Pages, before: Pages, original: Pages, result: TableRes
             for name, text in found:
                 if not name.startswith("our-"):
                     continue
-                if len(expected[key]) != 1:
+                sector = OF_A_SECTOR.match(name)
+                right = (of_chapters[SECTOR_CHAPTERS[sector[1]]] if sector else expected)[key]
+                if len(right) != 1:
                     result.unmatched += 1
-                elif _agree(text, expected[key][0][1]):
+                elif _agree(text, right[0][1]):
                     result.confirmed += 1
                     result.moved += (name, text) not in earlier[key]
                 else:
-                    result.wrong.append(f"{key}: {text}, and not {expected[key][0][1]}")
+                    result.wrong.append(f"{key}: {text}, and not {right[0][1]}")
 
 
 def _cells(page: str) -> dict[Key, list[tuple[str, str]]]:

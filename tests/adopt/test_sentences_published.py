@@ -6,6 +6,8 @@ import shutil
 
 from support import REPOSITORY, iir, pages, shared, words
 
+SWISS_CHAPTERS = ("1.A.2.f", "1.A.3.b i", "1.A.3.b iii", "1.A.4.b i", "3.B.1.a", "3.B.3")
+
 
 def succeeds(folder, *arguments):
     done = iir(folder, *arguments)
@@ -47,7 +49,7 @@ def test_swiss_figures_follow_their_own_series(swiss, tmp_path):
     (source / "docs").mkdir()
     for table in (*source.glob("data/**/emissions.csv"), *source.glob("data/**/activity.csv")):
         head, *rows = table.read_text(encoding="utf-8-sig").splitlines()
-        kept = [row for row in rows if row.split(",")[0] in ("1.A.3.b i", "1.A.4.b i", "3.B.3")]
+        kept = [row for row in rows if row.split(",")[0] in SWISS_CHAPTERS]
         if table.name == "emissions.csv":
             kept = [row for row in kept if row.split(",")[1] in ("NOx", "NMVOC", "NH3", "PM2.5", "PM10")]
         table.write_text("\n".join([head, *kept]), encoding="utf-8")
@@ -58,5 +60,6 @@ def test_swiss_figures_follow_their_own_series(swiss, tmp_path):
     assert result.wrong == []
     assert result.counts["figure", "contradicted"] == 0
     assert result.confirmed >= 60
+    assert result.counts["figure", "left"] <= 0.15 * result.counts["figure", "linked"]
     assert result.moved >= 0.9 * result.confirmed
     assert result.unmatched <= 0.25 * result.confirmed

@@ -377,3 +377,22 @@ def test_a_table_without_a_caption_is_not_taken_for_the_pages_own(adopted):
     table = "| | 2020 | 2021 | 2022 |\n|---|---|---|---|\n| Diesel oil | 1,234 | 1,345 | 1,456 |\n"
     done = adopted(f"\nThe survey gives this fuel consumption, in TJ:\n\n{table}")
     assert "| Diesel oil | 1,234 | 1,345 | 1,456 |\n" in done.page().partition("The survey gives")[2]
+
+
+def test_emissions_and_activity_in_one_table(adopted):
+    # 1,234 TJ x 800 kg/TJ + 211 TJ x 120 kg/TJ is 1,012.5 t.
+    table = "|Pollutant|Unit|2020|2023|\n|-|-|-|-|\n|NOx|t|1,012.5|1,253.6|\n|**Activity data**||||\n"
+    done = adopted(f"\nTable 1: Emissions and activity data\n\n{table}|Diesel oil|TJ|1,234|1,567|\n", "Emissions")
+    assert len(done.of(Outcome.LINKED, Thing.TABLE)) == 1
+
+
+@pytest.mark.parametrize(("divisor", "linked"), [("the total activity", 1), ("the population", 0)])
+def test_a_caption_may_say_what_an_implied_factor_is(adopted, divisor, linked):
+    caption = f"Table 1: Implied emission factors: the reported emissions divided by {divisor}, in kg/TJ"
+    files = {
+        "data/2025/factors.csv": "category,source,pollutant,unit,value\n1A3dii,Diesel oil,NOx,kg/TJ,900",
+        "data/2025/emissions.csv": "category,pollutant,unit,2020,2023\n1A3c,NOx,t,1000,900",
+    }
+    # 1,000 t from 1,445 TJ, and 900 t from 1,567 TJ.
+    done = adopted(f"\n{caption}\n\n|Pollutant|2020|2023|\n|-|-|-|\n|NOx|692.0|574.3|\n", "Emission factors", files)
+    assert len(done.of(Outcome.LINKED, Thing.TABLE)) == linked

@@ -136,7 +136,7 @@ _PHRASES = {
         sub-category, subcategory, sector, code, estimated, estimated to be, estimated at, calculated, reported, also,
         still, again, then, thus, therefore, however, only, now, base year, in between, sharp, sharply,
         slight, slightly, significantly, considerably, substantially, strongly, markedly, steadily, gradually,
-        applied, used,
+        applied, used, in each case,
         as shown in, as can be seen in, shows that, see, cf, incomplete sums, in percent,
         leaving aside steps that are small next to the highest figure""",
 }

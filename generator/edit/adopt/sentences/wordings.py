@@ -1,10 +1,12 @@
 """Everyday wordings, put into the plain ones that the rest can read."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from generator.edit.adopt.passages import Passage
 from generator.edit.adopt.sentences.tokens import Token, kind_at
 from generator.edit.adopt.sentences.vocabulary import SUBJECTS, Kind
+from generator.edit.adopt.series.wanted import Quantity
 
 
 def in_plain_words(tokens: list[Token], passage: Passage) -> list[Token]:
@@ -17,6 +19,11 @@ def in_plain_words(tokens: list[Token], passage: Passage) -> list[Token]:
             plain[-1] = replace(token, kind=Kind.TO)
         elif token.text == "as" and before[-1:] == [Kind.COMMA] and _is_another_movement(tokens[index + 1 :]):
             plain.append(replace(token, kind=Kind.CAUSE))
+        elif token.text == "alone" and [earlier.kind for earlier in plain] == [Kind.YEAR]:
+            # 'In 2009 alone, ...' opens a step from the year before. Later in a sentence it may narrow the subject.
+            plain.append(replace(token, kind=Kind.YEARLY_STEP))
+        elif token.text == "line" and before[-1:] == [Kind.COMMA] and _is_just_the_activity(tokens[index + 1 :]):
+            plain.append(replace(token, kind=Kind.CAUSE))
         else:
             plain.append(token)
     return plain
@@ -28,6 +35,12 @@ def _is_the_burning_of_a_fuel(tokens: list[Token], index: int) -> bool:
         return False
     is_of_a_source = kind_at(tokens, index + 1) is Kind.OF and kind_at(tokens, index + 2) is Kind.SOURCE
     return is_of_a_source or kind_at(tokens, index - 1) is Kind.SOURCE
+
+
+def _is_just_the_activity(tokens: list[Token]) -> bool:
+    """'in line with fuel consumption' is a cause; 'in line with the target' is a verdict."""
+    words = list(takewhile(lambda token: token.kind is not Kind.BREAK, tokens))
+    return bool(words) and all(token.value == Quantity.ACTIVITY.value for token in words)
 
 
 def _is_another_movement(tokens: list[Token]) -> bool:

@@ -14,7 +14,7 @@ from generator.edit.adopt.tables.labels import Aspect, Label, read_label
 from generator.edit.adopt.tables.titles import caption_of, title_of
 from generator.model.pollutants import POLLUTANTS
 from generator.model.series import Kind, SeriesId, fold
-from generator.model.units import find_unit
+from generator.model.units import find_unit, size_ratio
 
 _QUANTITY_OF_BLOCK = {"activity": Quantity.ACTIVITY, "factors": Quantity.FACTOR}
 
@@ -131,13 +131,15 @@ class CellReader:
 
     def _completed(self, label: Label, doubt: str) -> Label:
         wanted = label.wanted
+        # Under 'Emissions and activity data', an amount of a pollutant is an emission.
+        is_emitted = wanted.pollutant and wanted.unit and size_ratio(wanted.unit, POLLUTANTS[wanted.pollutant].unit)
         given = {
             What.POLLUTANT: wanted.pollutant,
             What.CATEGORY: wanted.category,
             What.PART: wanted.part or wanted.source,
             What.SOURCE: wanted.source or wanted.is_total,
             What.PARAMETER: wanted.parameter,
-            What.QUANTITY: wanted.quantity,
+            What.QUANTITY: wanted.quantity or is_emitted,
         }
         for what in self.title.several:
             if not given[what]:

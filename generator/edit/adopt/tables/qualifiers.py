@@ -16,6 +16,9 @@ _HARMLESS = frozenset(
 _RECALCULATED = frozenset(phrase_of("revised revision recalculated recalculation"))
 _HARMLESS_PHRASE = re.compile(
     r"(?i)\b(?:last|latest|past) (?:two|three|four|five|ten|\d\d?) years\b|\bas far as it is covered\b"
+    # It only says what an implied factor is.
+    r"|(?<=implied emission factors): the reported emissions divided by the "
+    r"(?:total activity|activity \(.*?\)(?=, in |$))"
 )
 _TIER = re.compile(r"(?i)\btier[\s-]?([123])\b")
 _COUNTRY_SPECIFIC = re.compile(r"(?i)\bcountry[\s-]specific\b")
