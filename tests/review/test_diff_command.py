@@ -62,10 +62,13 @@ def test_json_of_rows_columns_headings_and_captions(diff):
     assert changes(done, "type", "action", "old", "new") == [
         ("caption", "changed", "Emissions, in kt", "Emissions, in t"),
         ("heading", "changed", "Pollutant", "Gas"),
+        # The same digits in another unit are another amount.
+        ("cell", "changed", "4.8", "4.8"),
+        ("cell", "changed", "1.1", "1.1"),
         ("column", "added", None, "2021"),
         ("row", "added", None, "SOx"),
     ]
-    assert changes(done, "row", "column", "cells")[2] == (None, "2021", [{"label": "NOx", "value": "1.0"}])
+    assert changes(done, "row", "column", "cells")[4] == (None, "2021", [{"label": "NOx", "value": "1.0"}])
 
 
 def test_json_of_a_moved_page(diff):

@@ -53,7 +53,8 @@ def test_the_step_from_the_year_before_rolls_forward_unless_it_is_large(submissi
     years = (2019, 2020, 2021, 2022)
     old = {"emissions.csv": emissions(years, "1A3c,NOx,10,9.4,9.2,9.0")}
     new = {"emissions.csv": emissions((*years, 2023), f"1A3c,NOx,10,9.4,9.2,9.0,{last}")}
-    found = sentences(chapter_of(submissions(old, new)))
+    template = description('{{ say.trend(chapter.emission("NOx"), "the amounts") }}')
+    found = sentences(chapter_of(submissions(old, new, templates=template)))
     assert [found[text] for text in found if words in text] == [kind]
     assert (set(found.values()) == {"roll-forward"}) == (last == "9.1")
 

@@ -44,7 +44,8 @@ def test_a_new_year_alone_is_roll_forward_and_so_is_the_end_of_last_years_recalc
 
 
 def test_a_revision_is_loud_wherever_its_year_counts(report):
-    chapter = pages_of(report(OLD | later("11,9.4,9.2,9.0,8.8")))[CHAPTER]
+    template = description('{{ say.latest_in_context(chapter.emission("NOx").trend) }}')
+    chapter = pages_of(report(OLD | later("11,9.4,9.2,9.0,8.8") | template))[CHAPTER]
     assert kind_of(chapter, "fell by 20.0% between 2019 and 2023") == "figures"
     assert kind_of(chapter, "below that of 2022") == "roll-forward"
     assert [chart.kind for section in chapter.sections for chart in section.charts] == ["figures"]

@@ -8,14 +8,18 @@ import re
 from collections.abc import Iterable
 
 from generator.render.templates import LAYOUTS
+from generator.review.diff.display_units import is_a_unit
 from generator.review.diff.passages import Passages, passages_of_template, words_in
 from generator.review.diff.readings import YEAR_MARK, numbers_meant, read
 from generator.review.diff.step import Step
+from generator.review.diff.subjects import POLLUTANT
 
 # From this many percent, the step to a new year is news.
 LARGE_STEP_PERCENT = 30
 # The other words are units and counts.
 _LEAST_SHARE_OF_WORDS = 0.7
+# A chapter's peaks, lows and steps, with the macros that they call.
+_MACROS_OF_FINDINGS = "(?:notable_extremes|shared_step|step_size|pollutant_changes|activity_name|verb)"
 
 
 class Asides:
@@ -24,6 +28,8 @@ class Asides:
         sources = [(LAYOUTS / "wording/trends.md.j2").read_text(encoding="utf-8"), *templates]
         self._of_steps = _passages_of_macro("latest_in_context", sources)
         self._of_extremes = _passages_of_macro("extremes", sources)
+        sources += [(LAYOUTS / f"wording/{name}.md.j2").read_text(encoding="utf-8") for name in ("findings", "lead")]
+        self._of_findings = _passages_of_macro(_MACROS_OF_FINDINGS, sources)
 
     def compare_with_the_year_before(self, old: str, new: str) -> bool:
         """Whether each sets its last year against the one before, and they agree on every other year."""
@@ -41,7 +47,16 @@ class Asides:
         """Whether they name peaks, lows or sharp steps, and none in a new year."""
         if not self._step.adds_years or any(map(self._step.is_new, read(new).years)):
             return False
-        return all(_is_made_of(self._of_extremes, sentence) for sentence in (old, new) if sentence)
+        return all(self._tells_of_extremes(sentence) for sentence in (old, new) if sentence)
+
+    def _tells_of_extremes(self, sentence: str) -> bool:
+        if _is_made_of(self._of_extremes, sentence):
+            return True
+        # These words are common, so no other may stand among them. A cause that is given makes the sentence news.
+        words = words_in(POLLUTANT.sub("", sentence))
+        covered = self._of_findings.cover(words)
+        others = [word for position, word in enumerate(words) if position not in covered]
+        return bool(read(sentence).years) and all(word.isdecimal() or is_a_unit(word) for word in others)
 
 
 def has_a_large_step(sentence: str) -> bool:

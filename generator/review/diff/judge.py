@@ -8,7 +8,7 @@ from generator.review.diff.document import Figure, Section
 from generator.review.diff.inline import DOUBT
 from generator.review.diff.kinds import ChangeKind
 from generator.review.diff.knowledge import Knowledge
-from generator.review.diff.readings import bare_year, read
+from generator.review.diff.readings import bare_year, counts_in, read
 from generator.review.diff.revisions import Subject
 from generator.review.diff.subjects import CATEGORY_CODE
 
@@ -64,6 +64,9 @@ class Judge:
             return ChangeKind.STATEMENTS
         if before.figures == after.figures:
             return ChangeKind.ROLL_FORWARD
+        if not after.years and counts_in(old) != counts_in(new):
+            # As in 'a key category for NOx, SOx and 14 other pollutants'.
+            return ChangeKind.STATEMENTS if is_built_in(new) else ChangeKind.FIGURES
         if self.follows_from_the_series and self._is_of_the_new_year(new, pollutants, rolls, beside_a_roll):
             return ChangeKind.FIGURES if self._may_be_typed(old, new) else ChangeKind.ROLL_FORWARD
         return ChangeKind.FIGURES
@@ -108,6 +111,9 @@ class Judge:
         """Last year's go away, and this year's are news if there are any."""
         if not self.knowledge.edits and not self._is_generated(new or old):
             return ChangeKind.STATEMENTS
+        if self.subject.category:
+            # In 'all pollutants but NOx', the one that is named is the one that stayed.
+            pollutants = ()
         if not new or bare_year(new) or not self.is_recalculated(pollutants):
             return ChangeKind.ROLL_FORWARD
         if self.subject.category and CATEGORY_CODE.search(new):

@@ -102,6 +102,8 @@ class _PageReader:
             role = Role.REMARK
         for piece in _FOOTNOTE_START.split(markdown):
             sentences = sentences_of(readable(piece))
+            if role == Role.REMARK:
+                sentences = [legend for sentence in sentences for legend in sentence.split(" · ")]
             if piece.startswith("[^"):
                 self.sections[0].blocks.append(Text(Role.FOOTNOTE, sentences))
             else:

@@ -10,6 +10,7 @@ _YEAR_OR_FIGURE = re.compile(
 )
 # Such as 'Tier 2' or 'Annex 1', in any language.
 _NAME_BEFORE_A_DIGIT = re.compile(r"(?:\b[Tt]ier|\b[A-Z][a-z]{3,}) $")
+_COUNT = re.compile(r"(?<![\w.,])(\d+) (?:other|more|further)\b")
 YEAR_MARK = "\0y"
 
 
@@ -63,6 +64,11 @@ def numbers_meant(figure: str) -> list[Printed]:
 def bare_year(text: str) -> int | None:
     reading = read(text)
     return reading.years[0] if reading.words == YEAR_MARK else None
+
+
+def counts_in(text: str) -> list[str]:
+    """Those that stand for the rest of a list."""
+    return _COUNT.findall(text)
 
 
 def is_a_figure(text: str) -> bool:

@@ -43,6 +43,8 @@ class Revisions:
         if subject.category not in ("", ALL_CATEGORIES) and (known := self._nomenclature.find(subject.category)):
             categories.update(self._nomenclature.ancestors(known.code))
             categories.add(known.gnfr or "")
+            # A row of fuel used is told in the chapter of its fuel sold.
+            categories.add(known.code.removesuffix("(fu)"))
         for category in categories:
             for pollutant in subject.pollutants or ("",):
                 self._years[category][pollutant].update(years)
@@ -50,6 +52,11 @@ class Revisions:
     def add_conversion(self, series: SeriesId) -> None:
         category = "" if series.category == ALL_CATEGORIES else series.category
         self._converted.add((category, series.pollutant))
+
+    def convert(self, subject: Subject) -> bool:
+        """Whether its inputs have another unit, whatever their amounts."""
+        pollutants = subject.pollutants or ("",)
+        return any((category, one) in self._converted for category in (subject.category, "") for one in pollutants)
 
     def only_convert(self, subject: Subject, year: int | None = None) -> bool:
         """Whether its inputs have another unit and the same amounts. Without a pollutant, it is about activity."""

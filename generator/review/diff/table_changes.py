@@ -118,7 +118,7 @@ class _Overlay:
         """None where both sides have the same unit."""
         if place in self.units.converted and self._judge.chooses_the_units_of(pollutants):
             return ChangeKind.ROLL_FORWARD
-        if place in self.units.revised and self._judge.chooses_the_units_of(pollutants):
+        if place in self.units.revised and self._judge.may_show_a_revision(pollutants):
             return ChangeKind.FIGURES
         return None
 

@@ -24,6 +24,9 @@ class TableJudge:
 
     def chooses_the_units_of(self, pollutants: tuple[str, ...]) -> bool:
         """Whether another unit is only the page's way to show the figures, and not one that the team has typed."""
+        return self.may_show_a_revision(pollutants) and not self._revisions.convert(self._judge.about(pollutants))
+
+    def may_show_a_revision(self, pollutants: tuple[str, ...]) -> bool:
         return not (self._judge.has_other_recalculations or self._judge.is_only_converted(pollutants))
 
     @property
