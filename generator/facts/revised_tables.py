@@ -15,11 +15,10 @@ from generator.facts.recalculation import Recalculation
 
 # With more sources or factors than this, tables show only those that changed most.
 _MOST_BLOCKS = 6
-# Up to so many fuels, or rows of pollutants, stand alone as in the published form, whatever their percentages.
+# Up to so many fuels stand alone as in the published form, whatever their percentages.
 _FEW = 3
-# Pollutants, where each takes four rows, and where each takes one.
+# Pollutants, where each takes four rows.
 _MOST_BY_YEAR = 3
-_MOST_IN_ONE_YEAR = 10
 
 
 @dataclass(frozen=True)
@@ -119,7 +118,8 @@ class RevisedTables:
         emissions, ranked = self.recalculation.emissions, self.recalculation.ranked_emissions
         if self.shows_emissions_by_year:
             return _select(emissions, ranked, _MOST_BY_YEAR, by_percentage=True)
-        return _select(emissions, ranked, _MOST_IN_ONE_YEAR, by_percentage=len(emissions) > _FEW)
+        # In one year a row costs one line, and tells its own amounts.
+        return _select(emissions, ranked, len(emissions), by_percentage=False)
 
     @property
     def shows_emissions_by_year(self) -> bool:

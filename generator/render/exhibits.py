@@ -143,15 +143,18 @@ class Exhibits:
         if own := self._own_beside_the_guidebook(basis):
             sources = self._say.source_sentence_with_own(basis.references, basis.citations, own)
             uncited = replace(basis, references=[], citations=[])
-            return str(self._say.exhibit_note(kind, uncited, Markup(f"{exhibit.note} {sources}"), url))
+            return str(self._say.exhibit_note(kind, uncited, self._with_sources(exhibit, sources), url))
         note = str(self._say.exhibit_note(kind, basis, exhibit.note, url))
         if not basis.citations or self._say.source_list([], basis.citations) in note:
             return note
         # A report's older copy of the macro knows only the keys of the reference list.
         sources = self._say.source_sentence(basis.references, basis.citations)
         return str(
-            self._say.exhibit_note(kind, replace(basis, references=[]), Markup(f"{exhibit.note} {sources}"), url)
+            self._say.exhibit_note(kind, replace(basis, references=[]), self._with_sources(exhibit, sources), url)
         )
+
+    def _with_sources(self, exhibit: Exhibit, sources: Markup) -> Markup:
+        return Markup(self._say.two_legends(exhibit.note, self._say.without_full_stop(sources)))
 
     def _own_beside_the_guidebook(self, basis: Basis) -> list[FiguresView]:
         """The guidebook is cited unasked, and must not get the credit for figures that have no reference."""

@@ -142,7 +142,7 @@ class PageWriter:
         rows = [Readout(layer.name, layer.colour, list(layer.texts)) for layer in layers]
         marks = Marks(events_in(drawn, whole, years), years, self._say)
         if marks.key:
-            note = Markup(f"{marks.key} {self._printed(note)}".strip())
+            note = Markup(self._say.two_legends(Markup(marks.key), self._printed(note)))
         names = [row.name for row in rows]
         exhibit = self._chart_exhibit(name, caption, note, basis, marks.added_to(spec), names, years, marks.description)
         if whole is not None and len(drawn) > 1 and unit_ratio(whole.timeline.unit, drawn[0].timeline.unit):
@@ -211,14 +211,12 @@ class PageWriter:
         """Apart from the macro for the whole note, so that a report's older copy of that one cannot drop it."""
         filling = filling_of(self._edition, basis.filled, basis.filled_series, self.category)
         basis.filled, basis.by_formula, basis.by_proxy = filling.by_rule, filling.by_formula, filling.by_proxy
-        sentences = []
-        if basis.by_formula or basis.by_proxy:
-            sentences.append(self._say.calculated_gaps_note(basis))
+        legends = self._printed(note)
         if basis.short or basis.unreported:
-            sentences.append(self._say.short_years_note(kind.value, basis))
-        if not sentences:
-            return self._printed(note)
-        return Markup(" ".join([*sentences, self._printed(note)]).strip())
+            legends = Markup(self._say.two_legends(self._say.short_years_note(kind.value, basis), legends))
+        if basis.by_formula or basis.by_proxy:
+            legends = Markup(self._say.two_legends(self._say.calculated_gaps_note(basis), legends))
+        return legends
 
     def once(self, text: object) -> Markup:
         """Nothing if the page, or this part of it, has said the same before."""

@@ -100,5 +100,5 @@ def test_e11_an_unknown_citation_stops_the_build(report, example_pages):
 def test_e12_small_figures_and_keys_are_not_zero(example_pages):
     page = words(example_pages[2023]["4-industry/2D3i.md"])
     assert table_rows(page, "lubricants-mobile-emissions")[1][:3] == ["Pb", "kg", "1.17"]  # 1,400 TJ x 0.833 g/TJ
-    assert re.search(r"NA \(not applicable\): [^:]*\bHg, As\b|NA \(not applicable\): Hg and As", page)
+    assert re.search(r"NA \(not applicable\): [^:]*\bHg, As\b|NA \(not applicable\): Hg, As", page)
     assert set(Report(REPOSITORY).emissions().query("category == '2G4' and pollutant == 'As'").key) == {"NA"}

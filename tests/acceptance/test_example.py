@@ -91,7 +91,7 @@ def test_only_tables_that_rest_on_unpublished_values_say_so(example_pages):
         example_pages[2025]["4-industry/2G4.md"].split("## Emissions of the whole")[0].split("{ #lubricants-mobile }")
     )
     assert "Illustrative: not real" in stationary and not re.search("Illustrative:|Reconstructed in", mobile)
-    assert "Reconstructed in part. Interpolated or held:" in example_pages[2021]["3-energy/1A4aii.md"]
+    assert "Reconstructed in part · Interpolated or held:" in example_pages[2021]["3-energy/1A4aii.md"]
 
 
 def test_railways_from_two_plain_files(report):

@@ -48,17 +48,24 @@ def blocks(markdown, team_texts):
             head, _, *rows = ([cell.strip() for cell in line[1:-1].split("|")] for line in lines)
             yield Table(head, rows)
             continue
+        is_under_a_table = "{ .remark }" in block
         for line in lines:
             if line.startswith("#"):
                 yield Heading(line.lstrip("# "), line.index(" "))
             elif line := without(team_texts, line.removeprefix("- ")):
-                yield Paragraph(SENTENCE_END.split(taken_apart(line)))
+                yield Paragraph(legends_in(line) if is_under_a_table else SENTENCE_END.split(taken_apart(line)))
+
+
+def legends_in(line):
+    """Each is checked as a sentence."""
+    sentences = []
+    for legend in line.split(" · "):
+        sentences += [legend] if legend.endswith("”") else SENTENCE_END.split(taken_apart(legend))
+    return [sentence if sentence.endswith(".") else f"{sentence}." for sentence in sentences]
 
 
 def without(team_texts, line):
     for text in team_texts:
-        if line in (f"“{text}”", f"Activity data: “{text}”"):
-            return ""
-        if line == text or line.endswith((f". {text}", f" – {text}")):
-            return line[: line.rindex(text)].strip()
+        if line == text or line.endswith((f". {text}", f" – {text}", f" · {text}")):
+            return line[: line.rindex(text)].strip().removesuffix(" ·")
     return line

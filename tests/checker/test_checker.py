@@ -51,7 +51,7 @@ def faults(report, path, markdown):
         ("2-trends/pm25.md", "4.65†", "4.65"),
         ("2-trends/pm25.md", "pale: 1990 and 1995", "pale: 1990"),
         ("1-introduction/key-categories.md", "four key categories", "three key categories"),
-        ("3-energy/1A1a.md", "factor rose by", "factor fell by"),
+        ("3-energy/1A1a.md", "factor fell by", "factor rose by"),
         ("3-energy/1A1a.md", "for 2021 and 2022", "for 2022"),
         ("3-energy/1A2gvii.md", "have moved to", "have moved here from"),
         (CHAPTER, "due mainly to changes in activity", "due mainly to changes in the emission factors"),

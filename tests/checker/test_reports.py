@@ -13,6 +13,7 @@ from checker.event_reports import invented_with_events, with_events
 from checker.fuel_used_reports import fuel_used
 from checker.handmade import FOLDERS
 from checker.invented import Inventor
+from checker.legend_reports import with_legends
 from checker.nomenclature import UNITS
 from checker.patterns import RULES
 from checker.projected_reports import PROJECTED
@@ -25,6 +26,7 @@ WRITTEN = {
     **{f"divided-{seed}": Inventor(seed, is_divided=True).files for seed in range(SEEDS * 2 // 3)},
     **{f"events-{seed}": partial(invented_with_events, seed) for seed in range(SEEDS // 6)},
     "with_events": with_events,
+    "with_legends": with_legends,
     **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *REVISION_FOLDERS, *APPENDIX_FOLDERS, fuel_used)},
 }
 CASES = {root.name: root for root in sorted((REPOSITORY / "tests/cases/sentences").iterdir())}

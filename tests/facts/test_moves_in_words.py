@@ -127,10 +127,10 @@ def test_the_activity_of_a_renamed_source_is_compared(calculated):
 
 def test_a_table_names_the_years_in_which_a_sum_lost_or_gained_a_source(reported):
     before = ["1A5b,Tanks,,NOx,kt,3,3", "1A5b,Jets,,NOx,kt,2,2"]
-    note = "some sources of a sum have an estimate in only one of the two submissions."
-    assert f"For 2022, {note}" in reported(before, [before[0], "1A5b,Jets,,NOx,kt,2,NE"])[MILITARY]
+    note = "Sums with a source that only one submission estimates"
+    assert f"{note}: 2022 " in reported(before, [before[0], "1A5b,Jets,,NOx,kt,2,NE"])[MILITARY]
     added = [before[0], "1A5b,Jets,,NOx,kt,2,1", "1A5b,Ships,,NOx,kt,1,NO"]
-    assert f"For 2021, {note}" in reported(before, added)[MILITARY]
+    assert f"{note}: 2021 " in reported(before, added)[MILITARY]
     assert note not in reported(before, [before[0], "1A5b,Jets,,NOx,kt,2,1"])[MILITARY]
 
 

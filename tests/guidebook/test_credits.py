@@ -26,7 +26,7 @@ def test_codes_beside_own_factors_hold_in_part(tmp_path):
     assert f"| 2.A.1 | in part T1 {lacking} | – | in part D {lacking} |" in text
     assert "Constant emission factors for particulate matter, in g/t\n" in text
     assert table_rows(text, "factors-particles")[1:] == [["Kiln A", "10"], ["Kiln B", "100"]]
-    assert "Table 3-1; the inventory's own figures for PM2.5 from “Kiln A”." in text
+    assert "Table 3-1; the inventory's own figures for PM2.5 from “Kiln A” Download" in text
     (finding,) = partial_codes(Workspace(root).results())
     assert (finding.severity, finding.pollutants) == ("note", ("PM2.5",))
 
@@ -37,7 +37,7 @@ def test_stated_codes_and_an_own_reference_need_no_remark(tmp_path):
     root = folder(tmp_path, KILNS.format(5000), factors, FACTORS + ",reference", notes=notes)
     text = chapter(root, "4-industry/2A1.md")
     assert "| 2.A.1 | T1, T3 | – | D, PS |" in text
-    assert "Source: Stack tests; EMEP/EEA guidebook 2023, 2.A.1, Table 3-1. " in text
+    assert "Source: Stack tests; EMEP/EEA guidebook 2023, 2.A.1, Table 3-1 " in text
     assert not list(partial_codes(Workspace(root).results()))
 
 

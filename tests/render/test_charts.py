@@ -123,7 +123,7 @@ def test_a_recalculation_is_drawn_where_both_submissions_have_a_number(tmp_path)
         (2021, 15),
         (2023, -25),
     ]
-    assert "Not drawn: 2020, where a submission has no figure to compare." in page.markdown
+    assert "Not drawn: 2020, where a submission has no figure to compare\n" in page.markdown
 
 
 def test_the_recalculation_of_a_short_year_is_pale(tmp_path):

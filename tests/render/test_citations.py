@@ -22,8 +22,8 @@ RAILWAY = {
 @pytest.mark.parametrize("wording", [{}, {"templates/wording.md.j2": RELEASED.read_bytes()}], ids=["ours", "released"])
 def test_free_text_stands_under_tables_once_and_as_text(report, wording):
     found = pages(report(RAILWAY | wording))
-    assert "\nSource: Energy Office (2024)[^balance]; Railway yearbook 2023. [Download" in found[CHAPTER]
-    assert f" Coal | 7 |\n\nSource: {ESCAPED}. [Download" in found[CHAPTER]
+    assert "\nSource: Energy Office (2024)[^balance]; Railway yearbook 2023 [Download" in found[CHAPTER]
+    assert f" Coal | 7 |\n\nSource: {ESCAPED} [Download" in found[CHAPTER]
     assert table_rows(found[CHAPTER], "parameters")[1][-1].endswith("\\[2020\\]")
     assert found["references.md"].endswith(f"as the tables name them:\n\n- {ESCAPED}\n- Railway yearbook 2023.\n")
 
@@ -66,7 +66,9 @@ def test_the_method_names_tables_edition_and_own_factors(tmp_path):
         "| Gas | 1.A.1.a, Table 3-4, Natural gas (tier 1) for NOx; "
         "1.A.1.a, Table 3-4, Natural gas, EU Region (tier 1) for SOx. |\n\n"
     ) in text
-    assert "1.A.1.a, Table 3-2 and Table 3-4; the inventory's own figures for NOx from “Coal” and “Oil”. " in text
+    assert (
+        "1.A.1.a, Table 3-2 and Table 3-4; the inventory's own figures for NOx from “Coal” and “Oil” Download" in text
+    )
     assert ">T1</abbr> (none for some or all of NOx) | – | in part <abbr" in text and ">D</abbr>" in text
     assert "Miller" not in "".join(found.values())
     assert found["references.md"].endswith(

@@ -172,7 +172,7 @@ def test_names_that_would_collide_become_letters_with_a_key(report):
     events = event(), event(name="a strike"), event(2010, "the long-awaited upswing", direction="up")
     labels, markdown, _ = marks_in(report(folder(*events)))
     assert labels == ["A, B", "C"]
-    assert "Marked: A, a strike (2009); B, the crisis (2009); C, the long-awaited upswing (2010)." in markdown
+    assert "Marked: A, a strike (2009); B, the crisis (2009); C, the long-awaited upswing (2010)\n" in markdown
 
 
 def test_a_copy_of_the_released_macros_tells_events_too(report):

@@ -65,10 +65,10 @@ def test_filled_years_are_named_with_the_way(report, wording):
         "Activity = train km × 0.5 TJ/km, for “Coal”. This fills the gaps in 2023.",
     ]
     assert "unneeded" not in text
-    held = "Rests on values that were interpolated or held for 2021." if wording else "Interpolated or held: 2021."
-    filled = "Filled with a formula: 2023. Filled with a proxy: 2021 and 2022."
+    held = "Rests on values that were interpolated or held for 2021." if wording else "Interpolated or held: 2021 ·"
+    filled = "Filled with a formula: 2023 · Filled with a proxy: 2021 and 2022"
     assert note_under(text, "activity").startswith(f"{held} {filled} ")
-    assert note_under(text, "emissions").startswith("Filled with a proxy: 2021 and 2022. [")
+    assert note_under(text, "emissions").startswith("Filled with a proxy: 2021 and 2022 [")
 
 
 def test_the_molar_masses_let_a_reader_repeat_the_calculation(report):

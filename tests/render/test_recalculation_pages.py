@@ -92,7 +92,7 @@ def test_the_same_percentages_are_shown_once_and_all_are_downloaded(report):
     assert "the emissions of all seven pollutants have been recalculated for 2020;" in page.markdown
     rows = table_rows(page.markdown, "revised-emissions")
     assert (rows[0], rows[1], rows[-1], len(rows)) == (["", "2020"], ["NOx", ""], ["Relative change", "50.0%"], 6)
-    assert "Same percentages as NOx: NMVOC, SOx, NH3, TSP, BC, CO." in words(page.markdown)
+    assert "Same percentages as NOx: NMVOC, SOx, NH3, TSP, BC, CO " in words(page.markdown)
     download = page.downloads["tables/3-energy/1A3c-revised-emissions.csv"].splitlines()
     assert (
         len(download) == 1 + 5 * 7 and download[0].endswith("2000,2010,2020") and "Absolute change,0,0,3.5" in download

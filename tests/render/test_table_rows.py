@@ -45,8 +45,8 @@ def test_equal_pollutants_share_a_row_and_keys_a_line_but_the_download_has_all(r
     assert "Emissions, in t" in page.markdown
     assert table_rows(page.markdown, "emissions")[1:] == [["PM2.5, PM10 (each)", "30", "20", "10"]]
     assert (
-        "NE (not estimated): BC. NO (not occurring) in 2000 and 2023: Hg. "
-        "NO (not occurring) in 1990, NA (not applicable) in 2000 and 2023: Cd. NA (not applicable): Pb."
+        "NE (not estimated): BC · NO (not occurring) in 2000 and 2023: Hg · "
+        "NO (not occurring) in 1990, NA (not applicable) in 2000 and 2023: Cd · NA (not applicable): Pb Download"
     ) in words(page.markdown)
     assert download(page, "emissions")[:4] == [
         ["Pollutant", "Unit", "1990", "2000", "2023"],
@@ -91,7 +91,7 @@ def test_a_source_that_lacks_a_factor_keeps_its_own_block(report):
     ]
     page = factors_page(report, *rows)
     assert labels(page, "factors") == ["Diesel", "NOx", "CO", "Biodiesel", "NOx"]
-    assert "NE (not estimated): CO from “Biodiesel”." in page.markdown
+    assert "NE (not estimated): CO from “Biodiesel” [Download" in page.markdown
 
 
 def test_constant_factors_merge_columns_and_rows_and_leave_out_a_column_of_keys(report):
@@ -103,15 +103,15 @@ def test_constant_factors_merge_columns_and_rows_and_leave_out_a_column_of_keys(
         ["Unit", "mg/TJ", "g/TJ"],
         ["Diesel; Biodiesel", "0.2", "5"],
     ]
-    assert "NA (not applicable): Hg." in page.markdown
+    assert "NA (not applicable): Hg [Download" in page.markdown
     assert download(page, "factors-metals")[1:3] == [["Unit", *["g/TJ"] * 4], ["Diesel", "0.0002", "0.0002", "NA", "5"]]
 
 
 @pytest.mark.parametrize(
     ("coal", "expected", "line"),
     [
-        ("NO,NO,NO", ["Diesel"], "NO (not occurring): “Coal”."),
-        ("NE,NE,NE", ["Diesel"], "NE (not estimated): “Coal”."),
+        ("NO,NO,NO", ["Diesel"], "NO (not occurring): “Coal” [Download"),
+        ("NE,NE,NE", ["Diesel"], "NE (not estimated): “Coal” [Download"),
         ("5,5,5", ["Diesel", "Coal", "Total"], ""),
     ],
 )
@@ -136,12 +136,12 @@ def test_the_whole_category_repeats_no_row_of_a_part(report):
     engines, brakes = "Engines,exhaust,NOx,kt,9,8", "Brakes,wear,TSP,kt,2,1"
     page, text = with_parts(report, engines, brakes)
     assert "#table-emissions " not in page.markdown
-    assert "From one part alone: NOx in Table 1; TSP in Table 2." in text
+    assert "From one part alone: NOx in Table 1; TSP in Table 2\n" in text
     assert "See Table 1 and Table 2." in text
 
     page, text = with_parts(report, engines, brakes, "Engines,exhaust,TSP,kt,1,1")
     assert table_rows(page.markdown, "emissions")[1:] == [["TSP", "3", "2"]]
-    assert "From one part alone: NOx in Table 1." in text
+    assert "From one part alone: NOx in Table 1 " in text
     assert "See Table 3." in text
 
 

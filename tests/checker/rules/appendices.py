@@ -124,7 +124,7 @@ def no_shares_of_states(reading, said):
         require(not total.period or not amount(total[total.end]), "there is a total")
 
 
-@rule("Memo items are not counted.")
+@rule("Not counted: memo items.")
 def memo_items(reading, said):
     require(any(not is_in_total(category) for category, _ in emitters(reading.inventory)), "there are none")
 
@@ -196,7 +196,7 @@ def nothing_beyond(reading, said):
             require_equal(further, set(), f"further categories of {pollutant}")
 
 
-@rule("Ranks and shares that could disclose a confidential figure are left out.")
+@rule("Left out: ranks and shares that could disclose a confidential figure.")
 def withheld(reading, said):
     require(reading.inventory.confidential(), "nothing is confidential")
     require(not any(heading.startswith("Cumul.") for heading in reading.table.head), "shares are cumulated")

@@ -96,4 +96,4 @@ def not_drawn(reading, said):
         )
 
 
-fixed("The base year is in brackets.", "A year that cannot be compared with it is not drawn.")
+fixed("In brackets: the base year.", "Not drawn: years that cannot be compared with it.")

@@ -21,16 +21,23 @@ def take_up(reading, pollutant):
 
 @rule("Between <start:year> and <end:year>, emissions <groups:text>.", **CHAPTER)
 def shared_courses(reading, said):
+    causes = []
     for text in said.groups.split("; they "):
-        found = re.fullmatch(r"(fell|rose) for (.*?\))(?:, ((?:in line with|due to|mainly due to) .*))?", text)
-        if found is None or re.search(r"(fell|rose|began) for ", found[2]):
+        found = re.fullmatch(r"(.*?\))(?:, (in each case )?((?:in line with|due to|mainly due to) .*))?", text)
+        if found is None or "began for " in text:
             trends.trends_in_brief(reading, said)
             return
-        for names, figure in bracketed(found[2].replace(" (each ", " (")):
-            for pollutant in pollutants_of(names):
-                trends.check_brief(take_up(reading, pollutant), said, found[1], figure)
-                if found[3]:
-                    check_driver(reading, found[3])
+        courses, cause = re.split(r", and (?=fell for|rose for)", found[1]), found[3]
+        require(cause not in causes, "the cause is said twice")
+        causes.append(cause)
+        require_equal(bool(found[2]), bool(cause) and len(courses) > 1, "'in each case'")
+        for course in courses:
+            verb, _, items = course.partition(" for ")
+            for names, figure in bracketed(items.replace(" (each ", " (")):
+                for pollutant in pollutants_of(names):
+                    trends.check_brief(take_up(reading, pollutant), said, verb, figure)
+                    if cause:
+                        check_driver(reading, cause)
 
 
 def check_since(reading, said, pollutant, side, percent, signed):

@@ -23,7 +23,7 @@ OBSTACLES = {
     "the projection has sources for which the inventory has no figure in 2005": "new sources",
 }
 
-fixed("A positive gap is an excess.", "The projections are in chapter 9.")
+fixed("Positive gap: an excess.", "The projections are in chapter 9.")
 
 
 def regime_of(reading):

@@ -137,7 +137,7 @@ def nothing_to_compare(reading, said):
         require(not years[0] & years[1], f"both have {code}")
 
 
-@rule("Revisions of confidential figures are not listed.")
+@rule("Not listed: revisions of confidential figures.")
 def hidden_revisions(reading, said):
     sides = reading.comparison.sides
     has_a_key = any("C" in row.cells.values() for side in sides for row in side.rows)
@@ -182,6 +182,7 @@ def has_percentages_of(reading, pollutant, model):
 @rule("Same percentages as <model:text>: <others:text>.")
 def same_percentages(reading, said):
     require(reading.table, "there is no table above")
+    require(not reading.caption.startswith("Recalculated emissions for"), "a table of one year shows every row")
     if said.model not in UNITS:
         require(reading.caption.startswith("Revised"), "that is no pollutant")
         return

@@ -74,7 +74,7 @@ def largest_changes(reading, said):
         require_equal(set(items), set(sizes), "years that changed")
 
 
-@rule("For <years:years>, some sources of a sum have an estimate in only one of the two submissions.")
+@rule("Sums with a source that only one submission estimates: <years:years>.")
 def uneven_sums(reading, said):
     require(reading.table, "there is no table above")
     is_activity = "activity" in reading.caption

@@ -81,8 +81,15 @@ def check_spells(reading, what, spells):
                 require(keys <= spellings or (years is None and None in spellings), f"{year} has {cells.get(year)}")
 
 
+@rule("Remark in the reporting table: “<note:text>”.", on=("chapter",), first=True)
+def workbook_remark(reading, said):
+    notes = {" ".join(row.columns.get("note", "").split()) for row in reading.subject.activity}
+    require(said.note in notes, "no activity of the category has this note")
+
+
 @rule("From one part alone: <places:text>.", on=("chapter",))
 def from_one_part(reading, said):
+    require(reading.table, "there is no table above")
     for place in said.places.split("; "):
         for name in spelt_out(re.sub(r" in Table \d+$", "", place)):
             emitting = set()
