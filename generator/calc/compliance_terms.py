@@ -3,12 +3,12 @@
 import numpy as np
 
 from generator.calc.commitments import BASE_YEAR, FIRST_YEAR, Rules
-from generator.calc.counting import ADDS_NOTHING, FUEL_USED_SUFFIX, sectors_standing_for, sectors_touching
+from generator.calc.counting import ADDS_NOTHING, sectors_standing_for, sectors_touching
 from generator.calc.fuel_used import drops_traffic
 from generator.calc.precision import rounding_error
 from generator.calc.results import Results
 from generator.calc.stated_totals import agree
-from generator.model.categories import STATED_TOTAL, TOTAL, Role
+from generator.model.categories import FUEL_USED_SUFFIX, STATED_TOTAL, TOTAL, Role
 from generator.model.cells import Cells, Floats, Mask, zero_for_nan
 from generator.model.compliance_settings import ROAD_TRANSPORT
 from generator.model.keys import Key

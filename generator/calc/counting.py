@@ -9,12 +9,11 @@ from math import fsum
 from generator.calc.commitments import Regime
 from generator.calc.figures import Figure
 from generator.calc.fuel_used import drops_traffic_in_year
-from generator.model.categories import Nomenclature, Role
+from generator.model.categories import FUEL_USED_SUFFIX, Nomenclature, Role
 from generator.model.compliance_settings import ROAD_TRANSPORT
 
 # These say that a row adds nothing of its own. Any other key leaves its amount unknown.
 ADDS_NOTHING = ("NO", "NA", "IE")
-FUEL_USED_SUFFIX = "(fu)"
 
 
 @dataclass(frozen=True, kw_only=True)

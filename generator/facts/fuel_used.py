@@ -7,12 +7,11 @@ import numpy as np
 
 from generator.calc.activity_groups import ActivityGroup
 from generator.calc.commitments import BASE_YEAR
-from generator.calc.counting import FUEL_USED_SUFFIX
 from generator.calc.edition import Edition
 from generator.calc.figures import Change, Direction, change_between
 from generator.calc.timeline import Timeline
 from generator.facts.subject import Subject
-from generator.model.categories import Role
+from generator.model.categories import FUEL_USED_SUFFIX, Role
 from generator.model.keys import Mark
 from generator.model.series import UNSTATED_UNIT, Kind, sum_id
 

@@ -16,6 +16,7 @@ STATED_TOTAL = "STATED_TOTAL"
 _OTHER_SPELLINGS = {"C_OtherStatComb": "C_OtherStationaryComb", "National total": TOTAL}
 # As in 'NFR 1 A 3 a i (i)'.
 _MOST_WORDS_OF_A_CODE = 8
+FUEL_USED_SUFFIX = "(fu)"
 
 
 class Role(StrEnum):

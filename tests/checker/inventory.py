@@ -167,7 +167,11 @@ class Inventory:
             note = note.get(pollutant)
         if note is None:
             return None
-        return category_of(note) or note
+        host = category_of(note)
+        if host and category.endswith("(fu)") != host.endswith("(fu)"):
+            # Neither basis holds emissions of the other.
+            return category_of(f"{host}(fu)") if category.endswith("(fu)") else host.removesuffix("(fu)")
+        return host or note
 
     def sum_of(self, pollutant, categories, is_total=False):
         key = (pollutant, frozenset(categories), is_total)

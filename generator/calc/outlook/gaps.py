@@ -5,14 +5,14 @@ from enum import StrEnum
 from math import fsum
 
 from generator.calc.commitments import BASE_YEAR, FIRST_YEAR, LEVEL_YEAR
-from generator.calc.counting import ADDS_NOTHING, FUEL_USED_SUFFIX, sectors_standing_for
+from generator.calc.counting import ADDS_NOTHING, sectors_standing_for
 from generator.calc.figures import Figure
 from generator.calc.fuel_used import drops_traffic_in_year
 from generator.calc.outlook.course import Course
 from generator.calc.outlook.snapshot import Snapshot, rows_under
 from generator.calc.standing import Approximation, Standing
 from generator.calc.verdicts import Obstacle, Verdict
-from generator.model.categories import TOTAL, Role
+from generator.model.categories import FUEL_USED_SUFFIX, TOTAL, Role
 from generator.model.compliance_settings import ROAD_TRANSPORT
 from generator.model.keys import Mark
 
