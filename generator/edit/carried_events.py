@@ -53,6 +53,19 @@ def events_to_carry(folder: ReportFolder, earlier: int) -> tuple[int, str]:
     return count, "\n".join(texts)
 
 
+def has_other_notes(folder: ReportFolder, earlier: int) -> bool:
+    """Any that `iir next` would carry over and an import does not."""
+    for file in find_data_files(folder.root, folder.root / "data" / str(earlier), Problems()):
+        if file.kind == FileKind.NOTES and set(_parsed(file.path, file.name)) - {
+            "event",
+            "hide",
+            "accept",
+            "last_year",
+        }:
+            return True
+    return False
+
+
 def _parsed(path: Path, name: str) -> tomlkit.TOMLDocument:
     """Notes that cannot be read must not stop another submission's import. `check` then misses their events."""
     with suppress(ReportError, ValueError):

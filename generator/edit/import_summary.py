@@ -37,12 +37,12 @@ class Summary:
         self._imported = imported
         self._folder = folder
         self._year = year
-        self._results = _calculated_alone(imported, folder, year)
+        self.results = _calculated_alone(imported, folder, year)
         self.cell_lines: list[str] = []
 
     def report(self, *, is_alone: bool) -> ImportReport:
         """Once the file is imported. `is_alone` tells that the submission has nothing else."""
-        name, imported, results = self._name, self._imported, self._results
+        name, imported, results = self._name, self._imported, self.results
         lines = [
             f"Read {name} ({imported.kind}): {describe_years(imported.panel.years)}; "
             f"categories: {len(estimated_categories(results))}; "

@@ -5,13 +5,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from generator.edit.carried_events import events_to_carry
+from generator.calc.workspace import Workspace
+from generator.edit.carried_events import events_to_carry, has_other_notes
+from generator.edit.carried_protection import Protection, protection_to_carry
 from generator.edit.guidebook_import import GuidebookImport, read_database
 from generator.edit.held_cells import Tally
 from generator.edit.import_conflicts import ReadFile, check_against_each_other, check_against_own_tables
 from generator.edit.import_notes import ImportedNotes
 from generator.edit.import_summary import ImportReport, Summary, cell_lines, needs_replace, remaining_error
-from generator.edit.imported_tables import ImportedTables
+from generator.edit.imported_tables import ImportedTables, Slot
+from generator.edit.lasting_protection import with_entries
 from generator.edit.projection_import import ProjectionFile, ProjectionImport
 from generator.edit.replacing import Replacement
 from generator.model.errors import Place, Problem, Problems, ReportError, refusal
@@ -60,7 +63,12 @@ def import_files(
         # This comes before the reading, because it puts back what an interrupted import has left aside.
         change = FolderChange(root / changed_folder)
         recover(root / f"data/{year}/imported")
-        changes, summaries, remaining = _plan(folder, files, year, overwrite=overwrite)
+        summaries = _summaries(folder, files, year)
+        earlier = None if year in folder.years() else folder.before(year)
+        protection = Protection()
+        if earlier:
+            protection = protection_to_carry(Workspace(root), earlier, [summary.results for summary in summaries])
+        changes, remaining = _plan(folder, files, summaries, year, protection.marked, overwrite=overwrite)
         projections = ProjectionImport(folder, year)
         if projected:
             projections.plan(projected, files, overwrite=overwrite)
@@ -71,7 +79,10 @@ def import_files(
                 guidebook.refuse_replacing()
             changes[stored_name(year)] = guidebook.content
         warn([finding for _, imported in files for finding in imported.misnamed])
-        carried = _carry_events(folder, year, changes)
+        carried = []
+        if earlier:
+            carried = _carry_notes(folder, earlier, year, protection, changes)
+            remaining += protection.findings(earlier, year)
         file_lines = carried + _file_lines(root, changes)
         written, removed = {}, set()
         for name, content in changes.items():
@@ -90,16 +101,22 @@ def import_files(
     return ImportReport(lines + file_lines, findings + remaining)
 
 
-def _carry_events(folder: ReportFolder, year: int, changes: _Changes) -> list[str]:
-    """Into a submission that this import starts, as `iir next` would. Gives the line that says so."""
-    earlier = folder.before(year)
-    if year in folder.years() or earlier is None:
-        return []
+def _carry_notes(folder: ReportFolder, earlier: int, year: int, protection: Protection, changes: _Changes) -> list[str]:
+    """Into a submission that this import starts. Gives the lines that say what went with it, and what did not."""
     count, text = events_to_carry(folder, earlier)
-    if not count:
-        return []
-    changes[f"data/{year}/notes.toml"] = text.encode()
-    return [f"Events carried over from submission {earlier}: {count}"]
+    if notes := with_entries(text.encode(), protection.entries):
+        changes[f"data/{year}/notes.toml"] = notes
+    lines = [f"Events carried over from submission {earlier}: {count}"] if count else []
+    lines += protection.lines(earlier)
+    if has_other_notes(folder, earlier):
+        lines.append(
+            f"Not carried over: the other notes of submission {earlier}, such as texts and the reasons for keys"
+        )
+        if year == earlier + 1 and earlier == max(folder.years()):
+            lines.append(f"  To keep them, delete data/{year}, run 'iir next', and import again with --replace")
+        else:
+            lines.append(f"  To keep them, copy them into data/{year}/notes.toml")
+    return lines
 
 
 def _file_lines(root: Path, changes: _Changes) -> list[str]:
@@ -145,12 +162,28 @@ def _check_databases(databases: list[_Database], edition: str | None) -> None:
         raise refusal("--edition is for the guidebook's factor database, and no file is that", "Leave it out.")
 
 
+def _summaries(folder: ReportFolder, files: list[ReadFile], year: int) -> list[Summary]:
+    summaries, problems = [], Problems()
+    for path, imported in files:
+        with problems.at():
+            summaries.append(Summary(path.name, imported, folder, year))
+    if problems:
+        raise ReportError(*once_each(problems.found))
+    return summaries
+
+
 def _plan(
-    folder: ReportFolder, files: list[ReadFile], year: int, *, overwrite: bool
-) -> tuple[_Changes, list[Summary], list[Finding]]:
+    folder: ReportFolder,
+    files: list[ReadFile],
+    summaries: list[Summary],
+    year: int,
+    marked: set[Slot],
+    *,
+    overwrite: bool,
+) -> tuple[_Changes, list[Finding]]:
     """Makes all changes in memory. The findings are the errors that earlier imports still have."""
     if not files:
-        return {}, [], []
+        return {}, []
     tables = ImportedTables(folder, year)
     existing_notes = Notes()
     if year in folder.years():
@@ -159,17 +192,15 @@ def _plan(
         check_against_own_tables(files, existing.inputs, tables)
     notes = ImportedNotes(folder.root, folder.nomenclature, existing_notes)
 
-    summaries, problems = [], Problems()
-    for path, imported in files:
+    problems = Problems()
+    for (path, imported), summary in zip(files, summaries, strict=True):
         with problems.at():
-            summary = Summary(path.name, imported, folder, year)
             target = tables.folder_for(re.sub(r"[^\w-]+", "-", path.stem).strip("-_") or "file")
-            tally = Replacement(tables, imported, folder.nomenclature).write_to(target)
+            tally = Replacement(tables, imported, folder.nomenclature, marked).write_to(target)
             _refuse_misnamed_sheets(imported.misnamed, tally)
             if tally.earlier_files and not overwrite:
                 raise needs_replace(path.name, tally)
             summary.cell_lines = cell_lines(tally, notes.add(target, imported.notes))
-            summaries.append(summary)
     if problems:
         raise ReportError(*once_each(problems.found))
 
@@ -178,7 +209,7 @@ def _plan(
         old_problems, new_problems = tables.read_again(changes)
         _refuse_contradictions(new_problems)
         remaining = [remaining_error(problem) for problem in once_each(old_problems)]
-    return {**changes, **notes.changes()}, summaries, remaining
+    return {**changes, **notes.changes()}, remaining
 
 
 def _refuse_misnamed_sheets(misnamed: list[Finding], tally: Tally) -> None:

@@ -10,11 +10,11 @@ from generator.model.hiding import Hide
 _EXPLANATION = "Last year's report hid these. Showing them now would give away the confidential figures of its years."
 
 
-def entries_to_keep(workspace: Workspace) -> list[Hide]:
-    alone = conceal([workspace.results()])
+def entries_to_keep(workspace: Workspace, submission: int | None = None) -> list[Hide]:
+    alone = conceal([workspace.results(submission)])
     if not alone:
         return []
-    current, previous = workspace.pair()
+    current, previous = workspace.pair(submission)
     if previous is None:
         return []
     together = conceal([current, previous])

@@ -28,7 +28,10 @@ def series_by_slot(panel: Panel) -> dict[Slot, list[Series]]:
 
 
 class Replacement:
-    def __init__(self, tables: ImportedTables, imported: Imported, nomenclature: Nomenclature) -> None:
+    def __init__(
+        self, tables: ImportedTables, imported: Imported, nomenclature: Nomenclature, marked: set[Slot]
+    ) -> None:
+        self._marked = marked
         self._tables = tables
         self._imported = imported
         self._panel = imported.panel
@@ -59,7 +62,7 @@ class Replacement:
             cells = self._panel.row(series.id)
             if earlier and slot.kind == Kind.ACTIVITY:
                 series = continuing(series, earlier, self._years_of(group))
-            if any(map(is_confidential, earlier)):
+            if slot in self._marked or any(map(is_confidential, earlier)):
                 series = series._replace(confidential=True)
             rows += rows_of(series, cells, self._panel.years, self._nomenclature)
         return rows

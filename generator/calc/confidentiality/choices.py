@@ -13,9 +13,9 @@ def chosen_series(results: Results) -> list[SeriesId]:
     chosen = []
     problems = Problems()
     for entry, place in results.submission.notes.hide:
-        candidates = results.of_kind(_kind_of(entry), entry.category)
-        found = [series.id for series in candidates if _is_meant(entry, series.id)]
+        found = series_named(entry, results)
         if not found:
+            candidates = results.of_kind(_kind_of(entry), entry.category)
             hint = did_you_mean(entry.source, [series.label for series in candidates])
             problems.add(
                 f"this entry hides nothing: the submission has no such series of {entry.table}",
@@ -25,6 +25,12 @@ def chosen_series(results: Results) -> list[SeriesId]:
         chosen += found
     problems.raise_any()
     return chosen
+
+
+def series_named(entry: Hide, results: Results) -> list[SeriesId]:
+    """The entry's category must be a compact code."""
+    candidates = results.of_kind(_kind_of(entry), entry.category)
+    return [series.id for series in candidates if _is_meant(entry, series.id)]
 
 
 def _kind_of(entry: Hide) -> Kind:
