@@ -79,7 +79,9 @@ def test_fuel_used_lists_a_key_only_where_it_differs_from_fuel_sold(report):
         root = report({"data/2025/emissions.csv": emissions(YEARS, *rows, *more)})
         return words(checked(root, "3-energy/1A3bi.md"))
 
-    assert "Completeness by fuel used" not in text()
+    assert "Completeness" not in text()
+    early = text("1A3bi,Zn,2,1", "1A3bi(fu),Zn,NE,1").partition("Completeness, where it differs from fuel sold")[2]
+    assert "Not estimated (NE): Zn in 1990." in early and "As" not in early
     assert "Not estimated (NE): As and Zn." in text("1A3bi,Zn,2,1", "1A3bi(fu),Zn,NE,NE")
     other = text("1A3bi,Zn,2,1", "1A3bi(fu),Zn,IE,IE")
     assert "Included elsewhere (IE): Zn." in other and "Not estimated (NE)" not in other
