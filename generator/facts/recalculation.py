@@ -202,7 +202,8 @@ class Recalculation:
                 years |= years_without_revision(finder, emission, delta, is_renamed=self.has_new_names)
             return years
         years |= only_moved_years(finder, emission, delta)
-        if self.changes.events:
+        # Under a new name, a source is revised.
+        if self.changes.events or (self.has_other_sources and not self.has_new_names):
             years |= unrevised_years(finder, emission, delta)
         return years
 

@@ -43,7 +43,8 @@ def compared_series(reading, pollutant):
 
 
 @rule(
-    "{The|Among the revised figures, the} [<largest:largest> ]{change|changes} in "
+    "{The|Among the revised figures, the|Taking all this together, the|Taking all this together for the revised years, "
+    "the} [<largest:largest> ]{change|changes} in "
     "[<pollutant:pollutant> ]{emissions|activity} <verb:is|are|include those> in <items:text>.",
     on=("chapter",),
 )
@@ -62,7 +63,7 @@ def largest_changes(reading, said):
     for year, net in nets.items():
         if abs(net) > NOISE * after.sizes[year] and "C" not in (before[year], after[year]):
             sizes[year] = abs(net)
-    if reading.says("Among the revised figures"):
+    if reading.says("Among the revised figures") or reading.says("together for the revised years"):
         # A year with a revision and a change of another kind may count as either.
         sizes = {
             year: size for year, size in sizes.items() if year in revised and (year in items or year not in others)
