@@ -39,6 +39,9 @@ class Importance:
     # Whether an analysis was made of every pollutant that it emits, and it is key for none.
     is_not_key: bool
     is_minor: bool
+    # Those that the notes state as -/-, where no analysis was made, and whether that leaves no doubt about any other.
+    stated_not_key: tuple[str, ...]
+    is_key_for_nothing: bool
 
 
 @summary_of_subject
@@ -54,6 +57,7 @@ def importance_of(subject: Subject) -> Importance:
     most_shares = _MOST_SHARES_IN_BRIEF if is_minor else _MOST_SHARES
     with_a_share = [code for code in weighty if code in shares] or [code for code in ranked if code in shares]
     key = _named_key_pollutants(subject, ranked)
+    stated, settled = _not_key(subject)
     return Importance(
         pollutants=tuple([code for code in with_a_trend if code in weighty] or with_a_trend[:1]),
         shares=tuple(with_a_share[:most_shares]) if _has_a_share(subject) else (),
@@ -63,6 +67,8 @@ def importance_of(subject: Subject) -> Importance:
         common_flag=_common_flag(subject) if len(key) == len(subject.key_pollutants) else "",
         is_not_key=_has_a_share(subject) and _is_analysed(subject) and not subject.key_pollutants,
         is_minor=is_minor,
+        stated_not_key=stated,
+        is_key_for_nothing=bool(stated) and not subject.key_pollutants and settled >= set(subject.pollutants),
     )
 
 
@@ -130,6 +136,15 @@ def _named_key_pollutants(subject: Subject, ranked: list[str]) -> tuple[str, ...
 def _common_flag(subject: Subject) -> str:
     flags = {cell.code for cell in subject.key_row if cell.is_key}
     return flags.pop() if len(flags) == 1 else ""
+
+
+def _not_key(subject: Subject) -> tuple[tuple[str, ...], set[str]]:
+    """The pollutants for which only the notes say so, and all for which it is known."""
+    known: list[str] = []
+    for cell in [] if subject.part else subject.key_row:
+        if cell.code == "-/-":
+            known += cell.pollutants
+    return tuple(code for code in known if not subject.edition.key_categories.analysis(code)), set(known)
 
 
 def _is_analysed(subject: Subject) -> bool:

@@ -37,6 +37,8 @@ class WeightView:
         self.common_flag = importance.common_flag
         self.is_not_key = importance.is_not_key
         self.is_minor = importance.is_minor
+        self.stated_not_key = list(importance.stated_not_key)
+        self.is_key_for_nothing = importance.is_key_for_nothing
 
 
 @for_templates()

@@ -114,6 +114,17 @@ def minor(reading, said):
             require(not size or size * 100 < limit * abs(total.at(year)), f"{pollutant} is large in {year}")
 
 
+@rule(f"{CATEGORY} is not a key category.", f"{CATEGORY} is not a key category for <names:pollutants>.", first=True)
+def stated_not_key(reading, said):
+    check_category(reading, said)
+    stated = reading.inventory.notes.get(reading.category, {}).get("key_category", {})
+    emitted = [code for code in reading.inventory.pollutants if reading.emissions(code).emits]
+    require(said.names or not key_flags(reading), "it is a key category")
+    for pollutant in said.names or emitted:
+        require(pollutant in stated or reading.inventory.is_national(pollutant), f"nothing says so of {pollutant}")
+        require(flag_of(reading, pollutant) == "-/-", f"it is key for {pollutant}")
+
+
 def is_reported(reading):
     return not any(row.table == "factors" and row.pollutant == reading.pollutant for row in reading.subject.rows)
 
