@@ -15,6 +15,8 @@ _MOST_YEARS = 2
 _NOTABLE_PERCENT = 15
 # A step is that of the activity if activity moved by at least this share of its percentage.
 _SHARE_OF_ACTIVITY = 0.5
+# In percent: less than one decimal shows.
+_TRACE = 0.05
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +27,10 @@ class Step:
     # None if it is not known.
     activity: Change | None
     follows_activity: bool
+
+    @property
+    def activity_hardly_moved(self) -> bool:
+        return self.activity is not None and 0 < abs(self.activity.percent or 0.0) < _TRACE
 
     @property
     def equals_activity(self) -> bool:

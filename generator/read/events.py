@@ -8,11 +8,14 @@ from generator.model.categories import Nomenclature, Role
 from generator.model.errors import Place, Problems, ReportError, refusal
 from generator.model.events import Event, EventEntry
 from generator.model.pollutants import in_order
+from generator.model.series import fold
 from generator.read.citations import Cited, parse_references
 from generator.read.toml_file import TomlFile
 
 _HEADING = re.compile(r"""\s*\[\[\s*["']?event["']?\s*\]\]""")
 _ANY_HEADING = re.compile(r"\s*\[.*\]\s*(#.*)?$")
+_SHORTEST_STEM = 3
+_MOST_SECTORS = 4
 
 
 def read_events(
@@ -119,6 +122,8 @@ class _EntryReader:
 
 
 def _category(written: str, nomenclature: Nomenclature) -> str:
+    if not nomenclature.find(written) and (sectors := _sectors_called(written, nomenclature)):
+        raise refusal(f"'{written}' is no code of a category", f"Write the code: {'; '.join(sectors)}.")
     category = nomenclature.parse_with_name(written)
     if category.role == Role.STATEMENT:
         raise refusal(
@@ -126,3 +131,13 @@ def _category(written: str, nomenclature: Nomenclature) -> str:
             'Name a category or a sector, or "total" for the national totals.',
         )
     return category.code
+
+
+def _sectors_called(words: str, nomenclature: Nomenclature) -> list[str]:
+    """Those whose name has the words, the widest first. Without its last letter, 'industry' finds 'industrial'."""
+    stem = fold(words)[:-1]
+    if len(stem) < _SHORTEST_STEM or re.search(r"\d", stem):
+        return []
+    found = [one for one in nomenclature if one.role in (Role.GROUP, Role.ROW) and stem in fold(one.name)]
+    found.sort(key=lambda category: len(nomenclature.ancestors(category.code)))
+    return [f'"{category.label}" for {category.name}' for category in found[:_MOST_SECTORS]]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from string import ascii_uppercase
 from typing import Any
 
-from generator.facts.events.charts import Marked, marked_events
+from generator.facts.events.charts import Marked, marked_events, years_with_closures
 from generator.render.chart_layout import FONT_SIZE, HEIGHT, WIDTH, room_for, time_span
 from generator.render.text import Text, plain
 from generator.render.views.events import is_the_series_itself
@@ -44,6 +44,13 @@ def events_in(drawn: Sequence[TimeSeries], whole: TimeSeries | None, years: Sequ
     return marked_events(drawn[0].results, ids, whole.timeline.id if whole else None, years)
 
 
+def years_for_events(drawn: Sequence[TimeSeries], whole: TimeSeries | None, years: list[int]) -> list[int]:
+    ids = [one.timeline.id for one in drawn if one.timeline.id and is_the_series_itself(one)]
+    if not ids or not years:
+        return years
+    return years_with_closures(drawn[0].results, ids, whole.timeline.id if whole else None, years)
+
+
 class Marks:
     """Those of one chart, with the words that go with them. Without events it changes nothing."""
 
@@ -54,7 +61,6 @@ class Marks:
         self.description = str(say.marked_events(dated)) if events else ""
         self.readouts = []
         for event, words in zip(events, dated, strict=True):
-            # Of a closure, the last bar is that of the year before.
             self.readouts.append((min(event.first, years[-1]), event.last, _with_a_capital(plain(words))))
         self._labels = self._labelled([_with_a_capital(event.name) for event in events])
         # For the note under the chart, if there is no room for the names.

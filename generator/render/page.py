@@ -15,7 +15,7 @@ from generator.model.errors import refusal
 from generator.model.findings import Finding
 from generator.model.units import unit_ratio
 from generator.render.chart_colours import PageColours
-from generator.render.chart_marks import Marks, events_in
+from generator.render.chart_marks import Marks, events_in, years_for_events
 from generator.render.chart_values import Readout, texts_of, texts_of_line, values_script
 from generator.render.charts import chart_layers, chart_spec, pale_years
 from generator.render.environment import require_defined
@@ -126,7 +126,7 @@ class PageWriter:
         if isinstance(series, LimitLines):
             return self._limit_chart(name, caption, series.lines, note)
         drawn = _in_one_unit(series)
-        years = _years_with_numbers(drawn)
+        years = years_for_events(drawn, whole, _years_with_numbers(drawn))
         layers = chart_layers(drawn, years, None if lines else plain(self._say.other_sources()), whole, self._colours)
         if not layers:
             return Markup()

@@ -17,7 +17,8 @@ def with_events():
     notes = NATIONAL + event("2009", "the economic crisis", ["1.A"], 'text = "Orders were cancelled."')
     notes += event("2006-2011", "the ordinance on large plants", ["1A1a"], 'pollutants = ["SOx"]')
     notes += event("2012", "the closure of the kiln", ["2A1"])
-    notes += event("2007", "the end of steam", ["1A3c"], 'sources = ["Coal"]\npollutants = ["NOx"]')
+    notes += event("2007", "the end of steam", ["1A3c"], 'sources = ["Coal"]')
+    notes += event("2009", "the rule for engines", ["1A3c"], 'pollutants = ["NOx"]')
     emissions = [
         "1A1a,,,SOx,kt,100,100,95,90,85,68,64,60,60,60",
         "1A2a,,,SOx,kt,10,10,10,10,10,9,10,10,10,10",
@@ -25,8 +26,18 @@ def with_events():
         "2A2,,,SOx,kt,1,1,1,1,1,1,1,1,1.1,1.1",
     ]
     activity = ["1A3c,Diesel,,TJ,900,905,900,905,900,700,890,900,905,900", "1A3c,Coal,,TJ,4,4,4,2,2,2,2,2,2,2"]
-    factors = [f"1A3c,{fuel},NOx,kg/TJ,{','.join(['500'] * 10)}" for fuel in ("Diesel", "Coal")]
+    factors = ["1A3c,Diesel,NOx,kg/TJ," + ",".join(["500"] * 5 + ["490"] * 5), "1A3c,Coal,NOx,kg/TJ" + ",500" * 10]
     return folder(submission(2015, YEARS, notes, emissions=emissions, activity=activity, factors=factors))
+
+
+def with_stated_flags():
+    """A partial report, whose notes say what is no key category, and whose sector has an event."""
+    notes = event("2009", "the economic crisis", ["1.A"])
+    notes += '[category.1A1a]\nkey_category = { NOx = "L/T", SOx = "-/-" }\n'
+    notes += '[category.1A2a]\nkey_category = { NOx = "-/-", SOx = "-/-" }\n'
+    cells = "100,101,100,101,100,80,80,81,80,81"
+    emissions = [f"{category},,,{code},kt,{cells}" for category in ("1A1a", "1A2a") for code in ("NOx", "SOx")]
+    return folder(submission(2015, YEARS, notes, emissions=emissions))
 
 
 def invented_with_events(seed):

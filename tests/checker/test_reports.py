@@ -9,7 +9,7 @@ from support import REPOSITORY, iir, pages, shared, write
 
 from checker.appendix_reports import APPENDIX_FOLDERS
 from checker.check import check_report
-from checker.event_reports import invented_with_events, with_events
+from checker.event_reports import invented_with_events, with_events, with_stated_flags
 from checker.fuel_used_reports import fuel_used
 from checker.handmade import FOLDERS
 from checker.invented import Inventor
@@ -26,6 +26,7 @@ WRITTEN = {
     **{f"divided-{seed}": Inventor(seed, is_divided=True).files for seed in range(SEEDS * 2 // 3)},
     **{f"events-{seed}": partial(invented_with_events, seed) for seed in range(SEEDS // 6)},
     "with_events": with_events,
+    "with_stated_flags": with_stated_flags,
     "with_legends": with_legends,
     **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *REVISION_FOLDERS, *APPENDIX_FOLDERS, fuel_used)},
 }

@@ -8,6 +8,7 @@ from functools import lru_cache
 from generator.calc.figures import Change
 from generator.calc.results import Results
 from generator.facts.events.fit import Fit, Step
+from generator.facts.events.split import Splitter, Years, is_slight
 from generator.model.categories import TOTAL
 from generator.model.series import Kind, SeriesId
 
@@ -66,6 +67,54 @@ def have_one_cause(results: Results, series: Sequence[SeriesId], year: int) -> b
     for series_id in series:
         causes.add(frozenset(step.event for step in steps_of(results, series_id) if step.years == (year - 1, year)))
     return len(causes) == 1 and all(causes)
+
+
+def share_a_cause(results: Results, activity: SeriesId | None, emissions: Sequence[SeriesId], year: int) -> bool:
+    """Whether the events behind the activity's step into this year made most of each of these steps too."""
+    for step in steps_of(results, activity):
+        if step.years != (year - 1, year):
+            continue
+        for series_id in emissions:
+            change = results.timeline(series_id).change(*step.years)
+            if _fit_of(results, step).amount_in(series_id, change) / (change.absolute or 1.0) <= 1 / 2:
+                return False
+    return True
+
+
+def leaves_a_rest(results: Results, step: Step, years: Years) -> bool:
+    """Whether the data shows a second cause between these years that weighs, and that no other event is given for."""
+    rest = _fit_of(results, step).other_cause(step.series, years)
+    if is_slight(results, step.series, years, rest):
+        return False
+    is_of_factors = not step.event.pollutants
+    return not _has_an_event(results, step.series, years, rest, of_factors=is_of_factors)
+
+
+def _has_an_event(results: Results, series_id: SeriesId, years: Years, amount: float, *, of_factors: bool) -> bool:
+    """One of that kind and direction, for most of the amount. It need not make most of the whole step."""
+    change = results.timeline(series_id).change(*years)
+    direction = "up" if amount > 0 else "down"
+    for fit in fits_of(results):
+        is_then = fit.event.first <= years[1] and years[0] < fit.event.last
+        is_alike = bool(fit.event.pollutants) == of_factors and fit.direction in (direction, "both")
+        if is_then and is_alike and fit.amount_in(series_id, change) / amount > 1 / 2:
+            return True
+    return False
+
+
+def needs_pollutants(results: Results, series_id: SeriesId, years: Years) -> bool | None:
+    """Whether the event that a step still lacks is one of the factors. None if the data does not tell."""
+    split = Splitter(results).of(series_id, years)
+    lacking = {}
+    for of_factors, amount in ((False, split.activity), (True, split.factors)):
+        if amount and not _has_an_event(results, series_id, years, amount, of_factors=of_factors):
+            lacking[of_factors] = abs(amount)
+    if not lacking:
+        return None
+    # What is neither, such as a shift between sources, may be far more than both.
+    whole = abs(results.timeline(series_id).change(*years).absolute or 0.0)
+    largest = max(lacking, key=lacking.__getitem__)
+    return largest if lacking[largest] > _NOTABLE * whole else None
 
 
 def explanations(results: Results, steps: Sequence[Step]) -> list[Explanation]:

@@ -7,8 +7,11 @@ from statistics import median
 
 from generator.calc.figures import Change, Direction
 from generator.calc.results import Results
-from generator.facts.events.moves import Moves, is_filled, size_of
+from generator.facts.events.moves import DWARFS, LONGEST_DIP, Moves, is_filled, size_of
 from generator.facts.events.reach import ACTIVITY_KINDS, Cover, Reach, part_of
+from generator.facts.events.spans import telling_change
+from generator.facts.events.split import Splitter, Years
+from generator.model.categories import TOTAL
 from generator.model.events import Event
 from generator.model.series import Kind, SeriesId, emission_id, sum_id
 from generator.model.units import unit_ratio
@@ -17,8 +20,8 @@ from generator.model.units import unit_ratio
 _MOST = 0.5
 # An event without a direction has that of this share of its series.
 _CLEAR_MAJORITY = 2 / 3
-# A step is dwarfed by one of this many times its size.
-_DWARFS = 3
+# Beyond this share of a step, what the data gives to another cause makes the event only its main one.
+_MOSTLY_ITS_OWN = 0.1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +29,7 @@ class Step:
     event: Event
     series: SeriesId
     change: Change
-    # Whether the event concerns all that the series adds up.
+    # Whether the event concerns all that the series adds up, and the data shows no other cause.
     is_whole: bool
 
     @property
@@ -41,8 +44,18 @@ class Fit:
         self.event = event
         self.reach = Reach(event, results)
         self._results = results
+        self._splitter = Splitter(results, self._concerns, is_a_switch=event.direction == "both")
         self._steps: dict[SeriesId, Step | None] = {}
         self._changes: dict[SeriesId, Change | None] = {}
+
+    def _concerns(self, series_id: SeriesId) -> bool:
+        is_in_reach = TOTAL in self.event.categories or self.reach.holds(series_id.category)
+        return is_in_reach and self.reach.is_of_its_sources(series_id)
+
+    def other_cause(self, series_id: SeriesId, years: Years) -> float:
+        """What it cannot have done to its sources: the activity if it names pollutants, or else the factors."""
+        split = self._splitter.of(series_id, years)
+        return split.activity if self.event.pollutants else split.factors
 
     def moves(self, series_id: SeriesId) -> Moves:
         return Moves(self._results.timeline(series_id), self.event.years)
@@ -52,29 +65,58 @@ class Fit:
         """As the notes give it, or else that of most of its series. Empty if they do not agree."""
         if self.event.direction:
             return self.event.direction
-        clear: Counter[str] = Counter()
-        slight: Counter[str] = Counter()
-        for series_id in self.reach.named_series():
-            moves = self.moves(series_id)
-            change = self.change_in(series_id, moves.direction)
-            if change and not moves.is_a_rebound(change):
-                votes = clear if moves.stands_out(change) else slight
-                votes[change.direction.value] += 1
-        votes = clear or slight
+        votes = self._votes(self.reach.named_series()) or self._votes(self.reach.named_factors())
         for direction, count in votes.items():
             if count >= _CLEAR_MAJORITY * votes.total():
                 return direction
         return ""
 
+    def _votes(self, series: list[SeriesId]) -> Counter[str]:
+        clear: Counter[str] = Counter()
+        slight: Counter[str] = Counter()
+        for series_id in series:
+            moves = self.moves(series_id)
+            change = self.change_in(series_id, moves.direction)
+            if change and not self.is_a_rebound(series_id, change):
+                votes = clear if moves.stands_out(change) else slight
+                votes[change.direction.value] += 1
+        return clear or slight
+
+    def is_a_rebound(self, series_id: SeriesId, change: Change) -> bool:
+        """Without a direction, an event that is dated too late would explain the recovery from a longer dip too."""
+        return self.moves(series_id).is_a_rebound(change, 1 if self.event.direction else LONGEST_DIP)
+
     def change_in(self, series_id: SeriesId, direction: Direction) -> Change | None:
         """The largest in that direction which comes mostly from figures that it concerns and that were not filled."""
-        for change in self.moves(series_id).changes(direction):
-            if self.amount_in(series_id, change) / (change.absolute or 1.0) > _MOST:
-                return change
-        return None
+        series = self._results.timeline(series_id)
+
+        def share_of(change: Change) -> float:
+            return self.amount_in(series_id, change) / (change.absolute or 1.0)
+
+        return telling_change(
+            self.moves(series_id),
+            direction,
+            amount_of=lambda since, until: self.amount_in(series_id, series.change(since, until)),
+            fits=lambda change: share_of(change) > _MOST,
+        )
 
     def amount_in(self, series_id: SeriesId, change: Change) -> float:
-        """How far such figures moved this series between the two years of the change."""
+        """How far it can have moved this series between the two years of the change."""
+        if self.reach.cover(series_id) == Cover.NONE:
+            return 0.0
+        years = change.start.year or 0, change.end.year or 0
+        moved = self._moved(series_id, change)
+        if series_id.kind == Kind.SUM and not self._is_taken_whole(series_id, years):
+            # Each of its categories has left the other cause out.
+            return moved
+        return moved - self.other_cause(series_id, years)
+
+    def _is_taken_whole(self, series_id: SeriesId, years: Years) -> bool:
+        own = self._results.timeline(series_id).change(*years)
+        return self.reach.cover(series_id) == Cover.ALL and not is_filled(own)
+
+    def _moved(self, series_id: SeriesId, change: Change) -> float:
+        """By the figures that it concerns and that were not filled."""
         cover = self.reach.cover(series_id)
         if cover == Cover.NONE:
             return 0.0
@@ -89,16 +131,20 @@ class Fit:
         return amount
 
     def _amount_of_member(self, member: SeriesId, change: Change, cover_of_sum: Cover) -> float:
+        if member.kind != Kind.CATEGORY and self.reach.cover(member) != Cover.NONE:
+            return self._moved(member, change)
         if cover_of_sum == Cover.SOME:
             amount = self.amount_in(member, change)
             # A category adds to the explanation only if its own chapter could give it.
-            adds = member.kind == Kind.CATEGORY and amount * (change.absolute or 0.0) > 0
+            adds = amount * (change.absolute or 0.0) > 0
             return 0.0 if adds and self.step(member) is None else amount
         if self.reach.cover(member) == Cover.ALL:
             return self.amount_in(member, change)
         # It is under the national total, which the event names.
         own = self._results.timeline(member).change(change.start.year, change.end.year)
-        return 0.0 if is_filled(own) else own.absolute or 0.0
+        if is_filled(own) or own.absolute is None:
+            return 0.0
+        return own.absolute - self.other_cause(member, (change.start.year or 0, change.end.year or 0))
 
     def _change(self, series_id: SeriesId) -> Change | None:
         if series_id not in self._changes:
@@ -114,7 +160,9 @@ class Fit:
         if series_id not in self._steps:
             change, step = self._change(series_id), None
             if change and self._is_its_doing(series_id, change):
-                is_whole = self.reach.cover(series_id) == Cover.ALL
+                other = self.other_cause(series_id, (change.start.year or 0, change.end.year or 0))
+                is_alone = other / (change.absolute or 1.0) <= _MOSTLY_ITS_OWN
+                is_whole = is_alone and self.reach.cover(series_id) == Cover.ALL
                 step = Step(event=self.event, series=series_id, change=change, is_whole=is_whole)
             self._steps[series_id] = step
         return self._steps[series_id]
@@ -122,7 +170,7 @@ class Fit:
     def _is_its_doing(self, series_id: SeriesId, change: Change) -> bool:
         """The author's word counts for a slight step of the very category. Elsewhere the step must stand out."""
         moves, is_named = self.moves(series_id), self.reach.names(series_id)
-        if moves.is_a_rebound(change) and not self._is_meant_as_a_rebound(series_id, change):
+        if self.is_a_rebound(series_id, change) and not self._is_meant_as_a_rebound(series_id, change):
             return False
         if series_id.kind in ACTIVITY_KINDS and self._is_dwarfed(change, self._emissions_beside(series_id)):
             return False
@@ -174,4 +222,4 @@ class Fit:
     def _is_dwarfed(self, change: Change, others: list[SeriesId]) -> bool:
         """Then the event is about those, and this step is chance."""
         sizes = [size_of(other) for other in map(self._change, others) if other]
-        return bool(sizes) and median(sizes) > _DWARFS * size_of(change)
+        return bool(sizes) and median(sizes) > DWARFS * size_of(change)

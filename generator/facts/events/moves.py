@@ -10,13 +10,17 @@ from generator.calc.timeline import Timeline
 from generator.model.keys import Mark
 
 # In percent. Anything less is no step.
-_LEAST_STEP = 1
+LEAST_STEP = 1
+# A step is dwarfed by one of this many times its size.
+DWARFS = 3
 # A step stands out if it is this many times the usual one.
 _STANDS_OUT = 1.5
 _FEWEST_USUAL_STEPS = 3
 # The step before a rebound is at least this many percent, and this many times the usual one.
 _DIP_PERCENT = 5
 _DIP_TIMES = 2
+# In years.
+LONGEST_DIP = 3
 # A rebound may go this far beyond what was lost.
 _OVERSHOOT = 1.5
 _SIGNS = {Direction.UP: 1, Direction.DOWN: -1}
@@ -42,6 +46,8 @@ class Moves:
             figure = series[year]
             if figure.amount is not None and not figure.is_set_aside:
                 self._amounts[year] = figure.amount
+        # Those with a figure that can be compared.
+        self.years = list(self._amounts)
 
     @property
     def has_two_years(self) -> bool:
@@ -60,18 +66,28 @@ class Moves:
         """The largest first. One that only makes up for an earlier move within these years is not among them."""
         if not self.has_two_years or direction not in _SIGNS:
             return
-        sign, amounts = _SIGNS[direction], self._amounts
-        start = amounts[min(amounts)]
         pairs = []
-        for since, until in combinations(amounts, 2):
-            gain = sign * (amounts[until] - amounts[since])
-            lost_before = sign * (start - amounts[since])
-            if gain > 0 and gain > 2 * lost_before:
+        for since, until in combinations(self._amounts, 2):
+            if gain := self._gain(since, until, direction):
                 pairs.append((-gain, until - since, since, until))
         for _, _, since, until in sorted(pairs):
-            change = self._series.change(since, until)
-            if change.direction == direction and not change.is_doubtful and size_of(change) >= _LEAST_STEP:
+            if change := self.change(since, until, direction):
                 yield change
+
+    def change(self, since: int, until: int, direction: Direction) -> Change | None:
+        """If it is one of `changes`."""
+        if not self._gain(since, until, direction):
+            return None
+        change = self._series.change(since, until)
+        if change.direction == direction and not change.is_doubtful and size_of(change) >= LEAST_STEP:
+            return change
+        return None
+
+    def _gain(self, since: int, until: int, direction: Direction) -> float:
+        sign, amounts = _SIGNS[direction], self._amounts
+        gain = sign * (amounts[until] - amounts[since])
+        lost_before = sign * (amounts[self.years[0]] - amounts[since])
+        return gain if gain > max(2 * lost_before, 0) else 0.0
 
     def stands_out(self, change: Change) -> bool:
         """From the ups and downs of the other years, and from their drift."""
@@ -82,14 +98,17 @@ class Moves:
         drift = _SIGNS[change.direction] * median(usual) * years
         return size_of(change) > _STANDS_OUT * max(median(map(abs, usual)), drift)
 
-    def is_a_rebound(self, change: Change) -> bool:
-        """Whether it only undoes a dip or a spike of the year before."""
+    def is_a_rebound(self, change: Change, longest: int = 1) -> bool:
+        """Whether it only undoes a dip or a spike of up to so many years before."""
+        return any(self._undoes(change, length) for length in range(1, longest + 1))
+
+    def _undoes(self, change: Change, length: int) -> bool:
         year = change.start.year or 0
-        before = self._series.change(year - 1, year)
+        before = self._series.change(year - length, year)
         if before.direction not in _SIGNS or before.direction == change.direction:
             return False
         usual = median(map(abs, self._usual_steps() or [0.0]))
-        if size_of(before) < max(_DIP_PERCENT, _DIP_TIMES * usual):
+        if size_of(before) < max(_DIP_PERCENT, _DIP_TIMES * usual * length):
             return False
         return abs(change.absolute or 0.0) <= _OVERSHOOT * abs(before.absolute or 0.0)
 

@@ -45,7 +45,7 @@ class Reach:
         if not (part and self.is_narrow):
             return True
         sources = self._results.of_kind(Kind.SOURCE, category, part)
-        return any(self._is_of_its_sources(series.id) for series in sources)
+        return any(self.is_of_its_sources(series.id) for series in sources)
 
     def names(self, series_id: SeriesId) -> bool:
         return series_id.category in self._event.categories
@@ -60,7 +60,7 @@ class Reach:
             return Cover.NONE
         if series_id.category == TOTAL and self.names(series_id):
             return Cover.ALL
-        if self.holds(series_id.category) and self._is_of_its_sources(series_id):
+        if self.holds(series_id.category) and self.is_of_its_sources(series_id):
             return Cover.ALL
         covers = {self.cover(member) for member in self._results.members.get(series_id, ())}
         if covers == {Cover.ALL}:
@@ -75,10 +75,17 @@ class Reach:
             return series_id.pollutant in self._event.pollutants
         return series_id.kind != Kind.FACTOR
 
-    def _is_of_its_sources(self, series_id: SeriesId) -> bool:
+    def is_of_its_sources(self, series_id: SeriesId) -> bool:
         if not self.is_narrow or part_of(self._results, series_id) in self._parts:
             return True
         return series_id.kind != Kind.ACTIVITY_SUM and series_id.source in self._sources
+
+    def named_factors(self) -> list[SeriesId]:
+        """Those of the very categories that it names. Only an event that names pollutants has any."""
+        found = []
+        for code in self._event.categories:
+            found += [series.id for series in self._results.of_kind(Kind.FACTOR, code)]
+        return [series_id for series_id in found if self.cover(series_id) == Cover.ALL]
 
     def named_series(self) -> list[SeriesId]:
         """Those that the author had in mind: of the very categories, parts or sources that it names."""

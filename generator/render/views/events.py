@@ -146,6 +146,7 @@ class ExplanationView:
                 self.texts.append(paragraphs(_as_sentences(step.event.text)))
         # What the series is of.
         self.pollutant = series_id.pollutant
+        self.is_factor = series_id.kind == Kind.FACTOR
         self.source = Text(_source_of(context, series_id))
         members = results.members.get(series_id, [series_id])
         self.is_fuel = series_id.kind in ACTIVITY_KINDS and context.series(members[0]).is_fuel

@@ -5,7 +5,7 @@ from functools import cached_property
 from generator.calc.timeline import Timeline
 from generator.facts import findings
 from generator.facts.drivers import drivers_of
-from generator.facts.events.explanations import have_one_cause
+from generator.facts.events.explanations import have_one_cause, share_a_cause
 from generator.facts.factors import ImpliedFactors
 from generator.facts.findings import Driver, Shared
 from generator.facts.importance import Importance
@@ -75,8 +75,11 @@ class StepView:
             self.activity = self.activity_series.change_of(step.activity)
         self.follows_activity = step.follows_activity
         self.equals_activity = step.equals_activity
+        self.activity_hardly_moved = step.activity_hardly_moved
         emissions = [emission_id(subject.category, code, subject.part) for code in step.changes]
         self.has_one_cause = have_one_cause(subject.results, emissions, step.year)
+        # Otherwise the activity's cause would read as that of a step which the factor made.
+        self.shares_the_cause = share_a_cause(subject.results, activity.id if activity else None, emissions, step.year)
 
 
 @for_templates()

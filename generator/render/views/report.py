@@ -134,6 +134,10 @@ class ReportView:
     def has_event(self, year_or_name: int | str) -> bool:
         return bool(matching(self.events, year_or_name))
 
+    def untold_steps_before(self, chapter: Chapter, year: int) -> list[ExplanationView]:
+        """Those that begin earlier than the step into this year."""
+        return untold(self._context, [step for step in steps_of_chapter(chapter.subject) if step.years[0] < year - 1])
+
     def untold_steps(self, of: TimeSeries | Chapter, change: ChangeView | None = None) -> list[ExplanationView]:
         """Those that events explain, or only the given one. A page gets each event once."""
         if not self._edition.notes.events:

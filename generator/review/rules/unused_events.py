@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from generator.calc.edition import Edition
-from generator.calc.figures import Direction
 from generator.facts.events.explanations import fits_of
 from generator.facts.events.fit import Fit
-from generator.facts.events.moves import is_filled
 from generator.model.categories import TOTAL
 from generator.model.errors import Place, did_you_mean
 from generator.model.events import Event
@@ -15,9 +14,11 @@ from generator.model.findings import Finding
 from generator.model.series import Kind, fold, slug
 from generator.render.renderer import Renderer
 from generator.render.text import escape, paragraphs
+from generator.review.rules.unfit_events import why_not
 
 _CHART_OR_ITS_NOTE = re.compile(r"^\s*!\[.*$|^.*\n\s*\{ \.remark \}$", re.MULTILINE)
-_CORRECT = "Correct its year, categories or direction, or remove it."
+# "Economic crisis" or "Recession", but not "German reunification", "Directive 2010/75/EU" or "COVID-19".
+_LIKE_A_HEADING = re.compile(r"(?!Brexit|Covid|\w+(an|ish|ese) |French|Dutch|Swiss)[A-Z][a-z]+( [a-z].*)?")
 
 
 def unused_events(renderer: Renderer) -> Iterator[Finding]:
@@ -31,12 +32,13 @@ def unused_events(renderer: Renderer) -> Iterator[Finding]:
             yield from slips
         elif _fits_somewhere(edition, fit):
             yield from _unprinted(fit.event, printed)
+            yield from _odd_name(fit.event, printed)
             yield from _categories_without_a_step(edition, fit)
         elif _fits_somewhere(edition, true_fit) and edition.results.hidden:
             remedy = "Keep it for the check, or add a sector whose sum is published."
             yield _finding(fit.event, "is not printed: the figures that it explains are confidential", remedy)
         else:
-            reason, remedy = _why_not(edition, fit)
+            reason, remedy = why_not(edition.results, fit)
             yield _finding(fit.event, f"fits no step: {reason}", remedy)
 
 
@@ -50,6 +52,12 @@ def _finding(event: Event, what: str, remedy: str, category: str = "") -> Findin
         category=category or event.categories[0],
         years=(event.first,),
     )
+
+
+def _odd_name(event: Event, printed: str) -> Iterator[Finding]:
+    if _LIKE_A_HEADING.fullmatch(event.name) and fold(f"owing to {escape(event.name)}") in printed:
+        remedy = f'Unless it is a proper name, write name = "the {event.name[0].lower()}{event.name[1:]}".'
+        yield replace(_finding(event, f"is printed as 'owing to {event.name}'", remedy), rule="event-name")
 
 
 def _left_behind(edition: Edition) -> Iterator[Finding]:
@@ -110,24 +118,3 @@ def _unprinted(event: Event, printed: str) -> Iterator[Finding]:
     elif fold(first_paragraph) not in printed:
         remedy = f"Put {{{{ chapter.event({event.first}).text }}}} where the template cites the event, or remove it."
         yield _finding(event, "has a text that no page prints", remedy)
-
-
-def _why_not(edition: Edition, fit: Fit) -> tuple[str, str]:
-    event, years = fit.event, edition.results.data_years
-    named = fit.reach.named_series()
-    if years and (event.last <= years[0] or event.first > years[-1]):
-        return f"the figures run from {years[0]} to {years[-1]}", "Give the first year whose figure it moved."
-    if not named:
-        return "the submission has no figures for what it names", "Correct its categories and pollutants, or remove it."
-    moves = [fit.moves(one) for one in named]
-    if not any(one.has_two_years for one in moves):
-        remedy = 'If the data skips years, span them: for figures of 1995 and 2000, write years = "1996-2000".'
-        return f"from {event.first - 1} to {event.last}, no two years have figures that can be compared", remedy
-    changes = [change for one in moves for way in (Direction.UP, Direction.DOWN) for change in one.changes(way)]
-    if changes and all(map(is_filled, changes)):
-        return "the figures of those years are filled in, not reported", "Enter the real figures, or remove it."
-    if changes and not fit.direction:
-        return "the figures do not show whether it raised or lowered them", 'Add direction = "down", "up" or "both".'
-    if changes and fit.direction != "both" and all(change.direction != fit.direction for change in changes):
-        return f"the figures go {changes[0].direction}, and its direction is {fit.direction}", _CORRECT
-    return "the figures move no more than usual", _CORRECT

@@ -2,7 +2,8 @@
 
 import re
 
-from checker.cells import amount, direction_of, is_known
+from checker.cells import amount, direction_of, is_known, is_number
+from checker.effects import source_state, split
 from checker.inputs import read_toml
 from checker.nomenclature import CATEGORIES, category_of, row_of
 from checker.patterns import RULES, clause, match, rule
@@ -15,6 +16,9 @@ from checker.rules.trends import check_direction, check_percent_change, subject_
 WHEN = ("in <end:year>", "between <start:year> and <end:year>")
 SIZES = ("by <percent:percent>", "from <first:amount> to <last:amount>")
 STEPS = [f"<subject:text> <verb:rose|fell> {size} {when}" for size in SIZES for when in WHEN]
+# A further step of the same emissions.
+STEPS = [f"{when[0].upper()}{when[1:]} they <verb:rose|fell> {size}" for size in SIZES for when in WHEN] + STEPS
+FACTOR = "The <pollutant:pollutant> emission factor[ (<source:text>)] <verb:rose|fell> by <percent:percent>"
 
 
 def events_named(reading, name):
@@ -55,9 +59,36 @@ def check_cause(reading, name, series, pollutant, start, end):
         if is_in_its_years and is_of_its_pollutants and event.get("direction", direction) in (direction, "both"):
             members = [one for one in series.members if concerns(event, one, reading.kind == "trend")]
             real = [one for one in members if not filled_years(reading, one, pollutant) & {start, end}]
-            if moved(series, real, start, end) / (series.at(end) - series.at(start)) > 0.5:
+            own = moved(series, real, start, end) - of_another_cause(reading, event, real, pollutant, start, end)
+            if own / (series.at(end) - series.at(start)) > 0.5:
                 return members
     raise Untrue(f"{name} is not of these years, this direction, this pollutant, or most of this step")
+
+
+def of_another_cause(reading, event, members, pollutant, start, end):
+    """In calculated sources: what the activity did beside an event with pollutants, or the factors beside another."""
+    total = 0.0
+    for category in {category for category, _ in members} if pollutant else ():
+        states = {}
+        for member in members:
+            ends = [source_state(reading.inventory, member, pollutant, year) for year in (start, end)]
+            if member[0] == category and all(is_number(cell) and cell for state in ends for cell in state):
+                states[member[1]] = ends
+        if states:
+            total += split(states)[0]["activity" if "pollutants" in event else "factors"]
+    return total
+
+
+def check_factor_step(reading, said, names):
+    rows = [row for row in reading.subject.rows if row.table == "factors" and row.pollutant == said.pollutant]
+    (row,) = [row for row in rows if row.source == (said.source or "")]
+    start = said.start or said.end - 1
+    check_direction(said.verb, row.cells[start], row.cells[said.end])
+    check_percent_change(said.percent, row.cells[start], row.cells[said.end], signed=False)
+    for name in re.split(", | and ", names):
+        events = [one for one in events_named(reading, name) if concerns(one, row.member, False)]
+        events = [one for one in events if one["first"] - 1 <= start < said.end <= one["last"]]
+        require(any(said.pollutant in one.get("pollutants", ()) for one in events), f"{name} is not of this factor")
 
 
 def filled_years(reading, member, pollutant):
@@ -66,7 +97,7 @@ def filled_years(reading, member, pollutant):
 
 
 def own_step(reading, said):
-    subject, source = said.subject, None
+    subject, source = said.subject or f"{reading.pollutant} emissions", None
     if of_a_source := match("<emissions:text> emissions (<source:text>)", subject):
         subject, source = f"{of_a_source.emissions} emissions", of_a_source.source
     series = subject_of(reading, subject)
@@ -105,6 +136,10 @@ def check_by_its_rule(reading, sentence):
 
 @rule("<step:text>, [<extent:mainly|in part> ]owing to <names:text>[ (see <categories:text>)].", first=True)
 def explained_step(reading, said):
+    for when in WHEN:
+        if of_a_factor := match(f"{FACTOR} {when}", said.step):
+            check_factor_step(reading, of_a_factor, said.names)
+            return
     own = next(filter(None, (match(pattern, said.step) for pattern in STEPS)), None)
     about, start, end = own_step(reading, own) if own else step_of_another_rule(reading, said.step)
     for series, pollutant in about:

@@ -97,7 +97,10 @@ def activity_step(reading, said):
     activity = reading.inventory.activity_sum(implied_basis(reading.subject.activity) or reading.subject.activity)
     require(activity.can_compare(said.year - 1, said.year), "the activity of the two years cannot be compared")
     ends = activity.at(said.year - 1), activity.at(said.year)
-    check_step(said.activity, *ends)
+    if said.activity == "hardly changed":
+        require(abs(percent_change(*ends)) < 0.05, "it changed by more than a trace")
+    else:
+        check_step(said.activity, *ends)
     return ends
 
 

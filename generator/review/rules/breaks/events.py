@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from generator.calc.figures import Direction
 from generator.calc.results import Results
-from generator.facts.events.explanations import steps_of
+from generator.facts.events.explanations import leaves_a_rest, needs_pollutants, steps_of
 from generator.facts.events.fit import Step
 from generator.model.categories import STATED_TOTAL, TOTAL
 from generator.model.findings import Finding
-from generator.model.series import Kind, emission_id, sum_id
+from generator.model.series import Kind, SeriesId, emission_id, sum_id
 from generator.review.rules.breaks.causes import SWAPS, Cause
 from generator.review.rules.breaks.departures import Departure, Shape
 from generator.review.rules.breaks.grading import is_of_a_wrong_year
@@ -42,7 +42,8 @@ def explanation_of(results: Results, cause: Cause, slips: Sequence[Finding]) -> 
         return ""
     used = []
     for departure in cause.heavy:
-        steps = _steps_beside(results, departure)
+        years = _years_of(departure)
+        steps = [step for step in _steps_beside(results, departure) if not leaves_a_rest(results, step, years)]
         explaining = [step for step in steps if _explains(step, departure)]
         if not explaining and not any(_is_the_way_back(step, departure) for step in steps):
             return ""
@@ -50,10 +51,18 @@ def explanation_of(results: Results, cause: Cause, slips: Sequence[Finding]) -> 
     return reason_from(step.event for step in used)
 
 
-def _steps_beside(results: Results, departure: Departure) -> list[Step]:
+def _years_of(departure: Departure) -> tuple[int, int]:
+    return departure.course.years[departure.before], departure.year
+
+
+def _series_of(departure: Departure) -> SeriesId:
     if departure.category in (TOTAL, STATED_TOTAL):
-        return steps_of(results, sum_id(TOTAL, departure.pollutant))
-    steps = steps_of(results, emission_id(departure.category, departure.pollutant))
+        return sum_id(TOTAL, departure.pollutant)
+    return emission_id(departure.category, departure.pollutant)
+
+
+def _steps_beside(results: Results, departure: Departure) -> list[Step]:
+    steps = steps_of(results, _series_of(departure))
     if departure.source:
         steps += steps_of(results, departure.source.id)
     return steps
@@ -85,11 +94,13 @@ def offer_for(results: Results, cause: Cause, origin: Origin, slips: Sequence[Fi
     last = max(one.years[0] for one in heavy)
     directions = {Direction.UP.value if one.excess > 0 else Direction.DOWN.value for one in heavy}
     direction = directions.pop() if len(directions) == 1 else "both"
-    is_of_the_activity = origin.series.id.kind == Kind.ACTIVITY
+    is_of_factors = needs_pollutants(results, lead.source.id if lead.source else _series_of(lead), _years_of(lead))
+    if is_of_factors is None:
+        is_of_factors = origin.series.id.kind != Kind.ACTIVITY
     return event_lines(
         results,
         range(first, last + 1),
         categories=[one.category for one in heavy],
-        pollutants=[] if is_of_the_activity else [one.pollutant for one in cause.heavy],
+        pollutants=[one.pollutant for one in cause.heavy] if is_of_factors else [],
         direction="" if any(one.is_hidden for one in heavy) else direction,
     )

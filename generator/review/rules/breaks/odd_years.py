@@ -6,7 +6,7 @@ from math import log10
 
 from generator.calc.figures import Direction
 from generator.calc.results import Results
-from generator.facts.events.explanations import steps_of
+from generator.facts.events.explanations import leaves_a_rest, needs_pollutants, steps_of
 from generator.facts.events.fit import Step
 from generator.facts.events.moves import Moves, is_filled, size_of
 from generator.model.findings import Finding
@@ -38,7 +38,9 @@ class OddYears:
             since, until = step.years
             later = [other for other in self._results.years if min(year, until) <= other <= max(year, until)]
             stays = all(odd.get(other) == step.change.direction for other in later)
-            if since < year and stays and not _is_a_power_of_ten(step):
+            if since >= year or not stays or _is_a_power_of_ten(step):
+                continue
+            if not leaves_a_rest(self._results, step, (since, year)):
                 return step
         return None
 
@@ -81,6 +83,8 @@ def _offer(results: Results, odd: list[Odd]) -> str:
         follows_another = any((other.series, other.year) == (one.series, one.year - 1) for other in odd)
         if not follows_another and _is_a_step(results, one):
             alike = [other.series.pollutant for other in odd if (other.year, other.side) == (one.year, one.side)]
+            if needs_pollutants(results, one.series, (one.year - 1, one.year)) is False:
+                alike = []
             years, categories = range(one.year, one.year + 1), [one.series.category]
             return event_lines(results, years, categories=categories, pollutants=alike, direction=one.side.value)
     return ""
