@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from math import inf
 
 import numpy as np
 
@@ -58,6 +59,18 @@ class Pair:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Widest:
+    """The largest relative difference over all years."""
+
+    pollutant: str
+    difference: Change
+    # All in which that pollutant's two figures differ.
+    years: list[int]
+    # Whether it is the largest of the pollutants that the sentence names, or of all.
+    is_among_told: bool
+
+
+@dataclass(frozen=True, kw_only=True)
 class Bases:
     pairs: list[Pair]
     years: list[int]
@@ -65,6 +78,10 @@ class Bases:
     are_the_same: bool
     # The pollutants that a sentence names, each with its difference in the last of the years.
     told: list[tuple[str, Change]]
+    # Only if it lies in a year that the table lacks, or if the sentence would else speak of no difference at all.
+    widest: Widest | None
+    # Whether no figure of fuel used can be shown.
+    is_confidential: bool
 
 
 def bases_of(sold: Subject, used: Subject) -> Bases:
@@ -73,7 +90,44 @@ def bases_of(sold: Subject, used: Subject) -> Bases:
     years = _years(pairs, sold.results.submission.settings.years.base)
     are_the_same = bool(emissions) and all(_repeats(pair.used, pair.sold) for pair in pairs)
     told = _told(emissions, years[-1]) if years else []
-    return Bases(pairs=pairs, years=years, are_the_same=are_the_same, told=told)
+    cells = [pair.used[year] for pair in pairs for year in pair.used.years]
+    return Bases(
+        pairs=pairs,
+        years=years,
+        are_the_same=are_the_same,
+        told=told,
+        widest=_widest_to_tell(emissions, told, years),
+        is_confidential=bool(cells) and all(cell.key == "C" for cell in cells),
+    )
+
+
+def _widest_to_tell(emissions: list[Pair], told: list[tuple[str, Change]], years: list[int]) -> Widest | None:
+    committed = [code for code, _ in told if code in _COMMITTED]
+    widest = _widest(emissions, committed, years) or _widest(emissions, [], years)
+    if widest is None:
+        return None
+    if widest.difference.end.year not in years or all(change.direction == Direction.SAME for _, change in told):
+        return widest
+    return None
+
+
+def _widest(emissions: list[Pair], among: list[str], shown: list[int]) -> Widest | None:
+    """Of equal differences, one that the table shows, and else the latest."""
+    found, largest = None, (0.0, False, 0)
+    for pair in emissions:
+        codes = [code for code in pair.pollutants if code in among or not among]
+        if not codes:
+            continue
+        differences = {year: pair.difference(year) for year in pair.used.years}
+        years = [year for year, one in differences.items() if one.direction in (Direction.UP, Direction.DOWN)]
+        for year in years:
+            percent = differences[year].percent
+            # Against nothing by fuel sold there is no percentage.
+            size = (inf if percent is None else round(abs(percent), 9), year in shown, year)
+            if size > largest:
+                largest = size
+                found = Widest(pollutant=codes[0], difference=differences[year], years=years, is_among_told=bool(among))
+    return found
 
 
 def _emissions(sold: Subject, used: Subject) -> list[Pair]:

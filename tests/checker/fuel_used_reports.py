@@ -23,3 +23,20 @@ def fuel_used():
         "data/2024/emissions.csv": header + earlier,
         "data/2025/emissions.csv": header + rows,
     }
+
+
+def fuel_used_between():
+    rows = """category,pollutant,unit,2005,2010,2011,2023,confidential
+1A3bi,NOx,kt,50,50,50,50,
+1A3bi(fu),NOx,kt,50,80,70,50,
+2D3a,NMVOC,kt,9,8,7,6,
+2D3d,NMVOC,kt,29,28,27,26,
+1A3bv,NMVOC,kt,4,3,2,1,
+1A3bv(fu),NMVOC,kt,5,4,3,2,yes
+"""
+    return {
+        "data/report.toml": "format = 1",
+        "data/2024/emissions.csv": rows + "1A3bi,SOx,kt,NA,NA,NA,NA,\n",
+        "data/2025/emissions.csv": rows + "1A3bi,SOx,kt,NE,NE,NE,NE,\n",
+        "data/2025/notes.toml": '[category.1A3bv]\nrecalculation = "Checked again."\n',
+    }

@@ -1,5 +1,6 @@
 """Small reports for the sentences about recalculations. No figure is real."""
 
+from checker.fuel_used_reports import fuel_used_between
 from checker.handmade import NATIONAL, SEVERAL, folder, submission
 
 POLLUTANTS = ["NOx", "NMVOC", "SOx", "NH3", "TSP", "CO", "BC", "PM10"]
@@ -73,4 +74,5 @@ REVISION_FOLDERS = (
     carried_over,
     only_a_memo_item_before,
     hidden_beside_a_revision,
+    fuel_used_between,
 )

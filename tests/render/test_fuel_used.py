@@ -55,6 +55,9 @@ def test_equal_figures_are_not_printed_twice(report):
 def test_hidden_figures_give_no_difference(report):
     table = "category,pollutant,unit,confidential,1990,2023\n1A3bi,NOx,kt,yes,41.7,13.9\n1A3bi(fu),NOx,kt,,43.1,14.7\n"
     text = section(report({"data/2025/emissions.csv": table}))
+    assert "They are confidential." in text
+    public = "1A3bi,SOx,kt,,4,2\n1A3bi(fu),SOx,kt,,4,NE\n"
+    text += section(report({"data/2025/emissions.csv": table + public}))
     assert table_rows(text, "by-fuel-used-comparison")[1][2:] == ["C"] * 6
     assert "higher" not in text
     assert "the same" not in text

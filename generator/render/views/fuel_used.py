@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from generator.calc.figures import Change, Figure
-from generator.facts.fuel_used import Pair, bases_of
+from generator.facts.fuel_used import Pair, Widest, bases_of
 from generator.facts.handy_units import handy_unit
 from generator.facts.subject import Subject
 from generator.model.keys import Mark
@@ -47,11 +47,23 @@ class BasesRow:
 
 
 @for_templates()
+class WidestView:
+    def __init__(self, context: Context, widest: Widest) -> None:
+        self.pollutant = widest.pollutant
+        self.year = widest.difference.end.year
+        self.percent = _percent(context, widest.difference)
+        self.years = widest.years
+        self.is_among_told = widest.is_among_told
+
+
+@for_templates()
 class BasesView:
     def __init__(self, context: Context, sold: Subject, used: Subject) -> None:
         bases = bases_of(sold, used)
         self.years = bases.years
         self.are_the_same = bases.are_the_same
+        self.is_confidential = bases.is_confidential
+        self.widest = WidestView(context, bases.widest) if bases.widest else None
         self.rows = [BasesRow(context, pair, bases.years) for pair in bases.pairs if bases.years]
         self.references = list(dict.fromkeys(reference for row in self.rows for reference in row.references))
         # By direction, the pollutants that a sentence names, each with its difference in the last of the years.

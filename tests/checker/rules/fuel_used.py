@@ -1,6 +1,7 @@
 """A row of fuel used beside its category's figures by fuel sold. The section is read as being about that row."""
 
 import re
+from math import inf
 
 from checker.cells import amount, direction_of, is_known, is_number, is_same, percent_change
 from checker.nomenclature import UNITS, grams
@@ -45,6 +46,44 @@ def differences(reading, said):
                 check_percent(one.percent, percent_change(sold, amount(used)))
             named.add(one.pollutant)
     require(named <= COMMITTED or len(named) == 1, "it names other pollutants than those with commitments")
+
+
+@rule("They are confidential.")
+def confidential(reading, said):
+    is_typed = any("C" in reading.emissions(name).cells.values() for name in reading.inventory.pollutants)
+    require(is_typed or reading.inventory.confidential(), "nothing is confidential")
+
+
+def differing_years(reading, pollutant):
+    """Each with its percentage."""
+    sold, used = bases(reading, pollutant)
+    found = {}
+    for year in reading.inventory.years:
+        if is_known(sold[year]) and is_known(used[year]) and not is_same(amount(sold[year]), amount(used[year])):
+            found[year] = percent_change(sold[year], amount(used[year])) if amount(sold[year]) else inf
+    return found
+
+
+@rule(
+    "Over all years, the largest relative difference [<among:among these> ]is that for <pollutant:pollutant> in "
+    "<year:year>[ (<percent:percent>)][; its two figures differ in <years:years>]"
+    "[; its two figures differ in <count:count> of the years from <first:year> to <last:year>].",
+    first=True,
+)
+def widest(reading, said):
+    own = differing_years(reading, said.pollutant)
+    require(said.year in own, f"it differs only in {sorted(own)}")
+    if said.percent:
+        check_percent(said.percent, own[said.year])
+    if said.count:
+        require_equal((said.count, said.first, said.last), (len(own), min(own), max(own)), "years")
+    else:
+        require_equal(said.years or {said.year}, set(own), "years")
+    for pollutant in reading.inventory.pollutants:
+        is_named = any(pollutant in text for text in reading.paragraph if "by fuel used were" in text)
+        if (is_named or not said.among) and not reading.inventory.confidential(pollutant):
+            sizes = map(abs, differing_years(reading, pollutant).values())
+            require(max(sizes, default=0) <= abs(own[said.year]) + 1e-6, f"{pollutant} differs more")
 
 
 @table_rule("Fuel sold[ (with the sub-categories)] and fuel used")
