@@ -6,6 +6,7 @@ from generator.calc.delta import RecalculationKind
 from generator.calc.input_changes import Event
 from generator.facts.statements import Statement, statements_of
 from generator.facts.subject import Subject
+from generator.model.keys import KEY_NAMES
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,6 +17,8 @@ class Development:
     statement: Statement
     # Whether it took in another source of the category, or gave it up.
     is_host: bool = False
+    # The previous notation key and the current one, if they are the same in all its changes.
+    keys: tuple[str, str] | None = None
 
 
 def developments_of(subject: Subject, events: list[Event]) -> list[Development]:
@@ -28,9 +31,26 @@ def developments_of(subject: Subject, events: list[Event]) -> list[Development]:
             by_kind.setdefault((event.kind, event.partner, is_activity), []).append(event)
     developments = []
     for (kind, partner, _), alike in sorted(by_kind.items()):
+        keys = _keys(subject, alike) if kind == RecalculationKind.KEY_CHANGED else None
         for statement in statements_of(_change(subject, event) for event in alike):
-            developments.append(Development(kind=kind, partner=partner, statement=statement, is_host=alike[0].is_host))
+            developments.append(
+                Development(kind=kind, partner=partner, statement=statement, is_host=alike[0].is_host, keys=keys)
+            )
     return developments
+
+
+def _keys(subject: Subject, events: list[Event]) -> tuple[str, str] | None:
+    assert subject.edition.comparison
+    pairs = set()
+    for event in events:
+        delta = subject.edition.comparison.delta(event.series)
+        pairs |= set(
+            zip(delta.previous.key[event.years].tolist(), delta.current.key[event.years].tolist(), strict=True)
+        )
+    if len(pairs) != 1:
+        return None
+    previous, current = pairs.pop()
+    return (KEY_NAMES[previous], KEY_NAMES[current]) if previous and current and previous != current else None
 
 
 def _change(subject: Subject, event: Event) -> tuple[str, str, list[int]]:

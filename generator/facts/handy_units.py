@@ -23,6 +23,8 @@ _LEAST_USUAL = 0.1
 _LEAST_OF_ANY = 0.001
 # A single small year is not worth more digits than these in the others.
 _MOST = 100_000
+# Below this, a figure is a row of zeros.
+_TINY = 0.0001
 
 
 def handy_unit(together: Sequence[Timeline]) -> str:
@@ -41,6 +43,14 @@ def handy_unit_of_constants(factors: Sequence[Timeline]) -> str:
     """For a column in which each factor has one figure, all in one unit."""
     sizes = [size for factor in factors for size in _sizes(factor).values()]
     return _unit_for(factors[0].unit, max(sizes, default=0.0), sizes, _LEAST_OF_ANY)
+
+
+def unit_for_tiny(unit: str, numbers: Sequence[float | None]) -> str:
+    """For figures that stand together: their own unit, unless one of them would be a row of zeros."""
+    sizes = [abs(number) for number in numbers if number]
+    if not sizes or min(sizes) * (1 + 1e-9) >= _TINY:
+        return unit
+    return _unit_for(unit, max(sizes), sizes, _LEAST_USUAL)
 
 
 def _sizes(series: Timeline) -> dict[int, float]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence, Sized
+from dataclasses import replace
 from math import isnan
 from typing import Any
 
@@ -148,7 +149,8 @@ class Filters:
             return value
         if value.number is None or value.places is not None:
             return value
-        return value.decimals(self.style.numbers.prose_decimals(value.number))
+        rounded = value.decimals(self.style.numbers.prose_decimals(value.number))
+        return replace(rounded, bounds="change" if value.shows_plus or value.number < 0 else "share")
 
     def round(self, value: float | Value, precision: int = 0) -> Value:
         """Replaces Jinja's, which rounds halves to even and drops trailing zeros."""

@@ -10,6 +10,9 @@ _NUDGE = 1 + 2e-15
 _TOO_LARGE_TO_NUDGE = 1e13
 _MOST_DECIMALS = 10
 _FLOAT_NOISE = 1e-9
+# Beyond these, the digits of a percentage say nothing.
+_LEAST_PERCENT = 0.001
+_MOST_PERCENT = 10_000
 _USUAL_LIMITS = (0.00995, 0.0995, 9.995, 99.95)
 _USUAL_FORMATS = ((4, ".4f"), (3, ".3f"), (2, ".2f"), (1, ".1f"), (0, ",.0f"))
 
@@ -64,6 +67,22 @@ class NumberFormat:
         if decimals is None:
             decimals = min(self.decimals_for(number), max(self.style.digits - 1, 1))
         return self.text(number, decimals) + self.style.percent.replace(" ", "\u202f")
+
+    def bound_of_share(self, percent: float) -> str:
+        """≤0.001% or ≥99.999%; empty for a share whose digits are worth printing."""
+        if 0 < percent < _LEAST_PERCENT / 2:
+            return f"≤{self.percent(_LEAST_PERCENT, 3)}"
+        if _FLOAT_NOISE < 100 - percent < _LEAST_PERCENT / 2:
+            return f"≥{self.percent(100 - _LEAST_PERCENT, 3)}"
+        return ""
+
+    def bound_of_change(self, percent: float) -> str:
+        """≈0% or ≥10,000%; empty for a change whose digits are worth printing."""
+        if 0 < abs(percent) < _LEAST_PERCENT / 10:
+            return f"≈{self.percent(0, 0)}"
+        if abs(percent) > _MOST_PERCENT:
+            return f"≥{self.percent(_MOST_PERCENT, 0)}" if percent > 0 else f"≤{self.percent(-_MOST_PERCENT, 0)}"
+        return ""
 
     def prose_decimals(self, percent: float) -> int:
         """One at most, unless a part would then read as the whole: 2.9%, 156%, but 99.97%."""

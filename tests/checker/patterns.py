@@ -21,7 +21,7 @@ KINDS = {
     "years": (rf"{YEARS}(?:(?:, | and ){YEARS})*", years_of),
     "count": ("|".join([r"\d+", "none", *WORDS]), count_of),
     "number": (NUMBER, str),
-    "percent": (NUMBER + "%", str),
+    "percent": (f"[≤≥≈]?{NUMBER}%", str),
     "amount": (rf"zero|{NUMBER}(?: [^,;()]+?| \(unit not stated\))?", str),
     "pollutant": (POLLUTANT, str),
     "pollutants": (rf"{POLLUTANT}(?:(?:, | and ){POLLUTANT})*", pollutants_of),

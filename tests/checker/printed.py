@@ -49,6 +49,11 @@ def check_number(text, value, decimals=None):
 
 def check_percent(text, value):
     require(text.endswith("%"), f"{text!r} is no percentage")
+    if text[0] in "≤≥≈":
+        bound = float(text[1:-1].replace(",", ""))
+        holds = {"≤": value <= bound, "≥": value >= bound, "≈": 0 < abs(value) < 1e-4}
+        require(holds[text[0]], f"{text} should be {value:.10g}")
+        return
     check_number(text[:-1], value)
 
 
@@ -110,7 +115,7 @@ def items_of(text):
 
 def bracketed(text):
     """The pairs of 'A (x), B (y) and C (z)'."""
-    pairs = re.findall(r"(.+?) \(((?:[-+\d]|from zero)[^()]*)\)(?:; and |[,;] | and |$)", text)
+    pairs = re.findall(r"(.+?) \(((?:[-+≤≥≈\d]|from zero)[^()]*)\)(?:; and |[,;] | and |$)", text)
     require(pairs and text.endswith(f"({pairs[-1][1]})"), f"{text!r} is no list of figures")
     return pairs
 

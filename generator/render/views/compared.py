@@ -6,12 +6,15 @@ from functools import cached_property
 
 from generator.calc.timeline import Timeline
 from generator.facts.compared import Compared
-from generator.facts.handy_units import handy_unit
+from generator.facts.handy_units import handy_unit, unit_for_tiny
 from generator.render.reach import for_templates
 from generator.render.text import Text
 from generator.render.views.context import Context
 from generator.render.views.series import TimeSeries
 from generator.render.views.values import Value
+
+# Of two figures, the smaller as a share of the larger.
+_OUT_OF_SCALE = 1e-4
 
 
 @for_templates()
@@ -32,6 +35,29 @@ class ComparedFigure:
     def in_brief(self) -> "ComparedFigure":
         """In the usual number style, for a sentence."""
         return replace(self, absolute=replace(self.absolute, places=None))
+
+    @property
+    def readable(self) -> "ComparedFigure":
+        """For a table with a unit in each row: without rows of zeros, and with a bound for an absurd percentage."""
+        written = self.current.written_unit
+        before, after = abs(self.previous.number or 0.0), abs(self.current.number or 0.0)
+        unit = unit_for_tiny(written, [max(before, after), self.absolute.number])
+        values = [self.previous, self.current, self.absolute]
+        is_out_of_scale = 0 < min(before, after) < max(before, after) * _OUT_OF_SCALE
+        if unit != written or is_out_of_scale:
+            values = _with_decimals([value.to(unit) for value in values], is_out_of_scale=is_out_of_scale)
+        previous, current, absolute = values
+        relative = replace(self.relative, bounds="change")
+        return replace(self, previous=previous, current=current, absolute=absolute, relative=relative)
+
+
+def _with_decimals(values: list[Value], *, is_out_of_scale: bool) -> list[Value]:
+    """The previous figure, the current one and their difference. A side that is next to nothing sets no decimals."""
+    previous, current, absolute = values
+    before, change = previous.number or 0.0, absolute.number or 0.0
+    sides = (0.0, change) if is_out_of_scale else (before, before + change)
+    decimals = current.style.numbers.decimals_to_show(*sides, current.carried)
+    return [value.decimals(decimals) for value in values]
 
 
 @for_templates(python_only=("compared", "shown_in", "whole_series"))

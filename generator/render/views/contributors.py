@@ -1,7 +1,7 @@
 """The main contributors to a sum and its largest movers, by name."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
@@ -23,7 +23,7 @@ class ContributorView:
     def __html__(self) -> str:
         share = self.share
         if share.number is not None:
-            share = share.decimals(share.style.numbers.prose_decimals(share.number))
+            share = replace(share.decimals(share.style.numbers.prose_decimals(share.number)), bounds="share")
         return Markup("{} ({})").format(self.name, share)
 
 
@@ -61,4 +61,4 @@ class MoverView:
     change: Value
 
     def __html__(self) -> str:
-        return Markup("{} ({})").format(self.name, self.change.signed.with_unit)
+        return Markup("{} ({})").format(self.name, self.change.readable.signed.with_unit)

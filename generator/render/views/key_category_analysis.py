@@ -89,7 +89,7 @@ class AnalysisTable:
         return cells
 
     def _percent(self, figure: Figure) -> Value:
-        return Value(figure, self._context.style, "%", is_percent=True)
+        return Value(figure, self._context.style, "%", is_percent=True, bounds="share")
 
 
 @for_templates()

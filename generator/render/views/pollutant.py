@@ -55,7 +55,7 @@ class RecalculationRow:
 
     def __html__(self) -> str:
         amount = self.figure.in_brief.absolute if self.amount is None else self.amount
-        return Markup("{} ({})").format(self.name, amount.signed.with_unit)
+        return Markup("{} ({})").format(self.name, amount.readable.signed.with_unit)
 
 
 @for_templates(python_only=("recalculation",))

@@ -54,6 +54,7 @@ class DevelopmentView:
     is_within_the_category: bool
     statement: StatementView
     is_host: bool
+    keys: tuple[str, str] | None
 
 
 @for_templates()
@@ -121,7 +122,9 @@ class RecalculationView:
         is_within = development.partner == self._facts.subject.category
         statement = StatementView(development.statement)
         partner = self._link(development.partner)
-        return DevelopmentView(development.kind.label, partner, is_within, statement, development.is_host)
+        return DevelopmentView(
+            development.kind.label, partner, is_within, statement, development.is_host, development.keys
+        )
 
     def _link(self, category: str) -> Markup:
         if not category:

@@ -24,6 +24,8 @@ class ChangedChapter:
     # Such as 'revised' or 'first-estimated'.
     kinds: list[str]
     years: list[int]
+    # Whether it is listed only because the team gives a reason.
+    is_only_noted: bool
 
 
 @for_templates()
@@ -83,7 +85,8 @@ class RecalculationOverview:
             chapter = Chapter(self._context, code)
             if facts.has_news or self._context.edition.notes.about(code).recalculation:
                 kinds = [kind.label for kind in facts.kinds]
-                found.append(ChangedChapter(chapter, chapter.url("recalculations"), kinds, facts.changed_years))
+                url = chapter.url("recalculations")
+                found.append(ChangedChapter(chapter, url, kinds, facts.changed_years, is_only_noted=not facts.has_news))
         return found
 
     @cached_property

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from generator.calc.timeline import Timeline
 from generator.facts.equal_rows import equal_groups, repeats_its_only_row
-from generator.facts.handy_units import handy_unit
+from generator.facts.handy_units import handy_unit, unit_for_tiny
 from generator.facts.key_only_rows import OnlyKeys, only_keys, with_whole_groups
 from generator.render.reach import for_templates
 from generator.render.text import Text
@@ -99,12 +99,17 @@ def activity_rows(groups: Sequence[tuple[Sequence[TimeSeries], TimeSeries]]) -> 
     return printed
 
 
+def _unless_tiny(row: TimeSeries) -> TimeSeries:
+    largest = max((abs(row.timeline[year].number or 0.0) for year in row.timeline.years), default=0.0)
+    return row.shown_in(unit_for_tiny(row.timeline.unit, [largest]))
+
+
 def _activity_group(rows: Sequence[TimeSeries], total: TimeSeries | None, keys: list[KeyLine]) -> PrintedRows:
-    """Rows that were typed in one unit stay in one."""
+    """Rows that were typed in one unit stay in one, but for any that would be rows of zeros in it."""
     together = [*rows, total] if total else list(rows)
     by_unit: dict[str, list[Timeline]] = {}
     for series in together:
         by_unit.setdefault(series.timeline.unit, []).append(series.timeline)
     handy = {unit: handy_unit(timelines) for unit, timelines in by_unit.items()}
-    printed = [PrintedRow([row.name], row.shown_in(handy[row.timeline.unit])) for row in rows]
+    printed = [PrintedRow([row.name], _unless_tiny(row.shown_in(handy[row.timeline.unit]))) for row in rows]
     return PrintedRows(printed, keys, total.shown_in(handy[total.timeline.unit]) if total else None)

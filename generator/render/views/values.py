@@ -11,6 +11,7 @@ from markupsafe import Markup
 from generator.calc.figures import Change, Figure, share_of
 from generator.calc.precision import decimals_carried
 from generator.calc.timeline import ratio_between
+from generator.facts.handy_units import unit_for_tiny
 from generator.facts.trend import reads_as_percent
 from generator.model.cells import differs, scale
 from generator.model.errors import refusal
@@ -54,7 +55,17 @@ class _NoDirection(str):
         return hash("")
 
 
-VALUE_PYTHON_ONLY = ("figure", "style", "written_unit", "is_percent", "places", "carried", "shows_plus", "with_number")
+VALUE_PYTHON_ONLY = (
+    "figure",
+    "style",
+    "written_unit",
+    "is_percent",
+    "places",
+    "carried",
+    "shows_plus",
+    "bounds",
+    "with_number",
+)
 
 
 @for_templates(python_only=VALUE_PYTHON_ONLY)
@@ -71,11 +82,15 @@ class Value:
     # The most decimals that the number style may give it, because its series has no more.
     carried: int | None = None
     shows_plus: bool = False
+    # 'share' or 'change', for a percentage that is printed as a bound where its digits would say nothing.
+    bounds: str = ""
 
     def __html__(self) -> str:
         number = self.figure.number
         if number is None:
             return self.figure.key or MISSING
+        if self.bounds and (bound := self._bound(number)):
+            return bound
         if self.is_percent:
             text = self.style.numbers.percent(number, self.places)
         else:
@@ -83,6 +98,11 @@ class Value:
         if self.shows_plus and number > 0:
             return f"+{text}"
         return text
+
+    def _bound(self, percent: float) -> str:
+        if self.bounds == "share":
+            return self.style.numbers.bound_of_share(percent)
+        return self.style.numbers.bound_of_change(percent)
 
     def __str__(self) -> str:
         return self.__html__()
@@ -145,11 +165,19 @@ class Value:
         return Markup(f"{self}\u00a0{printed_unit(name)}")
 
     @property
+    def readable(self) -> "Value":
+        """In a smaller unit if it would be a row of zeros: 0.6 g, not 0.0000006 t."""
+        unit = unit_for_tiny(self.written_unit, [self.number])
+        if unit == self.written_unit:
+            return self
+        return replace(self.to(unit), places=None)
+
+    @property
     def exact(self) -> "Value":
         """With the digits that were typed."""
         if self.number is None:
             return self
-        return replace(self, places=written_decimals(self.number))
+        return replace(self, places=written_decimals(self.number), bounds="")
 
     @property
     def size(self) -> "Value":
@@ -163,7 +191,7 @@ class Value:
         return replace(self, shows_plus=True)
 
     def decimals(self, count: int) -> "Value":
-        return replace(self, places=limited_decimals(count))
+        return replace(self, places=limited_decimals(count), bounds="")
 
     def digits(self, count: int) -> "Value":
         digits = min(max(int(count), 1), _MOST_DIGITS)

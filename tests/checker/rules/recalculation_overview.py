@@ -85,6 +85,15 @@ def not_revised(reading, said):
         nothing_revised(chapter, Said(previous=said.previous))
 
 
+@rule("The figures that can be compared show no change, but see the remarks on recalculations of: <names:text>.")
+def only_noted(reading, said):
+    for chapter in chapters_named(reading, said.names):
+        require(reading.inventory.notes.get(chapter.category, {}).get("recalculation"), "there is no such remark")
+        is_hidden = any(side.confidential() for side in reading.comparison.sides)
+        changed = [change for change in chapter.subject.changes if change.amount and change.kind == "revised"]
+        require(is_hidden or not changed, f"{chapter.category} has changed")
+
+
 @rule("Revisions of confidential data are not disclosed; all others are told in the chapter: <names:text>.")
 def confidential(reading, said):
     require(any(side.confidential() for side in reading.comparison.sides), "nothing is confidential")
@@ -158,7 +167,7 @@ def changed_categories(reading, caption, table):
             require(words not in kinds or found or is_told_otherwise, f"nothing in {name} is {kind}")
 
 
-@table_rule("Recalculation of <pollutant:pollutant> emissions for <year:year>, by category only, in <unit:text>")
+@table_rule("Recalculation of <pollutant:pollutant> emissions for <year:year>, by category only[, in <unit:text>]")
 def without_sums(reading, caption, table):
     previous, current = reading.comparison.sides
     require(previous.is_national(caption.pollutant) != current.is_national(caption.pollutant), "both have the sum")

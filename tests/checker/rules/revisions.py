@@ -6,7 +6,7 @@ from collections import defaultdict
 from checker.cells import amount, is_number
 from checker.comparison import kind_of
 from checker.nomenclature import UNITS
-from checker.patterns import KINDS, clause, rule
+from checker.patterns import KINDS, Said, clause, rule
 from checker.printed import count_of, pollutants_of, quoted, require, require_equal
 
 SPANS = (
@@ -211,6 +211,21 @@ def nothing_revised(reading, said):
         is_told = is_told or reading.says(f"“{change.source}”")
         is_told = is_told or (change.is_named_move and reading.says("reported under"))
         require(is_told, f"{change} is not told")
+
+
+@rule(
+    "For <span:text>, the notation key has been changed from <old:NA|NO|NE|IE|NR|C> to <new:NA|NO|NE|IE|NR|C> "
+    "for <what:text>.",
+    on=("chapter",),
+)
+def changed_key(reading, said):
+    verb = "have been changed, set or removed"
+    development(reading, Said(span=said.span, what=said.what, verb=verb))
+    for change in reading.subject.changes:
+        if change.kind == DEVELOPMENTS[verb] and change.pollutant and "emissions" in said.what:
+            for side, key in zip(reading.comparison.sides, (said.old, said.new), strict=True):
+                cells = side.emissions[change.pollutant].get(change.member)
+                require(cells is None or cells.get(change.year) == key, f"{change} has another key than {key}")
 
 
 @rule(
