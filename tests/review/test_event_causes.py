@@ -47,6 +47,21 @@ def findings(root, *rules):
     return [finding for finding in check(Workspace(root)).findings if finding.rule in rules]
 
 
+def test_a_limit_gets_its_factor_where_the_activity_made_the_step(report):
+    rendered = pages(report(calculated(LIMIT, step(1000, 700), step(200, 196))))
+    assert causes(rendered[CHAPTER]) == ["The SOx emission factor (Diesel) fell by 2.0% in 2009, owing to the limit."]
+    assert not causes(rendered["2-trends/sox.md"])
+
+
+def test_a_crisis_gets_the_activity_where_the_factor_made_the_step(report):
+    root = report(calculated(CRISIS, step(1000, 950), step(200, 40)))
+    rendered = pages(root)
+    assert causes(rendered[CHAPTER]) == ["Activity (Diesel) fell by 5.0% in 2009, owing to the crisis."]
+    assert "SOx emissions fell by 81.0%. Activity (Diesel) fell by 5.0%" in words(rendered[CHAPTER])
+    assert not causes(rendered["2-trends/sox.md"])
+    assert findings(root, "step")
+
+
 @pytest.mark.parametrize(
     ("notes", "activity", "factor", "stands"),
     [
@@ -134,6 +149,17 @@ def test_noise_does_not_choose_the_years_of_a_long_event(report, cells, years):
         assert re.findall(r"\d{4}", sentence) == years
 
 
+def test_steps_are_told_in_the_order_of_their_years(report):
+    text = words(pages(report(calculated(event(year="2008-2009"), LONG_DIP)))[CHAPTER])
+    assert text.index("fell by 23.5% between 2007 and 2009, owing to") < text.index("In 2010 alone")
+
+
+def test_further_steps_do_not_repeat_their_subject(report):
+    notes = CRISIS + event("the closure", 2012, direction="down")
+    rendered = pages(report(reported(notes, "1A3c,SOx,kt,100,100,100,100,100,80,80,80,40,40")))
+    assert causes(rendered["2-trends/sox.md"])[1] == "In 2012 they fell by 50.0%, owing to the closure (see 1.A.3.c)."
+
+
 def test_the_sector_of_a_partial_report_tells_its_event(report):
     rendered = pages(report(reported(event(categories="1A"), f"1A3c,SOx,kt,{step(100, 80)}")))
     assert "SOx emissions fell by 20.0% in 2009, owing to the crisis" in causes(rendered["3-energy/index.md"])[0]
@@ -149,3 +175,8 @@ def test_a_switch_is_marked_although_the_sum_stays_level(report):
 def test_a_chart_shows_the_years_after_a_closure(report):
     markdown = pages(report(calculated(event("the closure"), step(1000, "NO"))))[CHAPTER]
     assert "2004 to 2013. Marked: the closure (2009)]" in markdown
+
+
+def test_a_trace_of_activity_is_no_rise(report):
+    text = words(pages(report(calculated("", step(100000, 100001), step(200, 40))))[CHAPTER])
+    assert "SOx emissions fell by 80.0%, while activity hardly changed." in text

@@ -25,8 +25,16 @@ def _candidates(subject: Subject, fit: Fit) -> Iterator[SeriesId]:
     if not subject.parts:
         yield from (group.total for group in subject.described_activity)
     yield from (emission_id(subject.category, code, subject.part) for code in pollutants)
-    if subject.parts or not fit.reach.is_narrow:
+    if subject.parts:
         return
+    if fit.reach.is_narrow:
+        yield from _of_sources(subject, pollutants)
+    # Where activity made most of the step, a limit still explains its factor.
+    for code in pollutants:
+        yield from (SeriesId(Kind.FACTOR, subject.category, source, code) for source in subject.sources)
+
+
+def _of_sources(subject: Subject, pollutants: list[str]) -> Iterator[SeriesId]:
     for group in subject.activity_groups:
         yield from group.rows
     for code in pollutants:
