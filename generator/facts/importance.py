@@ -102,7 +102,7 @@ def _shares_in(subject: Subject, year: int | None) -> dict[str, float]:
     return shares
 
 
-def _weight(pollutant: str) -> float:
+def weight_of(pollutant: str) -> float:
     if pollutant in WITH_COMMITMENTS:
         return 1.0
     if pollutant in _DETAILS:
@@ -115,7 +115,7 @@ def _rank(subject: Subject, pollutant: str, share: float) -> tuple[bool, float, 
     mass = 0.0
     if POLLUTANTS[pollutant].group == "metals":
         mass = subject.emission(pollutant).latest.number or 0.0
-    weight = _weight(pollutant)
+    weight = weight_of(pollutant)
     return pollutant not in subject.key_pollutants, -weight * share, -weight, -mass
 
 

@@ -17,9 +17,10 @@ from generator.facts.developments import Development, developments_of
 from generator.facts.lists import Room, fits
 from generator.facts.reallocations import Reallocations
 from generator.facts.recalculation_status import Status, status_of
+from generator.facts.revision_weight import weight_of_revision
 from generator.facts.stand_ins import StandIns, stand_ins_of
 from generator.facts.statements import Statement, statements_of
-from generator.facts.subject import Subject
+from generator.facts.subject import Subject, summary_of_subject
 from generator.model.cells import Mask
 from generator.model.pollutants import in_order
 from generator.model.series import Kind, SeriesId, emission_id
@@ -106,6 +107,11 @@ class Recalculation:
         subject = self.subject
         inputs = subject.series(Kind.ACTIVITY) + subject.series(Kind.FACTOR) + subject.series(Kind.SOURCE)
         return bool(self._withheld) or any(series.id in subject.results.hidden for series in inputs)
+
+    @property
+    def shows_no_emissions(self) -> bool:
+        """Then not even 'the emissions that can be shown' are unchanged."""
+        return not any(delta.current.is_number.any() for delta in self.changes.emissions.values())
 
     @cached_property
     def _withheld(self) -> list[str]:
@@ -226,18 +232,25 @@ class Recalculation:
 
     @cached_property
     def ranked_emissions(self) -> list[Compared]:
-        """The pollutants that changed most first; a key category's before all others."""
+        """Those that matter most to a national total first. Else key pollutants, and those that changed most."""
+        weights = _ranks_in_the_totals(self.subject) if len(self.emissions) > 1 else {}
 
-        def importance(emission: Compared) -> tuple[bool, bool, float, bool]:
+        def importance(emission: Compared) -> tuple[bool, int, bool, float, bool]:
             code = emission.id.pollutant
             is_key = code in self.subject.key_pollutants
-            return bool(emission.revised_years), is_key, emission.relative_size, code in self.topics
+            return (
+                bool(emission.revised_years),
+                weights.get(code, 0),
+                is_key,
+                emission.relative_size,
+                code in self.topics,
+            )
 
-        def usual_order(emission: Compared) -> tuple[bool, bool, int]:
-            is_revised, is_key, _, _ = importance(emission)
-            return not is_revised, not is_key, self.emissions.index(emission)
+        def usual_order(emission: Compared) -> tuple[bool, int, bool, int]:
+            is_revised, weight, is_key, _, _ = importance(emission)
+            return not is_revised, -weight, not is_key, self.emissions.index(emission)
 
-        # Between pollutants that changed by the same percentages, size says nothing.
+        # Between pollutants that changed by the same percentages, their own size says nothing.
         ranked = []
         for block in blocks_of(sorted(self.emissions, key=importance, reverse=True), by_percentage=True):
             ranked += sorted([block.series, *block.equal, *block.alike], key=usual_order)
@@ -260,6 +273,16 @@ class Recalculation:
         if is_short or len(lacking) > _MOST_EXCEPTIONS or not set(pollutants) <= set(self._emitted):
             return None
         return lacking
+
+
+@summary_of_subject
+def _ranks_in_the_totals(subject: Subject) -> dict[str, int]:
+    """The higher, the more the pollutant's revision matters. Ranks outlast most changes of a total; weights do not."""
+    weights = {
+        one.id.pollutant: weight_of_revision(one, subject.results) for one in recalculation_of(subject).emissions
+    }
+    ordered = sorted(set(weights.values()))
+    return {code: ordered.index(weight) for code, weight in weights.items()}
 
 
 def recalculation_of(subject: Subject, topics: Collection[str] = ()) -> Recalculation:

@@ -32,3 +32,4 @@ def test_a_row_that_is_all_confidential_has_no_table_and_claims_nothing(report):
     text = section(report, ",".join(["55"] * 12), '[[hide]]\ncategory = "1A3bi(fu)"')
     assert "They are confidential." in text
     assert "Difference 2016" not in text
+    assert "unchanged" not in text

@@ -101,11 +101,11 @@ def test_contributors_with_their_count_and_joint_share(report):
 @pytest.mark.parametrize(
     ("now", "expected"),
     [
-        ({"Oil": (10, 12, 2, 2)}, "Compared with submission 2024, the activity data has been revised for 2020, while the emission factors are unchanged; the change in activity is in 2020 (+2 TJ, +20.0%)."),
-        ({"Oil": (10, 10, 1, 2)}, "Compared with submission 2024, the emission factors for NOx have been revised for 2000, while the activity data is unchanged; the change in NOx emissions is in 2000 (-10 kt, -50.0%)."),
-        ({"Oil": (10, 12, 2, 3)}, "Compared with submission 2024, the activity data has been revised for 2020, and the emission factors for NOx have been revised for 2020; the change in NOx emissions is in 2020 (+16 kt, +80.0%). Of the change in 2020, +5 kt is due to revised activity data and +11 kt to revised emission factors."),
-        ({"Oil": (10, 10, 2, 2), "Coal": (3, 4, 1, 1)}, "The source “Coal” has been added since submission 2024; nothing else has been revised since submission 2024; the changes in NOx emissions are in 2020 (+4 kt, +20.0%) and 2000 (+3 kt, +15.0%)."),
-        ({"Gas": (10, 10, 2, 1)}, "The source “Gas” has been added since submission 2024. The source “Oil” has been dropped since submission 2024; nothing else has been revised since submission 2024; the change in NOx emissions is in 2020 (-10 kt, -50.0%)."),
+        ({"Oil": (10, 12, 2, 2)}, "Compared with submission 2024, the activity data has been revised for 2020, while the emission factors are unchanged; the change in activity is +2 TJ (+20.0%) in 2020."),
+        ({"Oil": (10, 10, 1, 2)}, "Compared with submission 2024, the emission factors for NOx have been revised for 2000, while the activity data is unchanged; the change in NOx emissions is -10 kt (-50.0%) in 2000."),
+        ({"Oil": (10, 12, 2, 3)}, "Compared with submission 2024, the activity data has been revised for 2020, and the emission factors for NOx have been revised for 2020; the change in NOx emissions is +16 kt (+80.0%) in 2020. Of the change in 2020, +5 kt is due to revised activity data and +11 kt to revised emission factors."),
+        ({"Oil": (10, 10, 2, 2), "Coal": (3, 4, 1, 1)}, "The source “Coal” has been added since submission 2024; nothing else has been revised since submission 2024."),
+        ({"Gas": (10, 10, 2, 1)}, "The source “Gas” has been added since submission 2024. The source “Oil” has been dropped since submission 2024; nothing else has been revised since submission 2024. Taking all this together, the change in NOx emissions is -10 kt (-50.0%) in 2020."),
     ],
 )  # fmt: skip
 def test_what_was_recalculated(report, now, expected):
@@ -120,7 +120,7 @@ def test_a_moved_source_is_compared_with_its_own_past(report):
     assert "“Oil” was reported under 1.A.5.b in submission 2024; this re-allocation does not change the total" in words(
         found[CHAPTER]
     )
-    assert "the change in NOx emissions is in 2020 (+22 kt, +2,200%)." in words(found[CHAPTER])
+    assert "the change in NOx emissions is +22 kt (+2,200%) in 2020." in words(found[CHAPTER])
     assert "and +20 kt to the re-allocation" in found[CHAPTER]
     assert table_rows(found[CHAPTER], "revised-activity")[3] == ["Previous submission", "10", "10"]
     assert "“Oil” is now reported under 1.A.3.c;" in words(found["3-energy/1A5b.md"])
@@ -174,4 +174,4 @@ def test_a_category_moved_to_its_own_calculation(report):
     files = {f"data/{year}/emissions.csv": whole for year in (2024, 2025)} | submission(2025, Oil=(10, 10, 2, 2))
     text = words(pages(report(files))[CHAPTER])
     assert "This calculation replaces figures that were reported for the category as a whole;" in text
-    assert "the change in NOx emissions is in 2000 (+1 kt, +5.3%)." in text
+    assert "the change in NOx emissions is +1 kt (+5.3%) in 2000." in text

@@ -80,6 +80,7 @@ class RecalculationView:
         self.new_pollutants = list(facts.pollutants_with(RecalculationKind.FIRST_ESTIMATED))
         self.dropped_pollutants = list(facts.pollutants_with(RecalculationKind.NO_LONGER_ESTIMATED))
         self.rekeyed_pollutants = list(facts.pollutants_with(RecalculationKind.KEY_CHANGED))
+        self.shows_no_emissions = facts.shows_no_emissions
         self.recalculated_pollutants = facts.recalculated_pollutants
         self.undisclosed_pollutants = facts.undisclosed_pollutants
         self.uncompared_pollutants = list(facts.uncompared_pollutants)

@@ -42,9 +42,24 @@ def compared_series(reading, pollutant):
     return *series, [change for change in subject.changes if change.pollutant == (pollutant or "")]
 
 
-@rule(
+OPENING = (
     "{The|Among the revised figures, the|Taking all this together, the|Taking all this together for the revised years, "
-    "the} [<largest:largest> ]{change|changes} in "
+    "the}"
+)
+
+
+@rule(
+    OPENING
+    + " change in [<pollutant:pollutant> ]{emissions|activity} is <size:amount>[ (<percent:percent>)] in <year:year>.",
+    on=("chapter",),
+)
+def only_change(reading, said):
+    said.items = f"{said.year} ({', '.join(filter(None, (said.size, said.percent)))})"
+    largest_changes(reading, said)
+
+
+@rule(
+    OPENING + " [<largest:largest> ]{change|changes} in "
     "[<pollutant:pollutant> ]{emissions|activity} <verb:is|are|include those> in <items:text>.",
     on=("chapter",),
 )
