@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from generator.facts import overviews as facts
+from generator.facts.handy_units import unit_for_tiny
 from generator.model.keys import Key
 from generator.render.reach import for_templates
 from generator.render.views.chapter import Chapter
@@ -35,6 +36,14 @@ class OverviewsView:
     def readable(self, rows: Sequence[TimeSeries], years: Sequence[int]) -> list[TimeSeries]:
         """Rows keep the unit of their sum, except those whose figures would be lost in zeros."""
         return [row.handy if facts.has_tiny_figures(row.timeline, years) else row for row in rows]
+
+    def unless_tiny(self, rows: Sequence[TimeSeries], years: Sequence[int]) -> list[TimeSeries]:
+        """As `readable`, but only rows that are tiny in all these years get another unit."""
+        shown = []
+        for row in rows:
+            largest = max(abs(row[year].number or 0.0) for year in years)
+            shown.append(row.shown_in(unit_for_tiny(row.timeline.unit, [largest])))
+        return shown
 
     def cell_counts(self, year: int) -> tuple[list[str], list[tuple[list[str], list[int]]]]:
         """The kinds of cell that occur, and rows of pollutants with the number of categories of each kind."""
