@@ -35,6 +35,7 @@ _LATER_FILES = (
     "table_rows",
     "fuel_used",
     "overviews",
+    "without_chapter",
     "events",
 )
 _MACRO = re.compile(r"\{%[-+]?\s*macro\s+(\w+)")

@@ -14,6 +14,7 @@ from generator.facts.events.explanations import steps_of
 from generator.facts.keys import key_code
 from generator.facts.left_out import LeftOut, left_out
 from generator.facts.total_recalculation import largest_of_totals
+from generator.facts.without_chapter import without_chapter
 from generator.model.categories import TOTAL, Nomenclature
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Mark
@@ -45,6 +46,7 @@ from generator.render.views.reviews import ReviewsView
 from generator.render.views.sector import Sector
 from generator.render.views.series import OmissionView, TimeSeries
 from generator.render.views.values import ChangeView
+from generator.render.views.without_chapter import WithoutChapterView
 
 _MOST_LINES = 7
 
@@ -262,6 +264,11 @@ class ReportView:
     @property
     def chapters(self) -> list[Chapter]:
         return [self._chapter(code) for code in self._contents.chapters]
+
+    @property
+    def without_chapter(self) -> list[WithoutChapterView]:
+        codes = without_chapter(self._edition, self._contents.chapters)
+        return [WithoutChapterView(self._context, code) for code in codes]
 
     @property
     def categories(self) -> list[Chapter]:

@@ -83,9 +83,11 @@ class _ReasonChecker:
         """The total may always have a reason."""
         return category == TOTAL or self._change_finder.changes(category, part).needs_reason
 
-    def _would_show_a_revision(self, category: str, part: str) -> bool:
+    def _is_known_to_be_unchanged(self, category: str, part: str) -> bool:
+        """A change of notation key needs no reason, but may have one."""
         finder = self._change_finder
-        return finder.changes(category, part).has_past and not stand_ins_of(finder, category, part)
+        changes = finder.changes(category, part)
+        return changes.has_past and not changes.events and not stand_ins_of(finder, category, part)
 
     def _reason(self, category: str, part: str) -> str:
         return self._notes.about(category, part).recalculation
@@ -105,7 +107,7 @@ class _ReasonChecker:
                 place=place,
                 category=category,
             )
-        elif not is_revised and self._would_show_a_revision(category, part):
+        elif not is_revised and self._is_known_to_be_unchanged(category, part):
             yield Finding(
                 rule="reason-without-recalculation",
                 severity="warning",

@@ -6,7 +6,7 @@ from copy import copy
 from checker.cells import amount, is_number, is_same, percent_change
 from checker.nomenclature import UNITS, is_in_total
 from checker.patterns import Said, match, rule
-from checker.printed import bracketed, check_percent, check_ranking, code_of, count_of, require
+from checker.printed import bracketed, check_percent, check_ranking, code_of, count_of, require, years_of
 from checker.rules.revisions import (
     check_previous,
     nothing_revised,
@@ -213,3 +213,28 @@ def check_others(text, found):
         require(count_of(counted[1]) <= len(found), f"there are only {sorted(found)}")
     else:
         require(set(match("<names:pollutants>", text).names) <= found, f"that holds only for {sorted(found)}")
+
+
+def cells_of(inventory, category, pollutant):
+    return {member: cells for member, cells in inventory.emissions.get(pollutant, {}).items() if member[0] == category}
+
+
+def years_of_key_change(reading, category, pollutant, keys):
+    """In which a source had the first key and now has the second. None stands for a number."""
+    before, after = (cells_of(side, category, pollutant) for side in reading.comparison.sides)
+    found = set()
+    for member in before.keys() & after.keys():
+        for year in reading.comparison.years:
+            pair = [before[member].get(year), after[member].get(year)]
+            if None not in pair and [cell if isinstance(cell, str) else None for cell in pair] == keys:
+                found.add(year)
+    return found
+
+
+@table_rule("Notation keys that changed in categories without a chapter")
+def changed_keys(reading, caption, table):
+    for name, before, now, pollutants, years in table.rows:
+        keys = [None if key == "A figure" else key for key in (before, now)]
+        for pollutant in pollutants.split(", "):
+            found = years_of_key_change(reading, code_of(name), pollutant, keys)
+            require(found == set(years_of(years)), f"the years of {name} are {sorted(found)}")
