@@ -87,6 +87,10 @@ class Exhibits:
             return False
         return any(one.timeline.id == series for one in exhibit.basis.series)
 
+    def illustrative_basis(self) -> Basis | None:
+        """That of the first one on the page that rests on illustrative figures."""
+        return next((one.basis for one in self._exhibits if one.number and one.basis.illustrative), None)
+
     def spread_over(self, name: str, others: list[str], scope: str) -> None:
         known = self._by_name()
         self._spread[slug(f"{scope}-{name}")] = [slug(other) for other in others if slug(other) in known]

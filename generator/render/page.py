@@ -34,6 +34,7 @@ from generator.render.views.values import UNDECIDED, Value
 
 # The folder of the team's pictures, in docs.
 PICTURES = "pictures"
+_TITLE = re.compile(r"^# .*", re.MULTILINE)
 
 
 @dataclass
@@ -293,9 +294,22 @@ class PageWriter:
     def _add(self, exhibit: Exhibit) -> Markup:
         return self._exhibits.add(exhibit, self.scope)
 
-    def finish(self, text: str) -> Page:
+    def _with_warning(self, text: str) -> str:
+        """Below the title, if a table or chart rests on illustrative figures and the page has no warning yet."""
+        basis = self._exhibits.illustrative_basis()
+        title = _TITLE.search(text)
+        if basis is None or title is None:
+            return text
+        warning = str(self._say.illustrative_warning(basis)).strip()
+        if warning.split("\n")[0] in text:
+            return text
+        return f"{text[: title.end()]}\n\n{warning}\n\n{text[title.end() :]}"
+
+    def finish(self, text: str, *, warns: bool = False) -> Page:
         page = self._page
         text = self._exhibits.placed_in(text)
+        if warns:
+            text = self._with_warning(text)
         page.downloads, page.charts = self._exhibits.downloads, self._exhibits.charts
         folder = posixpath.dirname(f"/report/{page.path}")
         text = LINK.sub(lambda link: posixpath.relpath(f"/report/{link[1]}", folder), text)

@@ -98,7 +98,8 @@ class Stage:
                 text = f"# {self.page_title(plan.kind)}\n\n{text}"
             text = self._shared_chapters.with_numbered_heading(plan.kind, text)
             text = self._with_fuel_used(plan, text)
-            return writer.finish(self._with_recommendations(plan, text))
+            # A chapter's warning stands in its block `summary`, which a template may fill.
+            return writer.finish(self._with_recommendations(plan, text), warns=plan.kind != "chapter")
 
     def _with_fuel_used(self, plan: PagePlan, text: str) -> str:
         """A layout that does not place the comparison itself gets it at its end."""

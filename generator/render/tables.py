@@ -49,6 +49,10 @@ class Basis:
     # Those that the references are of.
     series: list[TimeSeries] = field(default_factory=list)
 
+    @property
+    def is_illustrative(self) -> bool:
+        return self.illustrative
+
     def add_marks(self, marks: int, year: int | None) -> None:
         if not marks:
             return

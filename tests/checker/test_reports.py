@@ -8,6 +8,7 @@ import pytest
 from support import REPOSITORY, iir, pages, shared, write
 
 from checker.appendix_reports import APPENDIX_FOLDERS
+from checker.caveat_reports import CAVEAT_FOLDERS
 from checker.check import check_report
 from checker.event_reports import invented_with_events, with_events, with_stated_flags
 from checker.fuel_used_reports import fuel_used
@@ -26,6 +27,7 @@ WRITTEN = {
     **{f"divided-{seed}": Inventor(seed, is_divided=True).files for seed in range(SEEDS * 2 // 3)},
     **{f"events-{seed}": partial(invented_with_events, seed) for seed in range(SEEDS // 6)},
     "with_events": with_events,
+    **{make.__name__: make for make in CAVEAT_FOLDERS},
     "with_stated_flags": with_stated_flags,
     "with_legends": with_legends,
     **{make.__name__: make for make in (*FOLDERS, *PROJECTED, *REVISION_FOLDERS, *APPENDIX_FOLDERS, fuel_used)},

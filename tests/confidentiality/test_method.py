@@ -62,7 +62,7 @@ def test_no_short_calculation_gives_the_plant_away(report, shape, notes):
     assert recovered(text) == []
     assert "smith" not in text.lower()
     assert "*ef* × (1 − *eta*), for TSP from “Others”." in text
-    assert "Formulas and parameters are left out where they could disclose confidential figures." in text
+    assert "Left out: formulas and parameters that could disclose confidential figures" in text
 
 
 @pytest.mark.parametrize("shape", ["a formula of nothing but constants", "typed again in a public formula"])

@@ -55,7 +55,7 @@ def test_tier_1_counts_where_it_gives_much_of_the_pollutant(tmp_path, clinker, m
 def test_a_reported_emission_and_the_share_of_it_are_named(tmp_path):
     emissions = "category,source,pollutant,unit,2020\n1.A.1.a,Coal,PM2.5,t,3"
     text = chapter(folder(tmp_path, COAL, "1.A.1.a,Coal,Table 3-2", emissions=emissions))
-    assert "As an exception, the inventory gives the emissions directly for PM2.5 from “Coal”." in text
+    assert "Given directly, without a factor: emissions for PM2.5 from “Coal”" in text
     assert "No factor is used for PM2.5. BC is 2.5% of PM2.5, by the guidebook's share." in text
     assert "| in part T1 (none for some or all of " in text
 

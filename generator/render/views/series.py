@@ -11,6 +11,7 @@ from generator.calc.timeline import Timeline, ratio_between
 from generator.facts.compared import Compared
 from generator.facts.events.explanations import explains_all
 from generator.facts.handy_units import handy_unit
+from generator.facts.held import is_mostly_held
 from generator.facts.omissions import Omission
 from generator.facts.provenance import half_width_of, range_of, references_of
 from generator.facts.trend import Trend, trend_of
@@ -138,12 +139,17 @@ class TimeSeries:
         return self.change_of(self.timeline.change(since, until))
 
     def changes(self, since: Sequence[int | None], until: int) -> list[Value]:
-        """In percent, for a row of a table. There is none from a year to itself."""
+        """In percent, for a row of a table. There is none from a year to itself, or to one that is merely held."""
         percents = []
+        held = self.held_since(since, until)
         for year in since:
-            change = self.timeline.change(None if year == until else year, until)
+            change = self.timeline.change(None if year == until or year in held else year, until)
             percents.append(self.change_of(change).percent.signed)
         return percents
+
+    def held_since(self, since: Sequence[int | None], until: int) -> list[int]:
+        """Those of the years from which a fill rule merely carries most of it."""
+        return [year for year in since if year and is_mostly_held(self.results, self.timeline, year, until)]
 
     @cached_property
     def trend(self) -> "TrendView":

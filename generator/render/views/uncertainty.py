@@ -32,7 +32,7 @@ class UncertaintyRow:
         self.has_trend = estimate.trend is not None
         # The trend that the next three qualify, in percent.
         self.change = context.value(None, "%")
-        if self.has_trend:
+        if estimate.base_year and estimate.base_year != estimate.year:
             self.change = series.change(estimate.base_year, estimate.year).percent.signed
         self.trend = figure(estimate.trend)
         self.trend_lower = figure(estimate.trend_lower and -estimate.trend_lower).signed

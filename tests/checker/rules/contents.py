@@ -68,7 +68,7 @@ def partial(reading, said):
         require_equal(categories_of(said.names), reading.inventory.categories, "categories")
 
 
-@rule("As an exception, the inventory gives the emissions directly for <groups:text>.")
+@rule("Given directly, without a factor: emissions for <groups:text>.")
 def given_directly(reading, said):
     named = set()
     for text in re.split(r", (?:and )?for ", said.groups):

@@ -150,14 +150,18 @@ def doubtful(reading, said):
 
 
 @rule(
-    "The <scenario:WM|WAM> sum for <years:years> has no complete figure for <names:text>, which made up over "
-    "<share:percent> of the inventory in <year:year>, so no change is derived from it.",
+    "Such gaps made up over <share:percent> of the inventory in <year:year>, so no change is derived from the sum.",
     on=PAGE,
 )
-def short(reading, said):
+def why_short(reading, said):
     outlook, pollutant, _ = context(reading)
     require_equal(said.year, outlook.latest_year(pollutant), "year")
     check_percent(said.share, outlook.short_percent)
+
+
+@rule("Incomplete in <scenario:WM|WAM> for <years:years>: <names:text>.", on=PAGE)
+def short(reading, said):
+    outlook, pollutant, _ = context(reading)
     for year in said.years:
         sheet = outlook.current.sheet(said.scenario, pollutant, year)
         require(outlook.is_short(sheet, outlook.latest(pollutant)), f"{year} is not short")

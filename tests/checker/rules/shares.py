@@ -58,7 +58,7 @@ class Contributors:
 @rule(
     f"In <year:year>, the main {ONE} was <name:text>, with <share:percent> of {WHOLE}.",
     f"In <year:year>, the largest {ONE} <hides:that can be shown> was <name:text>, with <share:percent> of {WHOLE}.",
-    f"The largest {ONE} in <year:year> was <name:text> (<share:percent>).",
+    f"The largest {ONE}[ <hides:that can be shown>] in <year:year> was <name:text> (<share:percent>).",
 )
 def main_contributor(reading, said):
     contributors = Contributors(reading, said)

@@ -2,6 +2,7 @@
 
 from checker.cells import UNREPORTED, is_number, is_same, percent_change
 from checker.nomenclature import CATEGORIES
+from checker.patterns import rule
 from checker.printed import (
     check_number,
     check_percent,
@@ -89,6 +90,12 @@ def check_sectors(reading, table):
         else:
             series = reading.emissions(reading.pollutant)
         check_row(reading, table.head, row, series)
+
+
+@rule("No change given: where a fill rule merely holds most of the total.")
+def merely_held(reading, said):
+    require(any("–" in row[5:] for row in reading.table.rows), "every change is given")
+    require(any(row.columns.get("fill") for row in reading.inventory.rows), "no row has a fill rule")
 
 
 def check_changes(reading, head, row):

@@ -98,6 +98,18 @@ def draws(reading, said):
     check_number(said.draws, reading.settings.draws)
 
 
+@rule("Trend without an interval: the uncertainties do not cover both years alike.")
+def trend_without_interval(reading, said):
+    column = reading.table.head.index("Approach 1 (± points)")
+    require(any(row[column] == "–" != row[column - 1] for row in reading.table.rows), "every trend has one")
+
+
+@rule("In part: at least half of the emission; the share itself could disclose confidential figures.")
+def covered_in_part(reading, said):
+    require(any(row[-1] == "in part" for row in reading.table.rows), "every share is given")
+    require(reading.inventory.confidential(), "nothing is confidential")
+
+
 fixed(
     "An uncertainty is half the width of the 95% confidence interval, in percent of the emission.",
     "Approach 1 propagates the uncertainties of the inputs in quadrature.",
