@@ -81,7 +81,7 @@ def test_the_move_of_the_lubricants_is_a_reallocation(example_pages):
         "This source was reported under 2.D.3.i in submission 2023; this re-allocation does not change the total"
         in arrived
     )
-    assert "the change in activity is +33 TJ (+1.9%) in 2021." in arrived
+    assert "The change in activity is +33 TJ (+1.9%) in 2021." in arrived
     assert "are now reported under 2.G.4" in left and "assumption" in arrived
     assert table_rows(arrived, "lubricants-mobile-revised-activity")[3][-1] == "33"  # 1,778 - 1,745
 

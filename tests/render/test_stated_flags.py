@@ -47,5 +47,5 @@ def test_a_year_with_a_revision_and_an_added_source_gives_each_its_size(report):
     files["data/2025/activity.csv"] = files["data/2025/activity.csv"].replace("TJ,100,100", "TJ,100,110")
     text = words(pages(report(files))[CHAPTER])
     # 10 t more from diesel, and 60 t from coal.
-    assert "Taking all this together for the revised years, the change in NOx emissions is in 2020 (+0.07" in text
+    assert "Taking all this together for the revised years, the change in NOx emissions is +0.07" in text
     assert re.search(r"\+0.010* kt is due to revised activity data and \+0.060* kt to figures that only one", text)
