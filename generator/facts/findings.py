@@ -121,6 +121,9 @@ def since_reference(subject: Subject, pollutants: Sequence[str]) -> dict[str, Ch
         first, last = min(series.points), max(series.points)
         if code not in WITH_COMMITMENTS or not first < reference < last or series.points.get(reference, 0) <= 0:
             continue
+        # That it fell to zero has been said.
+        if not series.points[last]:
+            continue
         change = series.change(reference, last)
         ends_alike = all(other.end.year == last for other in changes.values())
         if change.direction in (Direction.UP, Direction.DOWN) and not change.is_doubtful and ends_alike:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from generator.calc.figures import share_of
+from generator.calc.timeline import Timeline
 from generator.facts.subject import Subject, summary_of_subject
 from generator.model.cells import zero_for_nan
 from generator.model.pollutants import ADDITIONAL_METALS, PAH_PARTS, PAH_SUM, POLLUTANTS, WITH_COMMITMENTS
@@ -31,6 +32,8 @@ class Importance:
     # Those whose share of the national total is worth giving, and the year of these shares.
     shares: tuple[str, ...]
     year: int | None
+    # The pollutant and the year of its highest share, where the last year does not show why the category matters.
+    former: tuple[str, int] | None
     # The key pollutants that a sentence has room for, and how many more there are.
     key: tuple[str, ...]
     more_key: int
@@ -50,6 +53,11 @@ def importance_of(subject: Subject) -> Importance:
     shares = _shares_in(subject, year)
     ranked = sorted(subject.pollutants, key=lambda code: _rank(subject, code, shares.get(code, 0.0)))
     weighty = [code for code in ranked if _matters(subject, code, shares.get(code, 0.0))]
+    highest = {} if weighty and shares else _highest_shares(subject)
+    if highest and not shares:
+        ranked.sort(key=lambda code: _rank(subject, code, highest.get(code, (0.0, 0))[0]))
+        weighty = [code for code in ranked if code in weighty]
+    weighty = weighty or _once_notable(subject, highest)
     if PAH_SUM in weighty:
         weighty = [code for code in weighty if code not in PAH_PARTS]
     with_a_trend = [code for code in ranked if any(subject.emission(code).points.values())]
@@ -58,8 +66,14 @@ def importance_of(subject: Subject) -> Importance:
     with_a_share = [code for code in weighty if code in shares] or [code for code in ranked if code in shares]
     key = _named_key_pollutants(subject, ranked)
     stated, settled = _not_key(subject)
+    pollutants = [code for code in with_a_trend if code in weighty] or with_a_trend[:1]
+    former = None
+    main = next(iter(pollutants), "")
+    if main in highest and (main in weighty or not shares) and _has_a_share(subject) and not is_minor:
+        former = (main, highest[main][1])
     return Importance(
-        pollutants=tuple([code for code in with_a_trend if code in weighty] or with_a_trend[:1]),
+        pollutants=tuple(pollutants),
+        former=former,
         shares=tuple(with_a_share[:most_shares]) if _has_a_share(subject) else (),
         year=year,
         key=key,
@@ -86,10 +100,34 @@ def _has_a_share(subject: Subject) -> bool:
 
 
 def _year_of_shares(subject: Subject) -> int | None:
-    """The last that the trend of any of its totals reaches."""
+    """The last that the trend of any of its totals reaches. If its emissions are unknown then, the last of its own."""
     results = subject.results
     spans = [results.total(code).span for code in subject.pollutants if code in results.national]
-    return max((span[1] for span in spans if span), default=None)
+    year = max((span[1] for span in spans if span), default=None)
+    emissions = [subject.emission(code) for code in subject.pollutants]
+    if year is None or any(series[year].amount is not None or series.is_confidential for series in emissions):
+        return year
+    return max((max(series.points) for series in emissions if series.points), default=year)
+
+
+def _highest_shares(subject: Subject) -> dict[str, tuple[float, int]]:
+    """By pollutant, with the last year that has it. Beside a hidden year, the highest is not known."""
+    highest = {}
+    for code in subject.pollutants:
+        if code not in subject.results.national:
+            continue
+        emission, total = subject.emission(code), subject.results.total(code)
+        if emission.is_confidential or total.is_confidential:
+            continue
+        shares = [(round(share_of(emission[year], total[year]) or 0.0, 9), year) for year in total.points]
+        if shares and max(shares)[0] > 0:
+            highest[code] = max(shares)
+    return highest
+
+
+def _once_notable(subject: Subject, highest: dict[str, tuple[float, int]]) -> list[str]:
+    notable = [code for code, (share, _) in highest.items() if share >= _ONCE_NOTABLE_SHARE]
+    return sorted(notable, key=lambda code: _rank(subject, code, highest[code][0]))
 
 
 def _shares_in(subject: Subject, year: int | None) -> dict[str, float]:
@@ -166,6 +204,8 @@ def _stays_small(subject: Subject, pollutant: str) -> bool:
     if emission.is_confidential or total.is_confidential or not total.points:
         return False
     latest = emission[max(total.points)]
+    if _lacks_a_source(emission, max(total.points)):
+        return False
     if latest.is_set_aside or (latest.amount is None and latest.key != "IE"):
         return False
     sizes = np.abs(zero_for_nan(emission.at(list(total.points)).value))
@@ -173,3 +213,10 @@ def _stays_small(subject: Subject, pollutant: str) -> bool:
     limits[:-1] *= _ONCE_NOTABLE_SHARE
     limits[-1] *= _MINOR_SHARE
     return bool(((sizes < limits) | (sizes == 0)).all())
+
+
+def _lacks_a_source(emission: Timeline, year: int) -> bool:
+    """One that another year has. It may be of any size by now."""
+    if emission.coverage is None or emission[year].number is None:
+        return False
+    return bool(emission.coverage.short[emission.axis.index(year)].any())

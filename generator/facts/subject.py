@@ -15,6 +15,7 @@ from generator.calc.timeline import Timeline
 from generator.calc.watching.stand_ins import is_stand_in, summary
 from generator.facts.keys import KeyCell, key_row
 from generator.facts.shares import Shares, largest_shares
+from generator.facts.unseen import with_a_figure_of_each
 from generator.facts.years import table_years
 from generator.model.cells import Cells
 from generator.model.keys import Mark
@@ -165,11 +166,13 @@ class Subject:
 
     @cached_property
     def table_years(self) -> list[int]:
-        """The usual ones, and the ends of each pollutant's trend."""
+        """The usual ones, the ends of each pollutant's trend, and one for an activity that has none of these."""
         ends: list[int] = []
         for code in self.pollutants:
             ends += self.emission(code).span or ()
-        return table_years(self.edition.settings.years, self.years, ends)
+        chosen = table_years(self.edition.settings.years, self.years, ends)
+        activities = [self.results.timeline(series.id) for series in self.series(Kind.ACTIVITY)]
+        return with_a_figure_of_each(activities, chosen)
 
     @property
     def is_illustrative(self) -> bool:

@@ -4,6 +4,7 @@ import re
 
 JOINT = re.compile(
     r"(?:; (?=the (?:largest )?changes? in |among the revised |nothing else has |this re-allocation |see chapter 8\.1)"
+    r"|; (?=later years are left out)"
     r"|, while (?=the emission factors are unchanged|the activity data is unchanged|revisions of confidential "
     r"|no (?:emission factor|activity figure) has been))(\w)"
 )

@@ -51,7 +51,7 @@ def test_nothing_is_minor_without_a_national_total(report):
 
 def test_a_memo_item_is_held_against_the_total_but_has_no_share_in_it(report):
     text = text_of(report(inventory(category="1A3di(i)")), "3-energy/1A3di-i.md")
-    assert is_brief(text) and "It is a memo item" in text and "contributed" not in text
+    assert is_brief(text) and "Category 1.A.3.d i (i) is a memo item" in text and "contributed" not in text
 
 
 @pytest.mark.parametrize(

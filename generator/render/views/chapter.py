@@ -14,6 +14,7 @@ from generator.facts.keys import key_uses
 from generator.facts.recalculation import recalculation_of
 from generator.facts.silent_chapters import place_of_recalculation
 from generator.facts.subject import Subject
+from generator.facts.unseen import has_unseen_spell, with_far_extremes
 from generator.model.errors import did_you_mean, refusal
 from generator.model.keys import Key
 from generator.model.notes import METHOD_CODES
@@ -233,9 +234,17 @@ class Chapter:
     def table_pollutants(self) -> list[str]:
         return self.subject.table_pollutants
 
-    @property
+    @cached_property
     def years(self) -> list[int]:
-        return self.subject.table_years
+        """A brief chapter has no chart that would show what its table skips."""
+        subject = self.subject
+        if not self.discussion.form.is_brief:
+            return subject.table_years
+        return with_far_extremes([subject.emission(code) for code in subject.pollutants], subject.table_years)
+
+    def tables_skip(self, years: Sequence[int]) -> bool:
+        """Whether some run of these years is in no column of its tables."""
+        return has_unseen_spell(years, self.subject.years, self.years)
 
     @property
     def has_whole_figures(self) -> bool:

@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from generator.calc.figures import Direction
 from generator.calc.timeline import Timeline
 from generator.facts import findings
 from generator.facts.drivers import drivers_of
@@ -12,6 +13,7 @@ from generator.facts.importance import Importance
 from generator.facts.steps import MOST_POLLUTANTS, Step, activity_behind, steps_of
 from generator.facts.subject import Subject
 from generator.facts.trend import Trend, trend_of
+from generator.facts.unseen import far_extremes
 from generator.model.series import emission_id
 from generator.render.reach import for_templates
 from generator.render.text import Text
@@ -32,6 +34,10 @@ class WeightView:
         self.shares = []
         for code in importance.shares:
             self.shares.append((code, national_share(context, emission_of(context, subject, code), code, self.year)))
+        self.former = None
+        if importance.former:
+            code, year = importance.former
+            self.former = (code, national_share(context, emission_of(context, subject, code), code, year))
         self.key = list(importance.key)
         self.more_key = importance.more_key
         self.common_flag = importance.common_flag
@@ -131,6 +137,13 @@ class FindingsView:
     @property
     def low(self) -> Value | None:
         return self.series.trend.low if findings.is_notable(self._main.details.low, self._main) else None
+
+    @property
+    def ends_mislead(self) -> bool:
+        """Whether a sentence on the first and the last year alone would give a wrong picture."""
+        series, overall = self._main.series, self._main.overall
+        ends = [min(series.points), max(series.points)]
+        return overall.direction == Direction.SAME or bool(far_extremes(series, ends))
 
     @property
     def others(self) -> list[SharedView]:

@@ -86,13 +86,14 @@ def activity_rows(groups: Sequence[tuple[Sequence[TimeSeries], TimeSeries]]) -> 
     """Equal activities stay apart, so that the rows add up."""
     timelines = [row.timeline for rows, _ in groups for row in rows]
     keys = iter(only_keys(timelines))
+    is_all_empty = not any(timeline.years for timeline in timelines)
     printed = []
     for rows, total in groups:
         kept, left_out = [], []
         for row in rows:
             if key := next(keys):
                 left_out.append(((row.label, ""), key))
-            else:
+            elif row.timeline.years or is_all_empty:
                 kept.append(row)
         has_total = len(kept) > 1 and not repeats_its_only_row(total.timeline, [row.timeline for row in kept])
         printed.append(_activity_group(kept, total if has_total else None, key_lines(left_out)))

@@ -42,8 +42,9 @@ def scope(reading, said):
     require_equal(said.count or last - said.first + 1, len(years), "number of years")
 
 
-@rule("It is a national sub-category of <parent:category>.")
+@rule("Category <category:category> is a national sub-category of <parent:category>.")
 def subcategory(reading, said):
+    require_equal(said.category, reading.category, "category")
     require(said.parent == row_of(reading.category) != reading.category, "it is not")
 
 
@@ -54,10 +55,13 @@ def subcategories(reading, said):
 
 
 @rule(
-    "It is a <role:memo> item and is not part of the national total.",
-    "Its figures rest on <role:fuel> used rather than fuel sold, and are not part of the national total.",
+    "Category <category:category>[, a national sub-category of <parent:category>,] is a <role:memo> item and is not "
+    "part of the national total.",
+    "Category <category:category>[, a national sub-category of <parent:category>,] rests on <role:fuel> used rather "
+    "than fuel sold, and is not part of the national total.",
 )
 def outside_the_total(reading, said):
+    require_equal(said.category, reading.category, "category")
     require(said.role in CATEGORIES[reading.category].role, "it is not")
 
 

@@ -125,6 +125,28 @@ def stated_not_key(reading, said):
         require(flag_of(reading, pollutant) == "-/-", f"it is key for {pollutant}")
 
 
+@rule(f"{CATEGORY} is not a key category.", first=True)
+def not_key(reading, said):
+    check_category(reading, said)
+    require(not key_flags(reading), "it is a key category")
+
+
+@rule("Its share of the national total of <name:pollutant> was highest in <year:year>, at <share:percent>.", first=True)
+def highest_share(reading, said):
+    check_shares(reading, said.year, [(said.name, said.share)])
+    highest = national_shares(reading, said.year)[said.name]
+    for year in reading.inventory.total(said.name).period:
+        require(national_shares(reading, year).get(said.name, 0) <= highest + 1e-6, f"it was higher in {year}")
+
+
+@rule("The emissions of <names:pollutants> in category <category:category> are confidential.", first=True)
+def confidential(reading, said):
+    check_category(reading, said)
+    for pollutant in said.names:
+        has_the_key = any("C" in cells.values() for cells in reading.emissions(pollutant).members.values())
+        require(has_the_key or reading.inventory.confidential(pollutant), f"nothing of {pollutant} is")
+
+
 def is_reported(reading):
     return not any(row.table == "factors" and row.pollutant == reading.pollutant for row in reading.subject.rows)
 
