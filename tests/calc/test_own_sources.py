@@ -121,6 +121,12 @@ def test_where_the_rest_stays(report, imported, own, expected, found):
     assert (list(figures(root).values()), rules(root)) == (expected, found)
 
 
+@pytest.mark.parametrize(("own", "years"), [("1,5", [(2020,)]), ("6,5", [])])
+def test_no_rest_is_said_to_stay_where_the_sources_are_larger(report, own, years):
+    found = overlaps(Workspace(report(tables("5,4", own) | choice("part"))).results())
+    assert [finding.years for finding in found if finding.rule == "replaced-figure"] == years
+
+
 @pytest.mark.parametrize("rest", ["", "NE", "C"])
 def test_an_unknown_rest_is_no_fall(report, rest):
     files = tables(f"5,{rest}", "1,1") | choice("part")

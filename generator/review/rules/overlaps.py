@@ -63,7 +63,7 @@ def _what_counts(results: Results, asked: set[str]) -> Iterator[Finding]:
     )
     yield from _overlap_findings(
         results,
-        found.rests,
+        {whole: years & ~found.outgrown[whole].years for whole, years in found.rests.items()},
         rule="replaced-figure",
         severity="note",
         message="its own sources are taken out of the figures of {} given for it as a whole, and the rest stays",
