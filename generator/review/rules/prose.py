@@ -11,6 +11,7 @@ from generator.model.errors import Place
 from generator.model.findings import Finding
 from generator.model.placeholders import STRAY_PROMPT, placeholder_in, placeholder_in_entry
 from generator.render.renderer import Renderer
+from generator.review.rules.pinned_years import without_pinned_years
 
 _UNITS = r"%|per ?cent|[kM]?t|tonnes|[GM]g|kg|[GTP]J"
 _FIGURE = re.compile(rf"(?<![\w.,/-])(?:\d[\d.,]*\s?(?:{_UNITS})(?!\w)|\d{{1,3}}(?:,\d{{3}})+(?!\d))")
@@ -30,6 +31,8 @@ class _Text(NamedTuple):
     text: str
     # Whether its figures are marked as meant to stay.
     is_fixed: bool = False
+    # Of a template: the text without the years that its live figures are taken from.
+    unpinned: str = ""
 
 
 def _template_texts(renderer: Renderer) -> Iterator[_Text]:
@@ -46,10 +49,12 @@ def _template_texts(renderer: Renderer) -> Iterator[_Text]:
         with renderer.explained():
             tree = environment.parse(source, file, file)
         dated = _of_one_submission(tree)
+        unpinned = without_pinned_years(tree)
         for data in tree.find_all(nodes.TemplateData):
-            for number, text in enumerate(data.data.split("\n"), data.lineno):
+            both = zip(data.data.split("\n"), unpinned.get(id(data), data.data).split("\n"), strict=True)
+            for number, (text, rest) in enumerate(both, data.lineno):
                 is_fixed = id(data) in dated or (number <= len(lines) and FIXED_MARK in lines[number - 1])
-                yield _Text(Place(file, line=number), categories.get(name, ""), text, is_fixed)
+                yield _Text(Place(file, line=number), categories.get(name, ""), text, is_fixed, rest)
 
 
 def _of_one_submission(tree: nodes.Template) -> set[int]:
@@ -124,11 +129,10 @@ def _table_texts(renderer: Renderer) -> Iterator[_Text]:
             yield _Text(one.row.place, "", f"{answer.text} .")
 
 
-def _figures_in(text: str, submission: int) -> list[str]:
+def _figures_in(piece: _Text, submission: int) -> list[str]:
     """Quantities and recent years."""
-    prose = _NOT_PROSE.sub(" ", text)
-    figures: list[str] = _FIGURE.findall(prose)
-    for year in _YEAR.findall(prose):
+    figures: list[str] = _FIGURE.findall(_NOT_PROSE.sub(" ", piece.text))
+    for year in _YEAR.findall(_NOT_PROSE.sub(" ", piece.unpinned)):
         if 0 <= submission - int(year) <= _RECENT_YEARS:
             figures.append(year)
     return figures
@@ -139,7 +143,7 @@ def typed_figures(renderer: Renderer) -> Iterator[Finding]:
     for piece in _template_texts(renderer):
         if piece.is_fixed:
             continue
-        if typed := _figures_in(piece.text, renderer.edition.year):
+        if typed := _figures_in(piece, renderer.edition.year):
             found.setdefault((piece.place, piece.category), []).extend(typed)
     for (place, category), typed in found.items():
         yield Finding(
