@@ -154,9 +154,11 @@ def _check_replaceable(cell: HeldCell, incoming: dict[int | None, tuple[str, str
 
 
 def _change(cell: HeldCell, figure: str, unit: str) -> str:
+    names = [cell.row[column] for column in ("category", "source", "pollutant")]
+    series = ", ".join(filter(None, names))
     if cell.row["unit"] == unit:
-        return f"{cell.place}: from {cell.text} to {figure}"
-    return f"{cell.place}: from {cell.text} [{cell.row['unit']}] to {figure} [{unit}]"
+        return f"{cell.place}: from {cell.text} to {figure} ({series})"
+    return f"{cell.place}: from {cell.text} [{cell.row['unit']}] to {figure} [{unit}] ({series})"
 
 
 def _give_up_settings(earlier: list[TableRow], written: WrittenRow) -> None:

@@ -44,7 +44,7 @@ _UNKNOWN_EFFECT = 0.005
 _LEAST_OF_AN_ERROR = 0.02
 _RECENT_YEARS = 3
 # Where a rule does not say whose total it means, so many pollutants are named.
-_MOST_ALTERNATIVES = 5
+_MOST_ALTERNATIVES = 2
 # What is still to write has an order of its own.
 _TO_WRITE = {KEY_CATEGORY: 0.004, PART: 0.003, OTHER_TEXT: 0.0001}
 
