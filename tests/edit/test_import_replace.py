@@ -55,7 +55,7 @@ def test_only_the_cells_of_the_new_file_are_replaced(report):
     assert "replace-b/emissions.csv, and 1 would change" in error and "--replace" in error
     done = replace(root, CASES / "replace-c.csv")
     assert "1 changed, 0 unchanged, 0 new" in done.out
-    assert "row 2, column 2021: from 2 to 3 (1.A.1.a, NOx)" in done.out
+    assert "row 2, column 2021: from 2 to 3 (1.A.3.c, NOx)" in done.out
     assert nox(root) == {1990: 1, 2021: 3}
     assert sorted(path.name for path in (root / "data/2025/imported").iterdir()) == ["replace-a", "replace-c"]
 
