@@ -1,4 +1,4 @@
-"""The notes say in which order a chapter's parts stand."""
+"""How a chapter lists its parts: in the order of the notes, and an only one not twice."""
 
 import pytest
 from support import pages, refused, write
@@ -28,3 +28,12 @@ def test_a_name_that_is_no_part_is_refused_with_its_line(tmp_path):
     message = refused(report(tmp_path, '["shunnting"]'), "build")
     assert "notes.toml, line 2" in message
     assert "Did you mean 'shunting'?" in message
+
+
+@pytest.mark.parametrize(("of_category", "has_a_row"), [("T2", False), ("T1, T2", True)])
+def test_an_only_part_has_a_row_of_codes_only_if_they_differ(tmp_path, of_category, has_a_row):
+    notes = f'[category."1.A.3.c"]\nmethod = "{of_category}"\n[part.freight]\nmethod = "T2"\n'
+    emissions = "".join(EMISSIONS.splitlines(keepends=True)[:2])
+    files = {"data/report.toml": "format = 1\n", "data/2025/emissions.csv": emissions, "data/2025/notes.toml": notes}
+    write(tmp_path, files)
+    assert ("| [Freight](#freight) |" in pages(tmp_path)["3-energy/1A3c.md"]) == has_a_row
