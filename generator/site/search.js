@@ -5,12 +5,20 @@
   // The types of Material's messages.
   const [SETUP, QUERY, RESULT] = [0, 2, 3];
   const PRINTED_CODE = /\b\d{1,2}\.[A-Z]\b(?:\.[0-9a-z]+\b)*(?:\s[ivx]+\b)?(?:\s?\((?:[ivx]+|fu)\))?/g;
+  // Inventories report these two under other names.
+  const REPORTED_AS = { so2: "SOx", no2: "NOx" };
 
   // Brackets count: 1.A.3.d i (i) is not 1.A.3.d ii.
   const compact = (code) => code.toLowerCase().replace(/[^0-9a-z(]/g, "");
   const withoutBrackets = (code) => code.replaceAll("(", "");
   const codesIn = (text) => (text.match(PRINTED_CODE) ?? []).map(compact);
   const pageOf = (entry) => entry.location.split("#")[0];
+
+  // A pasted NH₃ is NH3, as in the index. A page has to hold only one of a query's words.
+  function withUsualNames(query) {
+    const typed = query.replace(/[₀-₉ₓ]/g, (sign) => sign.normalize("NFKC"));
+    return typed.replace(/(?<=^|\s)[sn]o2(?=\s|$)/gi, (name) => `${name} ${REPORTED_AS[name.toLowerCase()]}`);
+  }
 
   // 2.B.10 is no part of 2.B.1.
   function isPartOf(code, parent) {
@@ -50,8 +58,19 @@
     return [];
   }
 
+  // To the worker, the "i" of "1.A.3.b i" is a word of its own, which begins "including" too.
+  function withoutStrays(groups, query, entries) {
+    const code = query.trim();
+    if (!/\s/.test(code) || code.match(PRINTED_CODE)?.[0] !== code) return groups;
+    const spelling = compact(code);
+    const naming = entries.filter(({ entry }) => `${entry.title} ${entry.text}`.toLowerCase().includes(spelling));
+    const pages = new Set(naming.map(({ entry }) => pageOf(entry)));
+    return groups.filter((group) => pages.has(pageOf(group[0])));
+  }
+
   // A result is a list of groups, each with the hits of one page and that page's own entry.
-  function reranked(groups, hits, entries) {
+  function reranked(groups, query, entries) {
+    const hits = entriesFor(query, entries);
     const found = new Map(groups.flat().map((item) => [item.location, item]));
     const asItem = (entry, score) => {
       const text = found.get(entry.location)?.text ?? entry.text.match(/<p>.{0,400}?<\/p>/s)?.[0] ?? "";
@@ -69,7 +88,8 @@
       const own = entries.find((one) => one.entry.location === page)?.entry;
       items.push(asItem(own ?? { location: page, title: items[0].title, text: "" }, 0));
     }
-    return [...first.values(), ...groups.filter((group) => !first.has(pageOf(group[0])))];
+    const others = hits.length > 0 ? withoutStrays(groups, query, entries) : groups;
+    return [...first.values(), ...others.filter((group) => !first.has(pageOf(group[0])))];
   }
 
   // From a folder, a browser starts no worker from a file. It does load a script, which holds the worker's text.
@@ -94,7 +114,10 @@
 
     postMessage(message) {
       if (message.type === SETUP) this.docs = message.data.docs;
-      if (message.type === QUERY) this.unanswered.push(message.data);
+      if (message.type === QUERY) {
+        this.unanswered.push(message.data);
+        message = { ...message, data: withUsualNames(message.data) };
+      }
       this.started ??= startWorker(this.url).then((worker) => {
         worker.addEventListener("message", (event) => this.answer(event.data));
         return worker;
@@ -105,8 +128,7 @@
     answer(message) {
       if (message.type === RESULT) {
         this.entries ??= this.docs.map(withCodes);
-        const hits = entriesFor(this.unanswered.shift(), this.entries);
-        message.data.items = reranked(message.data.items, hits, this.entries);
+        message.data.items = reranked(message.data.items, this.unanswered.shift(), this.entries);
       }
       this.dispatchEvent(new MessageEvent("message", { data: message }));
     }
