@@ -1,9 +1,10 @@
 """The report's navigation for MkDocs, with every title given, so that no page has to be read for it."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from generator.render.renderer import Renderer
+from generator.render.text import escape
 
 PREFIX = "report/"
 # As in mkdocs.yml: an entry is a path, or a dict of one title and its path or its own entries.
@@ -71,16 +72,33 @@ def without_pages(navigation: Navigation, paths: Collection[str]) -> Navigation:
     return kept
 
 
-def home_page(site_name: str, report: Navigation) -> str:
-    """For a report without docs/index.md: its table of contents."""
-    lines = [f"# {site_name}", ""]
+def home_page(title_page: Sequence[str], report: Navigation) -> str:
+    """For a report without docs/index.md: its title page, a button to its first page, and its contents."""
+    title, *subtitles = map(escape, title_page)
+    blocks = [f"# {title}", *subtitles]
+    if report:
+        blocks.append(f"{_link_to(report[0])}{{ .md-button .md-button--primary }}")
+    lines = []
     for entry in report:
-        title, target = _title_and_target(entry)
-        # A section links to its first page.
-        while isinstance(target, list):
-            _, target = _title_and_target(target[0])
-        lines.append(f"- [{title}]({target})")
-    return "\n".join(lines) + "\n"
+        lines.append(f"- {_link_to(entry)}")
+        _, parts = _title_and_target(entry)
+        if isinstance(parts, list):
+            lines += [f"    - {_link_to(part)}" for part in parts if not _is_index_page(part)]
+    return "\n\n".join([*blocks, "\n".join(lines)]) + "\n"
+
+
+def _link_to(entry: Any) -> str:
+    title, target = _title_and_target(entry)
+    # A section links to its first page.
+    while isinstance(target, list):
+        _, target = _title_and_target(target[0])
+    label = str(title).replace("[", "&#91;").replace("]", "&#93;")
+    return f"[{label}]({target})"
+
+
+def _is_index_page(entry: Any) -> bool:
+    _, target = _title_and_target(entry)
+    return isinstance(target, str) and target.endswith("/index.md")
 
 
 def _title_and_target(entry: Any) -> tuple[str | None, Any]:

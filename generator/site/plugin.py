@@ -132,7 +132,7 @@ class ReportPlugin(BasePlugin[PluginOptions]):  # type: ignore[no-untyped-call]
         left_out = {path for path, file in pages.items() if not self.shows(file)}
         report = report_navigation(self.content.renderer, left_out)
         if home is None:
-            home = _add_home(files, config, home_page(config.site_name, report))
+            home = _add_home(files, config, home_page(self.content.renderer.title_page(), report))
         for file in pages.values():
             files.append(file)
         forwarded = add_forwarding_pages(files, config, self.content.renderer, left_out)
