@@ -17,6 +17,12 @@ theme:
       primary: blue grey
       toggle: {icon: material/weather-sunny, name: Switch to light mode}
 
+# To put a page of your own, such as docs/preface.md, before the report, remove the "# " from these lines.
+# nav:
+#   - Contents: index.md
+#   - preface.md
+#   - report/index.md
+
 plugins: [search, iir]
 extra_css: [report/assets/report.css]
 extra_javascript: [report/assets/report.js]
