@@ -28,10 +28,10 @@ def time_span(years: Sequence[int]) -> list[float]:
 
 
 def labelled_years(years: Sequence[int]) -> list[int]:
-    """Of years that stand too close, the last and the first are labelled before those between."""
+    """The newest always is. Of years that stand too close, the last and the first are labelled before those between."""
     wanted = list(years)
     if years[-1] - years[0] > 10 and len(years) > 3:
-        wanted = [year for year in range(years[0], years[-1] + 1) if year % 5 == 0]
+        wanted = [year for year in range(years[0], years[-1]) if year % 5 == 0] + [years[-1]]
     start, end = time_span(years)
     least_distance = _YEAR_LABEL * (end - start) / WIDTH
     labelled: list[int] = []

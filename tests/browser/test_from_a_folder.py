@@ -100,6 +100,33 @@ def test_search_finds_a_code_in_any_spelling_and_asks_no_server(open_page):
     assert {url.split(":")[0] for url in requested} - {"blob", "data"} == {"file"}
 
 
+def test_search_finds_pollutants_with_a_subscript_and_no_strays(open_page, report):
+    texts = {
+        "one": "Much NO<sub>x</sub> and PM<sub>2.5</sub> from 1.A.3.b i.",
+        "two": "Some SO<sub>x</sub>, including NH₃ too.",
+    }
+    files = {f"docs/{name}.md": f"# Page\n\n{text}" for name, text in texts.items()}
+    root = report(RAILWAYS | files | {"data/report.toml": "format = 1\ncharts = false"})
+    assert iir(root, "build").code == 0
+    page = open_page("index.html", root=root)
+    queries = {"NOx": "one", "PM2.5": "one", "NH3": "two", "NH₃": "two", "SO2": "two", "1.A.3.b i": "one"}
+    for query, name in queries.items():
+        first_hit(page, query)
+        expect(page.locator(f".md-search-result__link[href*='{name}.html']").first).to_be_attached(timeout=60_000)
+    expect(page.locator(".md-search-result__meta")).to_have_text("1 matching document")
+
+
+def test_a_phone_can_show_a_chart_at_its_full_size(open_page):
+    page = open_page("report/2-trends/nox.html", 375)
+    chart, button = page.locator("img.chart").first, page.get_by_role("button", name="100%").first
+    assert chart.bounding_box()["width"] < 375
+    button.click()
+    assert chart.bounding_box()["width"] > 600
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    page.set_viewport_size({"width": 1440, "height": 900})
+    expect(button).to_be_hidden()
+
+
 def test_search_tells_similar_codes_apart_in_another_language(open_page, report):
     pages = {"1A3bi": "1.A.3.b i", "1A3bii": "1.A.3.b ii", "1A3di-i": "1.A.3.d i (i)", "1A3dii": "1.A.3.d ii"}
     files = {f"docs/{name}.md": f"# {code} Verkehr\n\nSiehe 1.A.3.b i und 1.A.3.d ii." for name, code in pages.items()}

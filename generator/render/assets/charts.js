@@ -5,6 +5,9 @@
   // From the top of the picture to that of the plot, under the unit.
   const PLOT_TOP = 39;
   const GAP = 10;
+  // Shrunk further, as on a phone, a chart's words are hard to read.
+  const LEAST_SCALE = 0.8;
+  const MAGNIFIER = '<svg viewBox="0 0 16 16"><circle cx="6.5" cy="6.5" r="5"/><path d="M10 10l5 5"/></svg>';
 
   function add(parent, tag, className = "", text = "") {
     const element = parent.appendChild(document.createElement(tag));
@@ -47,7 +50,40 @@
     }
   }
 
+  // A button shows the chart at its full size, where it scrolls like a wide table. It has no words to translate.
+  function offerFullSize(picture, paragraph) {
+    const button = document.createElement("button");
+    button.type = "button";
+    button.className = "chart-zoom";
+    button.hidden = true;
+    button.innerHTML = `${MAGNIFIER} 100%`;
+    button.setAttribute("aria-label", `100%: ${picture.alt}`);
+    paragraph.before(button);
+
+    function enlarge(isOn) {
+      paragraph.classList.toggle("chart-enlarged", isOn);
+      button.setAttribute("aria-pressed", isOn);
+    }
+
+    function offer() {
+      button.hidden = paragraph.clientWidth >= picture.naturalWidth * LEAST_SCALE;
+      if (button.hidden) enlarge(false);
+    }
+
+    enlarge(false);
+    button.addEventListener("click", () => enlarge(!paragraph.classList.contains("chart-enlarged")));
+    picture.addEventListener("load", offer);
+    new ResizeObserver(offer).observe(paragraph);
+  }
+
+  // From where to where it can be seen, in its own pixels.
+  function partInView(picture, paragraph) {
+    return [paragraph.scrollLeft, Math.min(picture.width, paragraph.scrollLeft + paragraph.clientWidth)];
+  }
+
   function enliven(picture) {
+    const paragraph = picture.parentElement;
+    if (paragraph.matches("p")) offerFullSize(picture, paragraph);
     const frame = document.createElement("span");
     frame.className = "chart-frame";
     frame.tabIndex = 0;
@@ -78,8 +114,9 @@
       const scale = picture.width / picture.naturalWidth;
       rule.hidden = false;
       rule.style.cssText = `left:${x}px;top:${PLOT_TOP * scale}px;height:${values.plot.height * scale}px`;
-      const room = Math.max(x, picture.width - x) - GAP;
-      const side = x > picture.width / 2 ? `right:${picture.width - x + GAP}px` : `left:${x + GAP}px`;
+      const [start, end] = paragraph.matches(".chart-enlarged") ? partInView(picture, paragraph) : [0, picture.width];
+      const room = Math.max(x - start, end - x) - GAP;
+      const side = x > (start + end) / 2 ? `right:${picture.width - x + GAP}px` : `left:${x + GAP}px`;
       readout.style.cssText = `${side};max-width:${room}px`;
     }
 
