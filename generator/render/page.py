@@ -1,5 +1,6 @@
 """One page while it is written: the functions that templates call for tables, charts, citations and claims."""
 
+import html
 import posixpath
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -24,7 +25,7 @@ from generator.render.footnotes import Footnotes, in_order_of_use
 from generator.render.limit_chart import limit_chart_spec, line_colours, years_of
 from generator.render.tables import Basis, TableRows
 from generator.render.template_errors import calling_place
-from generator.render.text import escape, plain
+from generator.render.text import alt_text, escape, plain
 from generator.render.views.chart_lines import ChartLine, LimitLines
 from generator.render.views.citations import Citation
 from generator.render.views.factors import References
@@ -168,8 +169,8 @@ class PageWriter:
 
     def picture(self, file: str, description: object = "") -> Markup:
         """A file in docs/pictures, from a page at any depth."""
-        alt_text = escape(re.sub(r"[][<>{}|*`\\\"]", "", plain(self._printed(description))))
-        return Markup(f"![{alt_text}]({url_of(f'../{PICTURES}/{quote(str(file))}')})")
+        words = escape(html.unescape(alt_text(self._printed(description))))
+        return Markup(f"![{words}]({url_of(f'../{PICTURES}/{quote(str(file))}')})")
 
     def _limit_chart(self, name: str, caption: object, lines: Sequence[ChartLine], note: object) -> Markup:
         basis = Basis()
@@ -205,8 +206,7 @@ class PageWriter:
         description = self._say.chart_description(caption, names, years)
         if marked:
             description = f"{description}. {marked}"
-        alt_text = re.sub(r"[][<>{}|*`\\\"]", "", plain(description))
-        return Exhibit(ExhibitKind.FIGURE, name, caption, note, basis, spec, alt_text)
+        return Exhibit(ExhibitKind.FIGURE, name, caption, note, basis, spec, alt_text(description))
 
     def _with_marks(self, kind: ExhibitKind, basis: Basis, note: object) -> Markup:
         """Apart from the macro for the whole note, so that a report's older copy of that one cannot drop it."""

@@ -42,9 +42,15 @@ def paragraphs(text: str) -> Markup:
 @lru_cache(maxsize=20_000)
 def plain(markdown: str) -> str:
     """The words of inline Markdown that the product wrote, for a CSV file, a chart or a menu."""
-    text = re.sub(r"(?<!\\)\[\^[^\]]*\]|\{[^}]*\}|</?\w[^>]*>|(?<!\\)\*+", "", markdown)
+    text = re.sub(r"(?<!\\)\[\^[^\]]*\]|\{[^}]*\}|</?[A-Za-z][^>]*>|(?<!\\)\*+", "", markdown)
     text = re.sub(r"(?<!\\)\[((?:\\.|[^\]\\])*)\]\([^)]*\)", r"\1", text)
     return html.unescape(re.sub(r"\\(.)", r"\1", text)).strip()
+
+
+def alt_text(markdown: str) -> str:
+    """What describes a picture, between its square brackets. "<50 MW" must not become "50 MW"."""
+    text = re.sub(r"[][{}|*`\\\"]", "", plain(markdown))
+    return text.replace("<", "&lt;").replace(">", "&gt;")
 
 
 def spreadsheet_text(text: str) -> str:
