@@ -1,6 +1,7 @@
 """Series of changes, made to be drawn: they have a number only in the years that can be compared."""
 
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -27,6 +28,18 @@ def change_since_base_year(series: TimeSeries) -> TimeSeries | None:
         return None
     changes = replace(timeline, cells=cells, unit="%", coverage=None, is_an_amount=False, base_year=base_year)
     return TimeSeries(changes, f"{series.label} ({base_year})", series.results, series.style, is_percent=True)
+
+
+def has_incomparable_years(series: TimeSeries) -> bool:
+    """Whether it reports a year that cannot be compared with the first of its trend."""
+    timeline, base_year = series.timeline, series.trend.overall.start.year
+    if base_year is None:
+        return False
+    for year in compress(timeline.axis, timeline.cells.is_given):
+        change = timeline.change(base_year, year)
+        if year != base_year and (change.percent is None or change.is_doubtful):
+            return True
+    return False
 
 
 @for_templates()

@@ -23,6 +23,7 @@ from generator.model.series import slug, sum_id
 from generator.render.reach import for_templates
 from generator.render.text import Text, paragraphs
 from generator.render.views.chapter import Chapter
+from generator.render.views.chart_series import has_incomparable_years
 from generator.render.views.citations import Citation
 from generator.render.views.commitments import CommitmentsView
 from generator.render.views.compared import ComparedFigure
@@ -250,8 +251,20 @@ class ReportView:
     @property
     def headline_changes(self) -> list[TimeSeries]:
         """The lines of the summary's chart: the headline pollutants, or without any the first of the others."""
-        changes = [pollutant.change_since_base_year for pollutant in self.headline_pollutants or self.pollutants]
-        return [series for series in changes if series is not None][:_MOST_LINES]
+        return [series for _, series in self._headline_lines]
+
+    @property
+    def headline_changes_skip_years(self) -> bool:
+        """Whether one of those lines lacks a year that is reported."""
+        return any(has_incomparable_years(pollutant.total) for pollutant, _ in self._headline_lines)
+
+    @cached_property
+    def _headline_lines(self) -> list[tuple[PollutantView, TimeSeries]]:
+        lines = []
+        for pollutant in self.headline_pollutants or self.pollutants:
+            if (series := pollutant.change_since_base_year) is not None:
+                lines.append((pollutant, series))
+        return lines[:_MOST_LINES]
 
     @property
     def recalculated(self) -> list[PollutantView]:

@@ -58,7 +58,7 @@ def about(reading, pollutant):
     return other
 
 
-@rule("Unchanged, and in the download: <pollutants:pollutants>.")
+@rule("Unchanged, and not shown here: <pollutants:pollutants>.")
 def unchanged_totals(reading, said):
     years = {int(row[2]) for row in reading.table.rows}
     for pollutant in said.pollutants:
@@ -201,7 +201,7 @@ def same_percentages(reading, said):
     check_others(said.others, alike)
 
 
-@rule("Changed too, and in the download: <others:text>.")
+@rule("Changed too, but not shown here: <others:text>.")
 def left_to_the_download(reading, said):
     require(reading.table, "there is no table above")
     if reading.caption.startswith("Recalculated emissions"):
