@@ -32,12 +32,15 @@ class RecalculationOrigins:
         changed = {code: delta for code, delta in changes.emissions.items() if delta.changed.any()}
         if not changed:
             return replace(finding, origin=self._shared_cause(finding.category, changes))
-        effect = size = 0.0
+        size = 0.0
+        effects = {}
         for pollutant, delta in changed.items():
-            effect = max(effect, _largest_ratio(delta.absolute, self._larger_total(pollutant)))
+            effects[pollutant] = _largest_ratio(delta.absolute, self._larger_total(pollutant))
             larger = np.fmax(np.abs(delta.previous.value), np.abs(delta.current.value))
             size = max(size, _largest_ratio(delta.absolute, larger))
         pollutants = in_order(changed)
+        most_affected = max(pollutants, key=effects.__getitem__)
+        effect = effects[most_affected]
         years = tuple(self._comparison.years_where(np.any([delta.changed for delta in changed.values()], axis=0)))
         is_slight = size < _SLIGHT_SIZE and effect < _SLIGHT_EFFECT and not _is_rearranged(changes)
         origin = self._shared_cause(finding.category, changes) or self._pattern(finding.category, pollutants, years)
@@ -45,6 +48,7 @@ class RecalculationOrigins:
             finding,
             severity="note" if is_slight else "warning",
             effect=effect,
+            effect_on=most_affected,
             unnamed_pollutants=pollutants,
             unnamed_years=years,
             origin=origin,
