@@ -80,6 +80,7 @@ def test_charts_stand_side_by_side_on_one_scale(page):
     assert old.bounding_box()["y"] == new.bounding_box()["y"]
     for side in (old, new):
         assert side.locator(".value").all_text_contents() == ["0", "10", "20", "30", "40", "50", "60"]
+        assert side.locator("svg > text[text-anchor=middle]").last.text_content() == "2022"
     before, after = (side.locator("rect", has_text="Diesel, 2021") for side in (old, new))
     assert after.bounding_box()["height"] == pytest.approx(2 * before.bounding_box()["height"], abs=0.1)
     expect(before).to_have_css("fill", after.evaluate("bar => getComputedStyle(bar).fill"))

@@ -6,6 +6,7 @@
   const HEIGHT = 230;
   const PLOT = { left: 62, right: WIDTH - 14, top: 24, bottom: HEIGHT - 32 };
   const HALF_BAR = 0.4;
+  const YEAR_LABEL = 34;
   const PALE = 0.35;
   const SPARE_COLOURS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442", "#5D3A9B", "#7F4F24"];
 
@@ -42,12 +43,12 @@
     const first = Math.ceil(Math.min(...years));
     const last = Math.floor(Math.max(...years));
     const step = last - first > 10 ? 5 : 1;
-    const ticks = [];
-    for (let year = first; year <= last; year++) {
-      if (year % step === 0) ticks.push(year);
-    }
     const place = (year) => PLOT.left + ((year - first + 0.7) / (last - first + 1.4)) * (PLOT.right - PLOT.left);
-    return { ticks, place };
+    const ticks = [];
+    for (let year = first; year < last; year++) {
+      if (year % step === 0 && place(last) - place(year) >= YEAR_LABEL) ticks.push(year);
+    }
+    return { ticks: [...ticks, last], place };
   }
 
   function tickLabel(value, decimals, drawing) {
