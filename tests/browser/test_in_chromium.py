@@ -90,7 +90,7 @@ def test_the_preview_follows_saves_through_an_error(browser, report):
 
         write(root, {"data/2025/activity.csv": ACTIVITY.replace("9900", "10000")})
         expect(body).to_contain_text("to 7.40 kt")
-        expect(body).to_contain_text("is in 2023 (+100 TJ, +1.0%)")
+        expect(body).to_contain_text("is +100 TJ (+1.0%) in 2023")
         page.wait_for_function("document.querySelector('img.chart').naturalWidth > 0")
 
         for files, shown in (

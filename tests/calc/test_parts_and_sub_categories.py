@@ -59,7 +59,7 @@ def test_a_part_is_compared_with_the_past_of_its_present_sources(report):
         before | submission(2025, "1A4bii,Mowers,Garden,NOx,kt,10,11", "1A4bii,Saws,Leisure,NOx,kt,5,5", boats)
     )
     garden, leisure = (section(root, "3-energy/1A4bii.md", part) for part in ("Garden", "Leisure"))
-    assert "“Saws” has moved between the parts" in garden and "(+1 kt, +10.0%)" in garden
+    assert "“Saws” has moved between the parts" in garden and "+1 kt (+10.0%)" in garden
     assert "“Saws” has moved between the parts" in leisure and "Nothing has been revised" in leisure
 
 

@@ -1,5 +1,3 @@
-import re
-
 import pytest
 from support import emissions, iir, pages, words
 
@@ -110,7 +108,7 @@ def test_a_revised_mix_of_fuels_is_not_called_activity(report):
     for year, diesel, lpg in ((2024, 8, 2), (2025, 6, 4)):
         files[f"data/{year}/activity.csv"] = f"category,source,unit,2020\n1A3c,Diesel,TJ,{diesel}\n1A3c,LPG,TJ,{lpg}\n"
     text = words(pages(report(files))["3-energy/1A3c.md"])
-    assert "2020 (+4 kt, +28.6%). The change in 2020 is due to the revised mix of sources." in text
+    assert "+4 kt (+28.6%) in 2020. The change in 2020 is due to the revised mix of sources." in text
 
 
 def test_a_figure_that_is_no_longer_confidential_is_no_revision(report):
@@ -179,8 +177,7 @@ def test_a_confidential_source_that_is_withdrawn_is_neither_named_nor_ranked(rep
 def test_the_two_figures_of_a_change_show_their_difference_and_no_rounding(report):
     before = ["1A1a,NOx,14.76540063,14.76540063", "2A1,NOx,0.000001,0.000001"]
     root = two(report, before, ["1A1a,NOx,14.7654,14.7654", "2A1,NOx,NE,NE"])
-    sentence = re.search(r"from ([\d.]+) kt to ([\d.]+) kt \((-[\d.]+) kt", pages(root)["8-recalculations/nox.md"])
-    assert [float(figure) for figure in sentence.groups()] == [14.765401, 14.7654, -0.000001]
+    assert "from 14,765.401 t to 14,765.400 t (-0.001 t" in words(pages(root)["8-recalculations/nox.md"])
 
 
 def test_a_source_that_moves_and_is_withdrawn_at_once(report):

@@ -15,7 +15,7 @@ EXPECTED = [
     ("nr-base-year", "1-introduction/key-categories.md", "| Category | 2000 | 2019 |", "| Category | 1990 |"),
     ("nr-base-year", "2-trends/pm25.md", "| **National total** | **3†** | **12** | **6** |", "rose"),
     ("zero-base-year", "index.md", "fell by 37.9% between 2000 and 2023", "from zero"),
-    ("zero-as-data", "3-energy/1A3bi.md", "BC emissions amounted to 30 t in 2019.", "emissions of NOx and BC."),
+    ("zero-as-data", "3-energy/1A3bi.md", "BC emissions amounted to 30 t in 2019;", "emissions of NOx and BC."),
     ("ie-as-fall", "2-trends/hg.md", "5.C.1.a Municipal waste incineration are included elsewhere (IE)", "largest fall"),
     ("nr-sums-to-no", "2-trends/pm25.md", "| Industry | NR | 5 |", "| Industry | NO |"),
     ("merged-years", "3-energy/1A4bi.md", "NOx have been recalculated for all years from 2019 to 2021, and those of SOx for 2021;", "NOx and SOx have been"),
@@ -27,7 +27,7 @@ EXPECTED = [
     ("gap-filled-no-recalculation", "8-recalculations/nox.md", "Of this change, +1.0 kt comes from emissions that are estimated for the first time.", "recalculated for"),
     ("sparse-years", "4-industry/2G.md", "recalculated for all years reported from 2005 to 2021", "five of the years"),
     ("saved-by-excel", "8-recalculations/index.md", "Not revised since submission 2024: 1.A.3.c", "that changed"),
-    ("negative-relative", "3-energy/1A3c.md", "2022 (+5 kt, +50.0%)", "-50"),
+    ("negative-relative", "3-energy/1A3c.md", "+5 kt (+50.0%) in 2022", "-50"),
     # At mean shares of 62.2 and 37.8 %, 10 TJ less is -8.0 t; 35.6 points more LPG at 95 TJ and 800 kg/TJ more is +27.0 t.
     ("fuel-switch", "3-energy/1A4aii.md", "due to the shift to LPG (+27.0 t); changes in activity (-8.02 t) worked against it", "activity alone"),
     # 200 kg/TJ less on a mean of 500 TJ.

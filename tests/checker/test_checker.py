@@ -92,7 +92,7 @@ def divided(tmp_path_factory):
     ("path", "true", "false"),
     [
         ("3-energy/1A4bii.md", "“Saws” has moved", "“Boats” has moved"),
-        ("3-energy/1A4bii.md", "(+1 kt, +14.3%)", "(+1 kt, +50.0%)"),
+        ("3-energy/1A4bii.md", "+1 kt (+14.3%)", "+1 kt (+50.0%)"),
         ("3-energy/1A4bii.md", "This source is new", "This category is new"),
         ("3-energy/1A5b.md", "now include those", "no longer include those"),
         ("3-energy/1A5b.md", "For 2022, emissions", "For 1990, emissions"),
