@@ -1,7 +1,7 @@
 """How a chapter lists its parts: in the order of the notes, and an only one not twice."""
 
 import pytest
-from support import pages, refused, write
+from support import pages, refused, words, write
 
 EMISSIONS = """category,part,source,pollutant,unit,1990,2023
 1A3c,freight,Freight trains,NOx,kt,4,3
@@ -37,3 +37,15 @@ def test_an_only_part_has_a_row_of_codes_only_if_they_differ(tmp_path, of_catego
     files = {"data/report.toml": "format = 1\n", "data/2025/emissions.csv": emissions, "data/2025/notes.toml": notes}
     write(tmp_path, files)
     assert ("| [Freight](#freight) |" in pages(tmp_path)["3-energy/1A3c.md"]) == has_a_row
+
+
+def test_a_pollutant_of_several_parts_has_an_uncertainty_for_the_whole_category(tmp_path):
+    emissions = """category,part,source,pollutant,unit,uncertainty,2023
+1A3c,freight,Freight trains,NOx,kt,10,3
+1A3c,freight,Freight trains,CO,kt,10,3
+1A3c,shunting,Shunters,NOx,kt,40,1
+"""
+    write(tmp_path, {"data/report.toml": "format = 1\n", "data/2025/emissions.csv": emissions})
+    whole = words(pages(tmp_path)["3-energy/1A3c.md"].split("{ #uncertainties }")[1])
+    # The root of 0.3 kt and 0.4 kt squared is 0.5 kt, of 4 kt.
+    assert "| NOx | 4 | kt | 13% |" in whole and "| CO |" not in whole

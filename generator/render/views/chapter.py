@@ -1,5 +1,6 @@
 """A category, or one part of it, as its template sees it."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -323,6 +324,13 @@ class Chapter:
     @property
     def uncertainties(self) -> list[UncertaintyRow]:
         return list(uncertainty_rows(self._context, self.emissions(self.pollutants)))
+
+    @property
+    def uncertainties_across_parts(self) -> list[UncertaintyRow]:
+        """Of the pollutants that several parts emit, since no part's table gives those."""
+        emitters = Counter(code for part in self.parts for code in part.pollutants)
+        shared = [code for code in self.pollutants if emitters[code] > 1]
+        return list(uncertainty_rows(self._context, self.emissions(shared)))
 
     def source_uncertainties(self, pollutant: str) -> list[UncertaintyRow]:
         return list(uncertainty_rows(self._context, [series for _, series in self._emitters(pollutant)]))

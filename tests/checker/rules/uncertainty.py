@@ -45,7 +45,9 @@ def check_level(reading, text, expected):
         check_percent(text, expected)
 
 
-@table_rule("Uncertainty of the {emissions|national total|sum of the categories covered}, as 95% intervals")
+@table_rule(
+    "Uncertainty of the {emissions|whole category|national total|sum of the categories covered}, as 95% intervals"
+)
 def uncertainties(reading, caption, table):
     for row in table.rows:
         cells = dict(zip(table.head, row, strict=True))
