@@ -72,7 +72,7 @@ def test_notes_reviews_and_recalculations_stay(report):
     files = {"data/2025/notes.toml": notes, "data/2025/reviews.csv": review, "data/2024/emissions.csv": earlier}
     root = report(DATA | files)
     rendered = pages(root)
-    for text in (*said.values(), "We will.", "-2.0\xa0kt (-6.1%) in 2000"):
+    for text in (*said.values(), "We will.", "-2.0 kt (-6.1%) in 2000"):
         assert text in rendered[CHAPTER]
     assert "(3-energy/1A3bi.md#by-fuel-used)" in rendered["8-improvements.md"]
     assert not any("-fu.md" in text for text in rendered.values())
