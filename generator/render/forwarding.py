@@ -3,20 +3,10 @@
 import posixpath
 from dataclasses import dataclass
 
+from generator.render.chapter_anchors import SECTION_ANCHORS
+
 # Those of a chapter. A link to one of them stays valid.
-_ANCHORS = (
-    "methodology",
-    "activity-data",
-    "emission-factors",
-    "emission-trends",
-    "completeness",
-    "recalculations",
-    "uncertainties",
-    "planned-improvements",
-    "review-recommendations",
-    "table-activity",
-    "table-emissions",
-)
+_ANCHORS = (*SECTION_ANCHORS, "review-recommendations", "table-activity", "table-emissions")
 # Material and Zensical both read this.
 _FRONT_MATTER = "---\nsearch:\n  exclude: true\n---\n\n"
 _REFRESH = '<meta http-equiv="refresh"'

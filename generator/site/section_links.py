@@ -4,17 +4,7 @@ from collections.abc import Collection
 
 from mkdocs.structure.files import Files
 
-# A part's sections have its name before these.
-_SECTIONS = (
-    "methodology",
-    "activity-data",
-    "emission-factors",
-    "emission-trends",
-    "completeness",
-    "recalculations",
-    "uncertainties",
-    "planned-improvements",
-)
+from generator.render.chapter_anchors import SECTION_ANCHORS
 
 
 def allow_links_to_empty_sections(files: Files, chapters: Collection[str]) -> None:
@@ -25,4 +15,4 @@ def allow_links_to_empty_sections(files: Files, chapters: Collection[str]) -> No
         for target, links in file.page.links_to_anchors.items():
             if target.src_uri not in chapters or target.page is None or target.page.present_anchor_ids is None:
                 continue
-            target.page.present_anchor_ids.update(anchor for anchor in links if anchor.endswith(_SECTIONS))
+            target.page.present_anchor_ids.update(anchor for anchor in links if anchor.endswith(SECTION_ANCHORS))
