@@ -15,8 +15,9 @@ from generator.export.footnotes import Footnotes, mark_notes
 from generator.export.formulas import mark_formulas
 from generator.export.lost_words import words_of
 from generator.export.omissions import Omissions
+from generator.export.out_of_context import name_subject_in_captions
 from generator.export.page_breaks import keep_with_next
-from generator.export.page_tables import fit_table
+from generator.export.page_tables import PAGE_WIDTH, fit_table
 from generator.export.pictures import Pictures
 from generator.export.print_markup import replace_controls, simplify
 from generator.export.screen_only import drop_unseen, replace_interactive
@@ -31,12 +32,21 @@ from generator.site.language import Language
 _SECTION_OPENERS = ("introduction", "trends", "sector")
 
 
-def assemble(content: Content, categories: Sequence[str], messages: list[object], progress: Progress) -> Document:
-    """The chapters of `categories`, or else the whole report. Adds the pages' findings to `messages`."""
+def assemble(
+    content: Content,
+    categories: Sequence[str],
+    messages: list[object],
+    progress: Progress,
+    page_width: float = PAGE_WIDTH,
+) -> Document:
+    """The chapters of `categories`, or else the whole report. Adds the pages' findings to `messages`.
+
+    Tables are fitted to `page_width`, in widths of a digit.
+    """
     plans = list(content.plans.values())
     if categories:
         plans = _chapters_of(categories, content)
-    joiner = _Joiner(content, with_sections=not categories)
+    joiner = _Joiner(content, page_width, with_sections=not categories)
     plans = [plan for plan in plans if joiner.site.publishes(plan.path)]
     if not plans:
         raise refusal(
@@ -77,7 +87,7 @@ def _chapters_of(categories: Sequence[str], content: Content) -> list[PagePlan]:
 class _Joiner:
     """Takes two passes over the pages, because a link may point to a later one."""
 
-    def __init__(self, content: Content, *, with_sections: bool) -> None:
+    def __init__(self, content: Content, page_width: float, *, with_sections: bool) -> None:
         renderer = content.renderer
         title, *subtitles = renderer.title_page()
         language = Language.parse(renderer.edition.settings.language)
@@ -86,6 +96,7 @@ class _Joiner:
         self.document.branding = read_branding(renderer.edition.folder.root, renderer.edition.settings.documents)
         self.document.list_titles = {kind: renderer.phrase("caption_list_title", kind) for kind in LISTED_KINDS}
         self._content = content
+        self._page_width = page_width
         self._with_sections = with_sections
         self._unit_heading = renderer.phrase("unit_heading")
         self._gap_text = partial(renderer.phrase, "not_in_document")
@@ -101,6 +112,7 @@ class _Joiner:
         tree = self.site.tree(plan)
         apply_style_sheets(tree, plan.path, self.document.omissions)
         drop_unseen(tree)
+        name_subject_in_captions(tree, plan, self._content.renderer)
         mark_notes(tree)
         self._references.register(plan.path, tree)
         self._trees[plan.path] = tree
@@ -137,7 +149,7 @@ class _Joiner:
     def _fit_tables(self, tree: HtmlElement) -> None:
         # A table inside another comes first, since the outer one is copied.
         for table in reversed(list(tree.iter("table"))):
-            for block in fit_table(table, self._unit_heading):
+            for block in fit_table(table, self._unit_heading, self._page_width):
                 table.addprevious(block)
             table.drop_tree()
 

@@ -51,6 +51,9 @@
 
 #let caption(body) = block(sticky: true, above: 1.3em, below: 0.5em, text(size: 9.5pt, body))
 #let with-next(body) = block(sticky: true, width: 100%, above: 1em, below: 1em, body)
+#let whole(body, sticky: false) = block(breakable: false, sticky: sticky, width: 100%, above: 0.6em, below: 0.8em, body)
+#let whole-with-next = whole.with(sticky: true)
+#let whole-list(body) = block(breakable: false, width: 100%, body)
 #let figure-caption(body) = block(above: 0.3em, below: 0.6em, text(size: 9.5pt, body))
 #let remark(body) = block(above: 0.6em, below: 1.3em, text(size: 8pt, body))
 // Typst would count a note again wherever a table's head repeats it, and print those of headings below the contents.

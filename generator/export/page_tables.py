@@ -10,6 +10,7 @@ from lxml.html import builder as tags
 
 from generator.export.picture_files import TEXT_PIXELS
 from generator.export.pictures import whole_pixels
+from generator.export.row_runs import MOST_LINES
 from generator.export.table_grid import is_merged, make_grid, merge_cells, rows_of
 
 # In widths of a digit, at the tables' type size on A4.
@@ -26,7 +27,8 @@ _HEADROOM = 0.3
 # For one block of a table that is split.
 _MOST_COLUMNS = 13
 # A cell with one of these may be taller than a page.
-_TALL_CELL = "./*/tr/*[@rowspan > 5 or string-length() > 400] | .//br[10] | .//li[10] | .//p[10] | .//pre | .//table"
+_TALL_CELL = "./*/tr/*[@rowspan > 5] | .//br[10] | .//li[10] | .//p[10] | .//pre | .//table"
+_LONG_CELLS = "./*/tr/*[string-length() > 400]"
 
 
 @dataclass(frozen=True)
@@ -38,7 +40,7 @@ class _Column:
     wanted: float
 
 
-def fit_table(table: HtmlElement, unit_heading: str) -> list[HtmlElement]:
+def fit_table(table: HtmlElement, unit_heading: str, page_width: float = PAGE_WIDTH) -> list[HtmlElement]:
     """The blocks that take the table's place. A second column headed `unit_heading` is repeated in each."""
     make_grid(table)
     rows = [list(row) for row in rows_of(table)]
@@ -52,13 +54,31 @@ def fit_table(table: HtmlElement, unit_heading: str) -> list[HtmlElement]:
     if any(_picture_width(picture) > _PICTURE_WIDTH for row in rows for picture in _sized_pictures(row[0])):
         repeated = []
     others = columns[len(repeated) :]
-    room = PAGE_WIDTH - _least_width(repeated)
-    return [_block(table, repeated + chosen) for chosen in _split(others, room)]
+    room = page_width - _least_width(repeated)
+    return [_block(table, repeated + chosen, page_width) for chosen in _split(others, room)]
+
+
+def least_width_of(position: int, texts: list[str]) -> float:
+    """Of a column with these cells, its heading first, in widths of a digit."""
+    return _column(position, texts).least
+
+
+def lines_in(cell: HtmlElement, share: float) -> int:
+    """An estimate, for a cell that has this share of the page's width."""
+    room = max(share * PAGE_WIDTH - _PADDING, 1)
+    if not len(cell):
+        return 1 + int(_text_width(cell.text or "") / room)
+    breaks = sum(1 for _ in cell.iter("br", "p", "li", "div", "dt", "dd"))
+    return 1 + breaks + int(_text_width(cell.text_content()) / room)
 
 
 def _measure(position: int, rows: list[list[HtmlElement]], *, is_plain: bool) -> _Column:
     text_of = HtmlElement.text_content if is_plain else _text_as_wide_as
-    heading, *cells = (text_of(row[position]).strip() for row in rows)
+    return _column(position, [text_of(row[position]).strip() for row in rows])
+
+
+def _column(position: int, texts: list[str]) -> _Column:
+    heading, *cells = texts
     # Text may wrap at spaces, so its longest word is the least that it needs.
     words = " ".join([heading, *cells]).split(" ")
     needed = _PADDING + min(max(map(_text_width, words)), _LONGEST_WORD)
@@ -123,24 +143,31 @@ def _split(columns: list[_Column], room: float) -> list[list[_Column]]:
     return [[column] for column in columns]
 
 
-def _block(table: HtmlElement, columns: list[_Column]) -> HtmlElement:
+def _block(table: HtmlElement, columns: list[_Column], page_width: float) -> HtmlElement:
     """A copy of the table with only these columns, as wide as the page."""
     block = copy.deepcopy(table)
     block.tail = None
     for row in rows_of(block):
         row[:] = [row[column.position] for column in columns]
-    shares = _shares_of_page(columns)
+    shares = _shares_of_page(columns, page_width)
     if _sized_pictures(block):
         _shrink_pictures(block, shares)
+    has_long_cell = any(_may_outgrow_page(cell, shares) for cell in block.xpath(_LONG_CELLS))
     merge_cells(block)
     widths = tags.COLGROUP()
     for share in shares:
         widths.append(tags.COL(style=f"width: {share * 100:.2f}%"))
     block.insert(0, widths)
-    if block.xpath(_TALL_CELL):
+    if has_long_cell or block.xpath(_TALL_CELL):
         # The PDF keeps other cells on one page, and would cut such a one off.
         return tags.DIV(tags.CLASS("tall-cells"), block)
     return block
+
+
+def _may_outgrow_page(cell: HtmlElement, shares: list[float]) -> bool:
+    if cell.xpath(".//img | .//math | .//*[@data-tex]"):
+        return True
+    return lines_in(cell, shares[int(cell.xpath("count(preceding-sibling::*)"))]) > MOST_LINES
 
 
 def _shrink_pictures(table: HtmlElement, shares: list[float]) -> None:
@@ -153,9 +180,9 @@ def _shrink_pictures(table: HtmlElement, shares: list[float]) -> None:
                     picture.set(side, whole_pixels(int(picture.get(side, 1)) * scale))
 
 
-def _shares_of_page(columns: list[_Column]) -> list[float]:
+def _shares_of_page(columns: list[_Column], page_width: float) -> list[float]:
     """Spare room goes first to the narrow columns, then to those that would wrap, and then to all alike."""
-    spare = max(PAGE_WIDTH - _least_width(columns), 0)
+    spare = max(page_width - _least_width(columns), 0)
     headroom = [column.least * _HEADROOM if column.least <= _CELL_WIDTH else 0 for column in columns]
     if sum(headroom) > spare:
         headroom = [room * spare / sum(headroom) for room in headroom]
@@ -166,6 +193,6 @@ def _shares_of_page(columns: list[_Column]) -> list[float]:
         granted = min(spare / unmet, 1)
     widths = [column.least + (column.wanted - column.least) * granted for column in columns]
     widths = [width + room for width, room in zip(widths, headroom, strict=True)]
-    extra = max(PAGE_WIDTH - sum(widths), 0) / len(widths)
+    extra = max(page_width - sum(widths), 0) / len(widths)
     whole = sum(widths) + extra * len(widths)
     return [(width + extra) / whole for width in widths]

@@ -8,6 +8,7 @@ from lxml.html import HtmlElement
 from lxml.html import builder as tags
 
 from generator.export.elements import HEADINGS, inner_html
+from generator.export.pdf_rows import keep_rows_together
 
 # A paragraph of this word stands between two blocks, and passes through pandoc.
 SEAM = "IIRSEAM7c1e"
@@ -35,6 +36,7 @@ class Block:
 def mark_seams(page_html: str, pictures: Mapping[str, bytes]) -> tuple[str, list[Block]]:
     """The page with a mark wherever a printed page may end, and the blocks between the marks, as yet without code."""
     tree = lxml.html.fragment_fromstring(page_html, create_parent="div")
+    keep_rows_together(tree)
     blocks = [Block()]
     for element in list(tree):
         if _may_break_before(element):

@@ -101,23 +101,27 @@ def _document(
 ) -> bytes:
     from generator.export.assemble import assemble
 
-    write = _writer(file_format, template)
+    write, page_width = _writer(file_format, template)
     with ChartCache(edition.folder.root) as charts:
         content = Content(Renderer(edition), charts)
-        document = assemble(content, categories, messages, progress)
+        document = assemble(content, categories, messages, progress, page_width)
     data = write(document, progress)
     messages += content.unaccepted(document.omissions.findings)
     return data
 
 
-def _writer(file_format: Format, template: Path | None) -> Callable[..., bytes]:
+def _writer(file_format: Format, template: Path | None) -> tuple[Callable[..., bytes], float]:
+    """With the width that its pages have for tables."""
+    from generator.export.page_tables import PAGE_WIDTH
+
     if file_format is Format.PDF:
         from generator.export.pdf import write_pdf
 
-        return write_pdf
+        return write_pdf, PAGE_WIDTH
     from generator.export.word import write_word
     from generator.export.word_template import WordTemplate
 
     if template:
-        return partial(write_word, template=WordTemplate(template))
-    return write_word
+        pattern = WordTemplate(template)
+        return partial(write_word, template=pattern), PAGE_WIDTH * pattern.relative_width
+    return write_word, PAGE_WIDTH

@@ -13,7 +13,7 @@ import vl_convert
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
-from docx.shared import Pt
+from docx.shared import Length
 
 from generator.export.document import Document
 from generator.export.formulas import print_unknown_formulas_as_typed
@@ -22,16 +22,22 @@ from generator.export.pandoc import PAGE_END, convert_pages, converts_cleanly
 from generator.export.word_front import add_front_matter
 from generator.export.word_markup import W
 from generator.export.word_numbers import keep_numbers_whole, keep_signs_with_numbers
-from generator.export.word_pages import FITTED_WIDTH, add_running_heads, prevent_stranding, set_a4, text_width
+from generator.export.word_pages import (
+    FITTED_WIDTH,
+    add_running_heads,
+    prevent_stranding,
+    set_a4,
+    space_tables,
+    text_width,
+)
 from generator.export.word_styles import set_contents_tabs, set_proofing_language, set_styles, style_named
 from generator.export.word_tables import TablesApart
 from generator.export.word_template import WordTemplate
+from generator.export.word_type_size import styles_that_fit
 from generator.site.content import Progress
 
 # Pandoc needs about 500 MB for so many.
 _MOST_CELLS_WITH_TEXT = 20_000
-# If a template's style leaves it open.
-_TABLE_TYPE_SIZE = Pt(7.5)
 _TEXT = qn("w:t")
 _DRAWING = re.compile(r'<img src="picture-\d+\.svg')
 # The schema fixes the order of settings, and updateFields comes just before these.
@@ -48,7 +54,8 @@ def write_word(document: Document, progress: Progress, template: WordTemplate | 
         _fit_pictures(word)
     set_contents_tabs(word, text_width(word))
     set_proofing_language(word, document.language)
-    _fit_tables(word)
+    _fit_tables(word, styles_that_fit(word) if template else {})
+    space_tables(word)
     keep_signs_with_numbers(word.element.body)
     _tighten_bookmarks(word)
     prevent_stranding(word)
@@ -111,12 +118,13 @@ def _text_in(element: Any) -> str:
     return "".join(filter(None, parts))
 
 
-def _fit_tables(word: Any) -> None:
-    """As wide as the text, and in the tables' small type."""
-    style = style_named(word, "Table Text")
-    style_id = style.style_id
+def _fit_tables(word: Any, styles: dict[Any, tuple[Any, Length]]) -> None:
+    """As wide as the text, and in the tables' small type, unless `styles` has another style and size for one."""
+    usual = style_named(word, "Table Text")
     room = text_width(word).twips
     for table in word.element.body.iter(qn("w:tbl")):
+        style, type_size = styles.get(table, (usual, usual.font.size))
+        style_id = style.style_id
         columns = table.findall(f"{qn('w:tblGrid')}/{qn('w:gridCol')}")
         widths = [int(column.get(qn("w:w"), 1)) for column in columns]
         fitted = [width * room // sum(widths) for width in widths]
@@ -130,7 +138,7 @@ def _fit_tables(word: Any) -> None:
         # Pandoc gives no style to the text of a table that holds lists or paragraphs.
         for line in table.xpath("./w:tr/w:tc/w:p[not(w:pPr/w:pStyle)]"):
             line.style = style_id
-        keep_numbers_whole(table, fitted, style.font.size or _TABLE_TYPE_SIZE)
+        keep_numbers_whole(table, fitted, type_size)
 
 
 def _fit_pictures(word: Any) -> None:

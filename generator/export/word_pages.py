@@ -1,21 +1,29 @@
 """The pages of the Word file: their size, running heads and numbers, and where they may break."""
 
 import copy
+from itertools import pairwise
 from typing import Any
 
 from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
-from docx.oxml import parse_xml
+from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
-from docx.shared import Cm, Length
+from docx.shared import Cm, Length, Pt
 
 from generator.export.document import Document
-from generator.export.word_markup import TAB, W, field, paragraph, run
-from generator.export.word_styles import style_named
+from generator.export.page_breaks import LONGEST_LEAD_IN
+from generator.export.row_runs import MOST_LINES, Row, runs_of
+from generator.export.word_markup import TAB, field, paragraph, run
+from generator.export.word_styles import inherited, style_named
 
 # That of our own text, to which tables and pictures are fitted.
 FITTED_WIDTH = Cm(17)
 _KEPT_WITH_NEXT = ("Table Caption", *(f"Heading {level}" for level in range(1, 7)))
 _LONGEST_TITLE = 200
+_SPACE_AFTER_TABLE = Pt(9)
+# A table's own note stands close to it.
+_SPACE_BEFORE_REMARK = Pt(3)
+# In twips, on the wide side.
+_LETTER_WIDTH = 90
 
 
 def set_a4(word: Any) -> None:
@@ -72,16 +80,80 @@ def prevent_stranding(word: Any) -> None:
         style_named(word, name).paragraph_format.keep_with_next = True
     body = word.element.body
     below_picture = style_named(word, "Image Caption").style_id
+    above_table = style_named(word, "Table Caption").style_id
+    remark = style_named(word, "Remark").style_id
     for line in body.findall(qn("w:p")):
         if line.style == below_picture:
             _keep(next(line.itersiblings(qn("w:p"), preceding=True), line))
-        elif _is_bold_title(line):
+        elif _is_bold_title(line) or _leads_to_table(line, above_table, remark):
             _keep(line)
     for table in body.iter(qn("w:tbl")):
-        for row in table.findall(qn("w:tr"))[:-1]:
-            if row.find(f"{qn('w:trPr')}/{qn('w:tblHeader')}") is not None or _is_group_heading(row):
-                _keep(row)
-                row.get_or_add_trPr().insert(0, parse_xml(f"<w:cantSplit {W}/>"))
+        _keep_rows_together(table, remark)
+
+
+def _leads_to_table(line: Any, caption_style: str, remark_style: str) -> bool:
+    below = next(line.itersiblings(qn("w:p"), qn("w:tbl")), None)
+    if below is None or below.tag != qn("w:p") or below.style != caption_style or line.style == remark_style:
+        return False
+    return 0 < len(line.text) < LONGEST_LEAD_IN
+
+
+def space_tables(word: Any) -> None:
+    """Word has no space after a table, so the paragraph below it brings some, unless its style has enough."""
+    styles = {style.style_id: style for style in word.styles}
+    remark = style_named(word, "Remark").style_id
+    normal = style_named(word, "Normal")
+    for above, line in pairwise(word.element.body.iterchildren(qn("w:p"), qn("w:tbl"))):
+        if above.tag != qn("w:tbl") or line.tag != qn("w:p") or not line.xpath(".//w:r"):
+            continue
+        wanted = _SPACE_BEFORE_REMARK if line.style == remark else _SPACE_AFTER_TABLE
+        own = inherited(word, styles.get(line.style, normal), "pPr", "spacing", "before") or 0
+        if own < wanted.twips:
+            line.get_or_add_pPr().spacing_before = wanted
+
+
+def _keep_rows_together(table: Any, remark_style: str) -> None:
+    head = table.xpath("./w:tr[w:trPr/w:tblHeader]")
+    body = table.xpath("./w:tr[not(w:trPr/w:tblHeader)]")
+    widths = [int(width) for width in table.xpath("./w:tblGrid/w:gridCol/@w:w")]
+    rows = [Row(_lines_of(row, widths), _is_group_heading(row)) for row in body]
+    for row in head:
+        _forbid_split(row)
+        if body:
+            _keep(row)
+    for row, measured in zip(body, rows, strict=True):
+        # Word cuts off a row that may not be split and outgrows a page.
+        if measured.lines <= MOST_LINES:
+            _forbid_split(row)
+        if measured.opens_group and row is not body[-1]:
+            _keep(row)
+    # The first cell decides for its row.
+    for run_of_rows in runs_of(rows):
+        for number in run_of_rows[:-1]:
+            _keep(body[number].find(qn("w:tc")))
+    below = table.getnext()
+    if body and below is not None and below.tag == qn("w:p") and below.style == remark_style:
+        _keep(body[-1].find(qn("w:tc")))
+
+
+def _lines_of(row: Any, widths: list[int]) -> int:
+    """An estimate. A row with a picture or a table in it counts as too tall to keep."""
+    if next(row.iter(qn("w:drawing"), qn("w:tbl")), None) is not None:
+        return MOST_LINES + 1
+    cells = row.findall(qn("w:tc"))
+    if len(cells) != len(widths):
+        # Some are merged.
+        widths = [min(widths, default=1)] * len(cells)
+    lines = 1
+    for cell, width in zip(cells, widths, strict=True):
+        letters = sum(len(text.text or "") for text in cell.iter(qn("w:t")))
+        breaks = sum(1 for _ in cell.iter(qn("w:p"), qn("w:br")))
+        lines = max(lines, breaks + letters * _LETTER_WIDTH // max(width, 1))
+    return lines
+
+
+def _forbid_split(row: Any) -> None:
+    row.get_or_add_trPr().insert(0, OxmlElement("w:cantSplit"))
 
 
 def _keep(element: Any) -> None:

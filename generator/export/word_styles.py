@@ -46,6 +46,21 @@ def style_named(word: Any, name: str) -> Any:
     return word.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=name.islower())
 
 
+def inherited(word: Any, style: Any, group: str, setting: str, attribute: str) -> int | None:
+    """A number that a style sets, or else one that it is based on, or else the document's defaults."""
+    path = f"w:{group}/w:{setting}/@w:{attribute}"
+    values = []
+    seen = set()
+    while style is not None and style.style_id not in seen:
+        seen.add(style.style_id)
+        values += style.element.xpath(path)
+        style = style.base_style
+    values += word.styles.element.xpath(f"w:docDefaults/*/{path}")
+    if values and values[0].isdecimal():
+        return int(values[0])
+    return None
+
+
 def set_styles(word: Any, branding: Branding) -> None:
     _set_fonts(word)
     _set_spacing(word)

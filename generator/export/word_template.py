@@ -7,6 +7,7 @@ import zlib
 from pathlib import Path
 from typing import Any
 
+import docx
 from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
@@ -14,6 +15,7 @@ from docx.package import Package
 from lxml import etree
 
 from generator.export.document import Document
+from generator.export.word_pages import FITTED_WIDTH, set_a4, text_width
 from generator.export.word_template_margins import MarginCopier
 from generator.export.word_template_styles import take_styles
 from generator.model.errors import Place, refusal
@@ -38,6 +40,8 @@ _HEADERS_AND_FOOTERS = {
     ("footer", "first"): "first_page_footer",
     ("footer", "even"): "even_page_footer",
 }
+# Below this, no table has room for a name and a figure anyway.
+_LEAST_RELATIVE_WIDTH = 0.3
 _SHOWS_SOMETHING = tuple(qn(f"w:{name}") for name in ("t", "drawing", "pict", "fldSimple", "instrText"))
 
 
@@ -78,10 +82,21 @@ class WordTemplate:
             self._page_setup = _page_setup(self._sections[-1])
         self._style_ids: dict[str, str] = {}
 
-    def give_look(self, word: Any) -> None:
-        """Its styles, the theme's fonts and colours, and the size and margins of its pages."""
+    @property
+    def relative_width(self) -> float:
+        """Of its text, as a part of ours. A wider page counts as ours."""
+        trial = docx.Document()
+        set_a4(trial)
+        self._set_up_page(trial)
+        return min(max(text_width(trial) / FITTED_WIDTH, _LEAST_RELATIVE_WIDTH), 1)
+
+    def _set_up_page(self, word: Any) -> None:
         for name, value in self._page_setup.items():
             setattr(word.sections[0], name, value)
+
+    def give_look(self, word: Any) -> None:
+        """Its styles, the theme's fonts and colours, and the size and margins of its pages."""
+        self._set_up_page(word)
         self._style_ids = take_styles(word, self._styles)
         for theme in _related(self._main, RELATIONSHIP_TYPE.THEME):
             # A theme with pictures of its own would be incomplete without them.

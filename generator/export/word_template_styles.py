@@ -1,19 +1,17 @@
 """Puts a template's styles in place of ours. They are matched by name, since their ids depend on Word's language."""
 
 import copy
-import math
 from typing import Any
 
 from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.oxml.ns import qn
 from docx.shared import Pt
 
-from generator.export.word_pages import FITTED_WIDTH, text_width
 from generator.export.word_styles import FACE, style_named
 
 _NAMES_A_STYLE = tuple(qn(f"w:{name}") for name in ("basedOn", "next", "link", "pStyle", "rStyle", "tblStyle"))
-# At this size, tables also fit in a face as wide as Arial.
-_TABLE_POINTS = 7
+# For the tables that have room for it.
+_TABLE_POINTS = 9
 
 
 def take_styles(word: Any, styles: Any) -> dict[str, str]:
@@ -83,6 +81,4 @@ def _prepare_fallbacks(word: Any, *, has_caption: bool) -> None:
         style.paragraph_format.first_line_indent = 0
     in_table = style_named(word, "Table Text")
     in_table.paragraph_format.left_indent = in_table.paragraph_format.right_indent = 0
-    points = _TABLE_POINTS * min(text_width(word) / FITTED_WIDTH, 1)
-    # Word knows only half points.
-    in_table.font.size = Pt(math.floor(points * 2 + 0.1) / 2)
+    in_table.font.size = Pt(_TABLE_POINTS)

@@ -102,6 +102,12 @@ class Renderer:
                 return plain(self._stage.report.category(subject).heading)
             return plain(self._stage.page_title(kind, subject))
 
+    def category_code(self, category: str) -> str:
+        """As the heading of its chapter prints it."""
+        self._stage.begin("")
+        with self.explained():
+            return plain(self._stage.report.category(category).code)
+
     def title_page(self) -> list[str]:
         """The lines on the first page of an exported document."""
         self._stage.begin("")

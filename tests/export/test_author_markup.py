@@ -351,7 +351,7 @@ def test_footnotes(exported):
 
 
 def test_links_keep_the_authors_words(exported):
-    number = re.search(r"Table (\d+): Activity data", exported.text)[1]
+    number = re.search(r"Table (\d+): 1.A.3.c – Activity data", exported.text)[1]
     assert number != "1"
     assert f"See year 2023, table {number} of 1990, Table {number}, a row and a file." in exported.text
 

@@ -37,7 +37,7 @@ def assert_complete(text):
     words = " ".join(text.split())
     assert "11 Compliance with reduction commitments" in words and "The commitment was missed in 2020–2023" in words
     assert "emissions and limits in kt under the Gothenburg Protocol" in words and "Reduction required" in words
-    assert re.search(r"See Table (\d+)", text)[1] == re.search(r"Table (\d+): Activity data", text)[1] != "1"
+    assert re.search(r"See Table (\d+)", text)[1] == re.search(r"Table (\d+): [\w. ]+ – Activity data", text)[1] != "1"
 
 
 def test_pdf(wide, tmp_path):

@@ -62,7 +62,9 @@ def test_word(swiss_german):
     blocks = [table for table in word.tables if table.cell(0, 0).text == "Quelle"]
     assert len(blocks) > 1 and all(block.cell(0, 1).text == "Einheit" for block in blocks)
     text = "\n".join(paragraph.text for paragraph in word.paragraphs)
-    assert re.search(r"Siehe Tab\. (\d+)", text)[1] == re.search(r"Tab\. (\d+): Aktivitätsdaten", text)[1] != "1"
+    assert (
+        re.search(r"Siehe Tab\. (\d+)", text)[1] == re.search(r"Tab\. (\d+): [\w. ]+ – Aktivitätsdaten", text)[1] != "1"
+    )
 
 
 @pytest.mark.parametrize(

@@ -114,7 +114,7 @@ def test_nothing_is_stranded_in_the_pdf():
 
 def test_word_keeps_heads_and_group_headings_with_the_next_row():
     word = docx.Document(io.BytesIO(write_word(document_of(grouped_table(1)), no_progress)))
-    assert word.element.xpath("//w:tr[.//w:keepNext]/w:tc[1]//w:t/text()") == ["HEAD", "GROUP"]
+    assert word.element.xpath("//w:tr[w:tc[2]//w:keepNext]/w:tc[1]//w:t/text()") == ["HEAD", "GROUP"]
 
 
 @pytest.mark.parametrize(("most_cells", "is_tagged"), [(4, True), (3, False)])

@@ -25,6 +25,7 @@ from generator.edit.adopt.writing.walking import changed, every_inline, own_inli
 from generator.model.errors import ReportError
 from generator.model.pollutants import POLLUTANTS
 from generator.model.series import slug
+from generator.render.in_documents import caption_lead
 from generator.render.renderer import Renderer
 from generator.render.text import plain
 
@@ -48,8 +49,12 @@ class Sifted:
 
 
 class _Page:
-    def __init__(self, markdown: str) -> None:
-        self.names = {_key(plain(caption)): name for caption, name in _CAPTION.findall(markdown)}
+    def __init__(self, markdown: str, lead: str = "") -> None:
+        """An exported document has `lead` before its captions."""
+        self.names = {}
+        for caption, name in _CAPTION.findall(markdown):
+            self.names[_key(plain(caption))] = name
+            self.names[_key(f"{lead} {plain(caption)}")] = name
         self._texts = {""}
         self._tables: list[list[list[str]]] = [[]]
         for line in markdown.split("\n"):
@@ -132,13 +137,13 @@ def _page_for(passage: Passage, renderer: Renderer) -> _Page:
     # What a page has from another template may stand under quite another heading.
     if plan and passage.destination.block and not (plan.kind == "chapter" and _has_templates(plan.subject, renderer)):
         with suppress(ReportError):
-            return _read(renderer.page(plan).markdown)
+            return _read(renderer.page(plan).markdown, caption_lead(plan, renderer))
     return _Page("")
 
 
 @lru_cache(maxsize=4)
-def _read(markdown: str) -> _Page:
-    return _Page(markdown)
+def _read(markdown: str, lead: str) -> _Page:
+    return _Page(markdown, lead)
 
 
 def _has_templates(code: str, renderer: Renderer) -> bool:
